@@ -1,0 +1,40 @@
+// Width and emoji presentation of single code points.
+
+import { EMOJI_PRESENTATION, WIDTH_MASK } from "./layout.ts";
+import { PROPERTY_RUNS } from "./table.ts";
+
+// Flat, so that a look-up is one read. Its untouched pages, three quarters of it, cost no memory.
+const table = new Uint8Array(0x110000);
+let unpacked = false;
+
+function unpack(): void {
+  let start = 0;
+  for (const run of PROPERTY_RUNS.split(/\s/)) {
+    const properties = parseInt(run.slice(0, 2), 36);
+    const end = start + parseInt(run.slice(2), 36);
+    if (properties !== 0) table.fill(properties, start, end);
+    start = end;
+  }
+  unpacked = true;
+}
+
+/** A code point's packed properties, for {@link widthOf} and `graphemeStep`. */
+export function charProperties(codePoint: number): number {
+  if (!unpacked) unpack();
+  return table[codePoint];
+}
+
+/** The cells that a character with these properties takes on its own: 0, 1 or 2. */
+export function widthOf(properties: number): number {
+  return (properties & WIDTH_MASK) ^ 1;
+}
+
+/** The cells that a code point takes on its own, as `wcwidth` counts them; 0 for a control. */
+export function charWidth(codePoint: number): number {
+  return codePoint >= 0x20 && codePoint < 0x7f ? 1 : widthOf(charProperties(codePoint));
+}
+
+/** Whether a code point is a colour emoji when no variation selector follows it. */
+export function hasEmojiPresentation(codePoint: number): boolean {
+  return codePoint > 0xff && (charProperties(codePoint) & EMOJI_PRESENTATION) !== 0;
+}
