@@ -1,0 +1,302 @@
+// libX11's functions. XIDs, atoms, keysyms and times are 32 bits on the wire, so they are numbers.
+
+import { openLibrary } from "./library.ts";
+import { LONG } from "./memory.ts";
+
+export const XLIB_SONAME = "libX11.so.6";
+
+// Five name-value pairs and the terminator, for the variadic input method calls.
+const PAIRS = [
+  "u64",
+  "u64",
+  "u64",
+  "u64",
+  "u64",
+  "u64",
+  "u64",
+  "u64",
+  "u64",
+  "u64",
+  "u64",
+] as const;
+
+export const xlib = openLibrary(XLIB_SONAME, "libx11-6", {
+  // The connection
+  XOpenDisplay: { parameters: ["buffer"], result: "pointer" },
+  XCloseDisplay: { parameters: ["pointer"], result: "i32" },
+  XConnectionNumber: { parameters: ["pointer"], result: "i32" },
+  XDisplayString: { parameters: ["pointer"], result: "pointer" },
+  XDefaultScreen: { parameters: ["pointer"], result: "i32" },
+  XRootWindow: { parameters: ["pointer", "i32"], result: "u32" },
+  XDefaultVisual: { parameters: ["pointer", "i32"], result: "pointer" },
+  XDefaultDepth: { parameters: ["pointer", "i32"], result: "i32" },
+  XDefaultColormap: { parameters: ["pointer", "i32"], result: "u32" },
+  XDisplayWidth: { parameters: ["pointer", "i32"], result: "i32" },
+  XDisplayHeight: { parameters: ["pointer", "i32"], result: "i32" },
+  XDisplayHeightMM: { parameters: ["pointer", "i32"], result: "i32" },
+  XMaxRequestSize: { parameters: ["pointer"], result: "i32" },
+  XExtendedMaxRequestSize: { parameters: ["pointer"], result: "i32" },
+  XFlush: { parameters: ["pointer"], result: "i32" },
+  XSync: { parameters: ["pointer", "i32"], result: "i32" },
+  XFree: { parameters: ["pointer"], result: "i32" },
+  XBell: { parameters: ["pointer", "i32"], result: "i32" },
+
+  // Errors
+  XSetErrorHandler: { parameters: ["pointer"], result: "pointer" },
+  XSetIOErrorHandler: { parameters: ["pointer"], result: "pointer" },
+  XSetIOErrorExitHandler: { parameters: ["pointer", "pointer", "pointer"], result: "void" },
+  XGetErrorText: { parameters: ["pointer", "i32", "buffer", "i32"], result: "i32" },
+  XNextRequest: { parameters: ["pointer"], result: "u32" },
+
+  // Events
+  XPending: { parameters: ["pointer"], result: "i32" },
+  XEventsQueued: { parameters: ["pointer", "i32"], result: "i32" },
+  XNextEvent: { parameters: ["pointer", "buffer"], result: "i32" },
+  XPeekEvent: { parameters: ["pointer", "buffer"], result: "i32" },
+  XSendEvent: { parameters: ["pointer", "u32", "i32", LONG, "buffer"], result: "i32" },
+  XSelectInput: { parameters: ["pointer", "u32", LONG], result: "i32" },
+
+  // Visuals and colours
+  XMatchVisualInfo: { parameters: ["pointer", "i32", "i32", "i32", "buffer"], result: "i32" },
+  XGetVisualInfo: { parameters: ["pointer", LONG, "buffer", "buffer"], result: "pointer" },
+  XVisualIDFromVisual: { parameters: ["pointer"], result: "u32" },
+  XCreateColormap: { parameters: ["pointer", "u32", "pointer", "i32"], result: "u32" },
+  XFreeColormap: { parameters: ["pointer", "u32"], result: "i32" },
+  XParseColor: { parameters: ["pointer", "u32", "buffer", "buffer"], result: "i32" },
+  XAllocColor: { parameters: ["pointer", "u32", "buffer"], result: "i32" },
+
+  // Windows
+  XCreateWindow: {
+    parameters: [
+      "pointer",
+      "u32",
+      "i32",
+      "i32",
+      "u32",
+      "u32",
+      "u32",
+      "i32",
+      "u32",
+      "pointer",
+      LONG,
+      "buffer",
+    ],
+    result: "u32",
+  },
+  XDestroyWindow: { parameters: ["pointer", "u32"], result: "i32" },
+  XChangeWindowAttributes: { parameters: ["pointer", "u32", LONG, "buffer"], result: "i32" },
+  XGetWindowAttributes: { parameters: ["pointer", "u32", "buffer"], result: "i32" },
+  XGetGeometry: {
+    parameters: [
+      "pointer",
+      "u32",
+      "buffer",
+      "buffer",
+      "buffer",
+      "buffer",
+      "buffer",
+      "buffer",
+      "buffer",
+    ],
+    result: "i32",
+  },
+  XQueryTree: {
+    parameters: ["pointer", "u32", "buffer", "buffer", "buffer", "buffer"],
+    result: "i32",
+  },
+  XMapWindow: { parameters: ["pointer", "u32"], result: "i32" },
+  XMapRaised: { parameters: ["pointer", "u32"], result: "i32" },
+  XUnmapWindow: { parameters: ["pointer", "u32"], result: "i32" },
+  XIconifyWindow: { parameters: ["pointer", "u32", "i32"], result: "i32" },
+  XRaiseWindow: { parameters: ["pointer", "u32"], result: "i32" },
+  XLowerWindow: { parameters: ["pointer", "u32"], result: "i32" },
+  XMoveWindow: { parameters: ["pointer", "u32", "i32", "i32"], result: "i32" },
+  XResizeWindow: { parameters: ["pointer", "u32", "u32", "u32"], result: "i32" },
+  XMoveResizeWindow: { parameters: ["pointer", "u32", "i32", "i32", "u32", "u32"], result: "i32" },
+  XReparentWindow: { parameters: ["pointer", "u32", "u32", "i32", "i32"], result: "i32" },
+  XTranslateCoordinates: {
+    parameters: ["pointer", "u32", "u32", "i32", "i32", "buffer", "buffer", "buffer"],
+    result: "i32",
+  },
+  XSetWindowBackground: { parameters: ["pointer", "u32", LONG], result: "i32" },
+  XSetWindowBackgroundPixmap: { parameters: ["pointer", "u32", "u32"], result: "i32" },
+  XSetWindowBorder: { parameters: ["pointer", "u32", LONG], result: "i32" },
+  XClearArea: { parameters: ["pointer", "u32", "i32", "i32", "u32", "u32", "i32"], result: "i32" },
+  XSetInputFocus: { parameters: ["pointer", "u32", "i32", "u32"], result: "i32" },
+
+  // Properties and selections
+  XInternAtom: { parameters: ["pointer", "buffer", "i32"], result: "u32" },
+  XInternAtoms: { parameters: ["pointer", "buffer", "i32", "i32", "buffer"], result: "i32" },
+  XGetAtomName: { parameters: ["pointer", "u32"], result: "pointer" },
+  XChangeProperty: {
+    parameters: ["pointer", "u32", "u32", "u32", "i32", "i32", "buffer", "i32"],
+    result: "i32",
+  },
+  XDeleteProperty: { parameters: ["pointer", "u32", "u32"], result: "i32" },
+  XListProperties: { parameters: ["pointer", "u32", "buffer"], result: "pointer" },
+  XGetWindowProperty: {
+    parameters: [
+      "pointer",
+      "u32",
+      "u32",
+      LONG,
+      LONG,
+      "i32",
+      LONG,
+      "buffer",
+      "buffer",
+      "buffer",
+      "buffer",
+      "buffer",
+    ],
+    result: "i32",
+  },
+  XSetWMNormalHints: { parameters: ["pointer", "u32", "buffer"], result: "void" },
+  XSetWMHints: { parameters: ["pointer", "u32", "buffer"], result: "i32" },
+  XSetSelectionOwner: { parameters: ["pointer", "u32", "u32", "u32"], result: "i32" },
+  XGetSelectionOwner: { parameters: ["pointer", "u32"], result: "u32" },
+  XConvertSelection: { parameters: ["pointer", "u32", "u32", "u32", "u32", "u32"], result: "i32" },
+  Xutf8TextListToTextProperty: {
+    parameters: ["pointer", "buffer", "i32", "i32", "buffer"],
+    result: "i32",
+  },
+  Xutf8TextPropertyToTextList: {
+    parameters: ["pointer", "buffer", "buffer", "buffer"],
+    result: "i32",
+  },
+  XFreeStringList: { parameters: ["pointer"], result: "void" },
+
+  // Drawing
+  XCreateGC: { parameters: ["pointer", "u32", LONG, "buffer"], result: "pointer" },
+  XFreeGC: { parameters: ["pointer", "pointer"], result: "i32" },
+  XSetForeground: { parameters: ["pointer", "pointer", LONG], result: "i32" },
+  XSetBackground: { parameters: ["pointer", "pointer", LONG], result: "i32" },
+  XSetFont: { parameters: ["pointer", "pointer", "u32"], result: "i32" },
+  XSetGraphicsExposures: { parameters: ["pointer", "pointer", "i32"], result: "i32" },
+  XSetClipRectangles: {
+    parameters: ["pointer", "pointer", "i32", "i32", "buffer", "i32", "i32"],
+    result: "i32",
+  },
+  XSetClipMask: { parameters: ["pointer", "pointer", "u32"], result: "i32" },
+  XCreatePixmap: { parameters: ["pointer", "u32", "u32", "u32", "u32"], result: "u32" },
+  XCreateBitmapFromData: { parameters: ["pointer", "u32", "buffer", "u32", "u32"], result: "u32" },
+  XFreePixmap: { parameters: ["pointer", "u32"], result: "i32" },
+  XCopyArea: {
+    parameters: ["pointer", "u32", "u32", "pointer", "i32", "i32", "u32", "u32", "i32", "i32"],
+    result: "i32",
+  },
+  XFillRectangle: {
+    parameters: ["pointer", "u32", "pointer", "i32", "i32", "u32", "u32"],
+    result: "i32",
+  },
+  XFillRectangles: { parameters: ["pointer", "u32", "pointer", "buffer", "i32"], result: "i32" },
+  XDrawString16: {
+    parameters: ["pointer", "u32", "pointer", "i32", "i32", "buffer", "i32"],
+    result: "i32",
+  },
+  XGetImage: {
+    parameters: ["pointer", "u32", "i32", "i32", "u32", "u32", LONG, "i32"],
+    result: "pointer",
+  },
+  XCreateImage: {
+    parameters: ["pointer", "pointer", "u32", "i32", "i32", "pointer", "u32", "u32", "i32", "i32"],
+    result: "pointer",
+  },
+  XInitImage: { parameters: ["buffer"], result: "i32" },
+  XPutImage: {
+    parameters: ["pointer", "u32", "pointer", "pointer", "i32", "i32", "i32", "i32", "u32", "u32"],
+    result: "i32",
+  },
+  XDestroyImage: { parameters: ["pointer"], result: "i32" },
+
+  // Core fonts
+  XLoadQueryFont: { parameters: ["pointer", "buffer"], result: "pointer" },
+  XFreeFont: { parameters: ["pointer", "pointer"], result: "i32" },
+  XListFonts: { parameters: ["pointer", "buffer", "i32", "buffer"], result: "pointer" },
+  XFreeFontNames: { parameters: ["pointer"], result: "i32" },
+  XGetFontProperty: { parameters: ["pointer", "u32", "buffer"], result: "i32" },
+  XCreateFontSet: {
+    parameters: ["pointer", "buffer", "buffer", "buffer", "buffer"],
+    result: "pointer",
+  },
+  XFreeFontSet: { parameters: ["pointer", "pointer"], result: "void" },
+
+  // The pointer and grabs
+  XCreateFontCursor: { parameters: ["pointer", "u32"], result: "u32" },
+  XCreatePixmapCursor: {
+    parameters: ["pointer", "u32", "u32", "buffer", "buffer", "u32", "u32"],
+    result: "u32",
+  },
+  XRecolorCursor: { parameters: ["pointer", "u32", "buffer", "buffer"], result: "i32" },
+  XDefineCursor: { parameters: ["pointer", "u32", "u32"], result: "i32" },
+  XFreeCursor: { parameters: ["pointer", "u32"], result: "i32" },
+  XQueryPointer: {
+    parameters: [
+      "pointer",
+      "u32",
+      "buffer",
+      "buffer",
+      "buffer",
+      "buffer",
+      "buffer",
+      "buffer",
+      "buffer",
+    ],
+    result: "i32",
+  },
+  XGrabPointer: {
+    parameters: ["pointer", "u32", "i32", "u32", "i32", "i32", "u32", "u32", "u32"],
+    result: "i32",
+  },
+  XUngrabPointer: { parameters: ["pointer", "u32"], result: "i32" },
+  XGrabKeyboard: { parameters: ["pointer", "u32", "i32", "i32", "i32", "u32"], result: "i32" },
+  XUngrabKeyboard: { parameters: ["pointer", "u32"], result: "i32" },
+  XGrabButton: {
+    parameters: ["pointer", "u32", "u32", "u32", "i32", "u32", "i32", "i32", "u32", "u32"],
+    result: "i32",
+  },
+  XUngrabButton: { parameters: ["pointer", "u32", "u32", "u32"], result: "i32" },
+  XGrabKey: { parameters: ["pointer", "i32", "u32", "u32", "i32", "i32", "i32"], result: "i32" },
+  XUngrabKey: { parameters: ["pointer", "i32", "u32", "u32"], result: "i32" },
+  XAllowEvents: { parameters: ["pointer", "i32", "u32"], result: "i32" },
+
+  // The keyboard
+  XLookupString: { parameters: ["buffer", "buffer", "i32", "buffer", "buffer"], result: "i32" },
+  XStringToKeysym: { parameters: ["buffer"], result: "u32" },
+  XKeysymToString: { parameters: ["u32"], result: "pointer" },
+  XKeysymToKeycode: { parameters: ["pointer", "u32"], result: "u8" },
+  XkbKeycodeToKeysym: { parameters: ["pointer", "u32", "i32", "i32"], result: "u32" },
+  XkbSetDetectableAutoRepeat: { parameters: ["pointer", "i32", "buffer"], result: "i32" },
+  XGetModifierMapping: { parameters: ["pointer"], result: "pointer" },
+  XFreeModifiermap: { parameters: ["pointer"], result: "i32" },
+  XRefreshKeyboardMapping: { parameters: ["buffer"], result: "i32" },
+
+  // Input methods
+  XSupportsLocale: { parameters: [], result: "i32" },
+  XSetLocaleModifiers: { parameters: ["buffer"], result: "pointer" },
+  XOpenIM: { parameters: ["pointer", "pointer", "pointer", "pointer"], result: "pointer" },
+  XCloseIM: { parameters: ["pointer"], result: "i32" },
+  XDestroyIC: { parameters: ["pointer"], result: "void" },
+  XSetICFocus: { parameters: ["pointer"], result: "void" },
+  XUnsetICFocus: { parameters: ["pointer"], result: "void" },
+  XFilterEvent: { parameters: ["buffer", "u32"], result: "i32" },
+  Xutf8LookupString: {
+    parameters: ["pointer", "buffer", "buffer", "i32", "buffer", "buffer"],
+    result: "i32",
+  },
+  XRegisterIMInstantiateCallback: {
+    parameters: ["pointer", "pointer", "pointer", "pointer", "pointer", "pointer"],
+    result: "i32",
+  },
+  XUnregisterIMInstantiateCallback: {
+    parameters: ["pointer", "pointer", "pointer", "pointer", "pointer", "pointer"],
+    result: "i32",
+  },
+  // Variadic in C. Both ABIs pass such integers as they pass fixed ones; a zero ends the list.
+  XCreateIC: { parameters: ["pointer", ...PAIRS], result: "pointer" },
+  XSetICValues: { parameters: ["pointer", ...PAIRS], result: "pointer" },
+  XGetICValues: { parameters: ["pointer", ...PAIRS], result: "pointer" },
+  XSetIMValues: { parameters: ["pointer", ...PAIRS], result: "pointer" },
+  XGetIMValues: { parameters: ["pointer", ...PAIRS], result: "pointer" },
+  XVaCreateNestedList: { parameters: ["i32", ...PAIRS], result: "pointer" },
+});
