@@ -1,0 +1,116 @@
+// How this process was started, and how to start another like it. There are three ways: from
+// source, as `deno compile`'s product, and through the launcher that tools/build/ writes.
+
+import manifest from "../../deno.json" with { type: "json" };
+
+/** The release, as `--version` and XTVERSION report it. */
+export const VERSION: string = manifest.version;
+
+/** The flags of `deno run` and `deno compile` that dxvt needs, however it is started. */
+export const DENO_FLAGS: readonly string[] = ["-A", "--no-prompt", "--unstable-worker-options"];
+
+/** Variables by which a launcher tells us what it had to change. No child inherits them. */
+export const LaunchVariable = {
+  /** The path that the user ran. */
+  name: "DXVT_LAUNCH_NAME",
+  /** The user's environment block in base 64, taken before any shell or runtime touched it. */
+  environment: "DXVT_LAUNCH_ENVIRONMENT",
+} as const;
+
+/** A program with its arguments, and the whole of its environment. */
+export interface Command {
+  argv: string[];
+  env: Record<string, string>;
+}
+
+/** The name this program was started under: `dxvtc` for a link of that name, else `dxvt`. */
+export function programName(): string {
+  const path = Deno.env.get(LaunchVariable.name) ??
+    (Deno.build.standalone ? readProcList("self", "cmdline")[0] : undefined);
+  return path?.slice(path.lastIndexOf("/") + 1) || "dxvt";
+}
+
+/**
+ * The environment as the user had it: without what our launcher, `deno task` or npx added, and
+ * with what they replaced. Every child's environment starts from this, never from `Deno.env`.
+ */
+export function userEnvironment(): Record<string, string> {
+  const saved = Deno.env.get(LaunchVariable.environment);
+  const entries = saved
+    ? splitBlock(Uint8Array.fromBase64(saved))
+    : readProcList(outermostRunner(), "environ");
+  const env = entries.length > 0 ? parseEntries(entries) : Deno.env.toObject();
+  for (const name of Object.values(LaunchVariable)) delete env[name];
+  return env;
+}
+
+/**
+ * How to start this program again. Append a subcommand or options to `argv`, and give the process
+ * `env` and nothing more; its `userEnvironment()` is then `environment`.
+ */
+export function selfCommand(
+  environment: Record<string, string> = userEnvironment(),
+  v8Flags: readonly string[] = [],
+): Command {
+  const env = { ...environment };
+  for (const name of Object.keys(env)) if (/^(OTEL_)?DENO(_|$)/.test(name)) delete env[name];
+  const denoDir = Deno.env.get("DENO_DIR");
+  if (denoDir) env.DENO_DIR = denoDir;
+  env.DENO_NO_UPDATE_CHECK = "1";
+  if (v8Flags.length > 0) env.DENO_V8_FLAGS = v8Flags.join(",");
+  env[LaunchVariable.name] = "dxvt";
+  env[LaunchVariable.environment] = encodeBlock(environment);
+  if (Deno.build.standalone) return { argv: [Deno.execPath()], env };
+
+  const script = decodeURIComponent(new URL(entryModule()).pathname);
+  const flags = [...DENO_FLAGS, "--quiet", "--no-config", "--no-lock"];
+  return { argv: [Deno.execPath(), "run", ...flags, script], env };
+}
+
+/** From source this is main.ts even when a test is the main module. */
+function entryModule(): string {
+  const fromSource = import.meta.url.endsWith(".ts");
+  return fromSource ? new URL("../../main.ts", import.meta.url).href : Deno.mainModule;
+}
+
+/** `deno task`, the shell and the shim through which npx starts it, and npx itself. */
+const RUNNER = /^(\S*node )?(\S*sh -c )?\S*deno'? task\b|^npm exec\b/;
+
+/** The process that the user started in order to run us: ourselves, unless a task runner did. */
+function outermostRunner(): string {
+  let outermost = "self";
+  if (!Deno.env.has("INIT_CWD")) return outermost;
+  let pid = String(Deno.ppid);
+  while (RUNNER.test(readProcList(pid, "cmdline").join(" "))) {
+    outermost = pid;
+    pid = /^PPid:\s*(\d+)/m.exec(readProcList(pid, "status")[0] ?? "")?.[1] ?? "0";
+  }
+  return outermost;
+}
+
+/** The NUL-separated strings of a file in /proc; none if the process or /proc is missing. */
+function readProcList(pid: string, file: string): string[] {
+  try {
+    return splitBlock(Deno.readFileSync(`/proc/${pid}/${file}`));
+  } catch {
+    return [];
+  }
+}
+
+function splitBlock(block: Uint8Array): string[] {
+  return new TextDecoder().decode(block).split("\0");
+}
+
+function encodeBlock(env: Record<string, string>): string {
+  const entries = Object.entries(env).map(([name, value]) => `${name}=${value}`);
+  return new TextEncoder().encode(entries.join("\0") + "\0").toBase64();
+}
+
+function parseEntries(entries: string[]): Record<string, string> {
+  const env: Record<string, string> = {};
+  for (const entry of entries) {
+    const equals = entry.indexOf("=");
+    if (equals > 0) env[entry.slice(0, equals)] = entry.slice(equals + 1);
+  }
+  return env;
+}
