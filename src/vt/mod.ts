@@ -1,0 +1,12 @@
+// The windowless terminal: what the rest of dxvt imports from it.
+
+export { Emulator } from "./emulator.ts";
+export * from "./grid/cell.ts";
+export * from "./grid/row.ts";
+export type * from "./host.ts";
+export * from "./landmarks.ts";
+export type { Modes } from "./modes.ts";
+export * from "./palette.ts";
+export type { Selection, SelectionUnit } from "./selection.ts";
+export type * from "./settings.ts";
+export * from "./text.ts";

@@ -1,0 +1,99 @@
+// The modes that a program can set, each at its power-on value.
+
+/** Fits the encoders' `KeyModes`, `MouseModes` and `PasteModes`. */
+export class Modes {
+  /** KAM: the keyboard sends nothing. */
+  keyboardLocked = false;
+  /** IRM. */
+  insert = false;
+  /** SRM, reset: what is typed is also shown. */
+  localEcho = false;
+  /** LNM. */
+  newLine = false;
+
+  /** DECCKM. */
+  applicationCursor = false;
+  /** DECKPAM and DECNKM. */
+  applicationKeypad = false;
+  /** DECANM, reset. */
+  vt52 = false;
+  /** DECCOLM. */
+  columns132 = false;
+  /** Mode 40. */
+  allowColumns132 = false;
+  /** DECNCSM. */
+  keepScreenOnColumnChange = false;
+  /** DECSCLM: paint as often as possible, rather than skip frames. */
+  smoothScroll = false;
+  /** DECSCNM: the default foreground and background change places. */
+  reverseVideo = false;
+  /** DECOM. */
+  origin = false;
+  /** DECAWM. */
+  autoWrap = true;
+  /** Mode 45: backspace goes up over a row that wrapped. */
+  reverseWrap = false;
+  /** Mode 1045: backspace goes up over any row, and from the top to the bottom. */
+  reverseWrapAnywhere = false;
+  /** Mode 41: a tab after the last column wraps first. */
+  tabWraps = false;
+  /** DECLRMM. */
+  leftRightMargins = false;
+  /** DECNRCM. */
+  nationalCharsets = false;
+  /** DECPFF. */
+  printFormFeed = false;
+  /** DECPEX: print the whole screen, not just the scroll region. */
+  printFullScreen = true;
+  /** DECBKM. */
+  backarrowSendsBackspace = false;
+  /** Mode 35: Shift with Prior, Next and Insert belongs to the terminal. */
+  shiftKeys = true;
+
+  /** DECTCEM. */
+  cursorVisible = true;
+  /** Mode 12. See `Emulator.cursorBlinks`. */
+  cursorBlink = false;
+  /** DECSCUSR; 0 is the user's choice. See `Emulator.cursorShape`. */
+  cursorStyle = 0;
+
+  /** 0, 9, 1000, 1002 or 1003. */
+  mouseTracking = 0;
+  /** 0, 1005, 1006, 1015 or 1016. */
+  mouseEncoding = 0;
+  /** Mode 1004. */
+  focusEvents = false;
+  /** Mode 1007: on the alternate screen the wheel sends arrow keys. */
+  alternateScroll = false;
+  /** Mode 1034. */
+  eightBitMeta = false;
+  /** Mode 2004. */
+  bracketedPaste = false;
+  /** Mode 2026: do not paint. The host resets it when its time-out ends. */
+  synchronizedOutput = false;
+  /** Mode 2027: a grapheme cluster takes one cell or two, whatever its code points would. */
+  graphemeClusters = true;
+
+  /** XTMODKEYS 4: 0, 1 or 2. */
+  modifyOtherKeys = 0;
+  /** The flags of the kitty keyboard protocol on the current screen. */
+  kittyKeyboardFlags = 0;
+
+  /** DECSDM. */
+  sixelDisplay = false;
+  /** Mode 1070. */
+  sixelPrivateColors = true;
+  /** Mode 8452. */
+  sixelCursorRight = false;
+
+  /** DECSCL: 1 for a VT100, to 5. */
+  level = 4;
+  /** S8C1T: replies start with C1 controls. */
+  eightBitReplies = false;
+  /** DECSACE: DECCARA and DECRARA change a rectangle, not a stream of text. */
+  rectangularExtent = false;
+  /** SPA was used last, not DECSCA: every erase spares protected cells. */
+  isoProtection = false;
+  /** XTSMTITLE: bit 0, titles are set in hexadecimal; bit 1, they are reported so. */
+  titleEncoding = 0;
+}

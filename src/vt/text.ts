@@ -1,0 +1,93 @@
+// Reads rows as text.
+
+import type { Emulator } from "./emulator.ts";
+import { CELL_WORDS } from "./grid/cell.ts";
+import { type Position, ROW_UNICODE, ROW_WRAPPED, RowView } from "./grid/row.ts";
+
+/** The text of a lent row's cells from `from` up to `to`. */
+export function cellsText(vt: Emulator, view: RowView, from: number, to: number): string {
+  let text = "";
+  for (let col = from; col < to; col++) text += vt.textOf(view.content(col));
+  return text;
+}
+
+/** A row as the user reads it, without the empty cells at its end. */
+export function rowText(vt: Emulator, row: number): string {
+  const view = vt.row(row);
+  return cellsText(vt, view, 0, view.textLength(vt.cols));
+}
+
+/** The text from `begin` up to `end`. Wrapped rows are joined; others end in a newline. */
+export function spanText(vt: Emulator, begin: Position, end: Position): string {
+  const parts: string[] = [];
+  const view = new RowView();
+  for (let row = begin.row; row <= end.row; row++) {
+    const length = vt.row(row, view).textLength(vt.cols);
+    const to = row === end.row ? end.col : Infinity;
+    parts.push(unitsText(vt, view, row === begin.row ? begin.col : 0, Math.min(to, length)));
+    const pastEnd = row < end.row || to >= vt.cols && length < to;
+    if (pastEnd && !(view.flags & ROW_WRAPPED)) parts.push("\n");
+  }
+  return parts.join("");
+}
+
+/** Equals `cellsText`, but makes an ASCII row's string in one piece. */
+function unitsText(vt: Emulator, view: RowView, from: number, to: number): string {
+  if (view.flags & ROW_UNICODE) return cellsText(vt, view, from, to);
+  const codes: number[] = [];
+  for (let col = from; col < to; col++) codes.push(view.content(col) || 0x20);
+  return String.fromCharCode(...codes);
+}
+
+/** The first and last rows of the line that a row is part of. */
+export function lineRows(vt: Emulator, row: number): { first: number; last: number } {
+  let first = row;
+  let last = row;
+  while (vt.rowFlags(first - 1) & ROW_WRAPPED) first--;
+  while (last < vt.rows - 1 && vt.rowFlags(last) & ROW_WRAPPED) last++;
+  return { first, last };
+}
+
+/** Many rows in one string, with one index a cell. */
+export interface CellText {
+  /** Wrapped rows are joined; others end in a newline. */
+  text: string;
+  /** Where each row starts in `text`, and lastly the length of `text`. */
+  starts: Int32Array;
+}
+
+/**
+ * Reads the rows from `first` to `last`, fast enough to search the whole scrollback. `encode`
+ * gives the one UTF-16 unit, not a surrogate, for a content word above 0xffff: a wide character,
+ * its tail, a cluster, or a character of a higher plane.
+ */
+export function cellText(
+  vt: Emulator,
+  first: number,
+  last: number,
+  encode: (content: number) => number,
+): CellText {
+  const starts = new Int32Array(last - first + 2);
+  const decoder = new TextDecoder("utf-16le", { ignoreBOM: true });
+  const units = new Uint16Array(Math.min(last - first + 1, 256) * (vt.cols + 1));
+  const view = new RowView();
+  let text = "";
+  let count = 0;
+  for (let row = first; row <= last; row++) {
+    if (count + vt.cols >= units.length) {
+      text += decoder.decode(units.subarray(0, count));
+      count = 0;
+    }
+    starts[row - first] = text.length + count;
+    const length = vt.row(row, view).textLength(vt.cols);
+    const { cells, offset } = view;
+    for (let at = offset, end = offset + length * CELL_WORDS; at < end; at += CELL_WORDS) {
+      const content = cells[at];
+      units[count++] = content > 0xffff ? encode(content) : content || 0x20;
+    }
+    if (!(view.flags & ROW_WRAPPED)) units[count++] = 0x0a;
+  }
+  text += decoder.decode(units.subarray(0, count));
+  starts[last - first + 1] = text.length;
+  return { text, starts };
+}
