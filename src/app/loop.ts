@@ -31,6 +31,7 @@ export class Loop {
   #fds = new Struct(0);
   #stale = true;
   #state: "stopped" | "serving" | "sleeping" | "woken" = "stopped";
+  #roundWanted = false;
   #lingerUntil = 0;
 
   /** `report` gets whatever a callback throws; the loop goes on. */
@@ -72,6 +73,7 @@ export class Loop {
 
   /** Asks for a round soon. Timers and promises call this after they paint or talk to X. */
   wake(): void {
+    this.#roundWanted = true;
     if (this.#state === "sleeping") {
       this.#state = "woken";
       libc.write(this.#wakeFd, this.#wakeCount.setLong(0, 1).bytes, 8);
@@ -129,15 +131,15 @@ export class Loop {
   }
 
   #settle(): boolean {
-    let unsettled = false;
+    this.#roundWanted = false;
     for (const settle of this.#settlers) {
       try {
-        if (settle()) unsettled = true;
+        if (settle()) this.#roundWanted = true;
       } catch (error) {
         this.#report(error);
       }
     }
-    return unsettled;
+    return this.#roundWanted;
   }
 
   #rebuild(): void {

@@ -1,0 +1,183 @@
+// One connection to an X server: its atoms, its errors, and the routing of its events.
+
+import { F_SETFD, FD_CLOEXEC, libc } from "../../ffi/libc.ts";
+import { cString, readCString, Struct } from "../../ffi/memory.ts";
+import { xlib } from "../../ffi/xlib.ts";
+import * as X from "../../ffi/xlib_constants.ts";
+import { XAnyEvent, XEvent, XKeyEvent, XPropertyEvent } from "../../ffi/xlib_structs.ts";
+import { listenForErrors } from "./errors.ts";
+
+/** Gets an `XEvent` and its type. The struct is reused for the next event. */
+export type EventHandler = (type: number, event: Struct) => void;
+
+/** What a display needs from the program around it. */
+export interface DisplayHost {
+  warn(message: string): void;
+  /** Gets what an event handler throws. */
+  report(error: unknown): void;
+  /** Asks for `pump` to be called soon, because requests were made outside of it. */
+  wake(): void;
+  /** The connection broke. Called from inside Xlib. */
+  lost(): void;
+}
+
+interface Subscription {
+  readonly mask: number;
+  readonly handler: EventHandler;
+}
+
+/** The most events handled in one `pump`, so that a storm of them does not starve the ptys. */
+const PUMP_LIMIT = 256;
+
+/** How many of the latest `quietly` calls are remembered while their errors may still come. */
+const QUIET_RANGES = 256;
+
+/** A connection, shared by all of the process's terminals on that display. */
+export class Display implements Disposable {
+  readonly pointer: Deno.PointerObject;
+  readonly name: string;
+  readonly fd: number;
+  readonly screen: number;
+  readonly root: number;
+  readonly host: DisplayHost;
+  /** The server time of the latest event that had one. */
+  time = 0;
+  /** Once true, no request may be made. */
+  lost = false;
+  /** Goes up whenever the keyboard's or the modifiers' mapping changes. */
+  keymapVersion = 0;
+
+  readonly #atoms = new Map<string, number>();
+  readonly #subscriptions = new Map<number, Subscription[]>();
+  readonly #quiet: { first: number; end: number }[] = [];
+  readonly #event = new Struct(XEvent.sizeof);
+  readonly #errors: Disposable;
+
+  /** Connects, or throws a one-line error. */
+  constructor(name: string, host: DisplayHost) {
+    const pointer = xlib.XOpenDisplay(cString(name));
+    if (pointer === null) {
+      throw new Error(`cannot open display ${name}; start an X server, or set DISPLAY or -display`);
+    }
+    this.pointer = pointer;
+    this.name = name;
+    this.host = host;
+    this.fd = xlib.XConnectionNumber(pointer);
+    libc.fcntl(this.fd, F_SETFD, FD_CLOEXEC);
+    this.screen = xlib.XDefaultScreen(pointer);
+    this.root = xlib.XRootWindow(pointer, this.screen);
+    this.#errors = listenForErrors(pointer, {
+      failed: (serial, message) => {
+        const expected = this.#quiet.some(({ first, end }) => serial >= first && serial < end);
+        if (!expected) host.warn(message);
+      },
+      lost: () => {
+        if (this.lost) return;
+        this.lost = true;
+        host.lost();
+      },
+    });
+  }
+
+  /** The atom with this name. */
+  atom(name: string): number {
+    let atom = this.#atoms.get(name);
+    if (atom === undefined) {
+      atom = xlib.XInternAtom(this.pointer, cString(name), 0);
+      this.#atoms.set(name, atom);
+    }
+    return atom;
+  }
+
+  /** The name of an atom, or undefined if there is no such atom. */
+  atomName(atom: number): string | undefined {
+    const pointer = this.quietly(() => xlib.XGetAtomName(this.pointer, atom));
+    if (pointer === null) return undefined;
+    const name = readCString(pointer);
+    xlib.XFree(pointer);
+    return name;
+  }
+
+  /** Runs requests that may fail through no fault of ours, such as those on others' windows. */
+  quietly<T>(requests: () => T): T {
+    const range = { first: xlib.XNextRequest(this.pointer), end: Infinity };
+    if (this.#quiet.push(range) > QUIET_RANGES) this.#quiet.shift();
+    try {
+      return requests();
+    } finally {
+      range.end = xlib.XNextRequest(this.pointer);
+    }
+  }
+
+  /** Calls `handler` with every event of `window`, and selects `mask` beside the others' masks. */
+  subscribe(window: number, mask: number, handler: EventHandler): Disposable {
+    const subscription: Subscription = { mask, handler };
+    this.#setSubscriptions(window, [...this.#subscriptions.get(window) ?? [], subscription], mask);
+    return {
+      [Symbol.dispose]: (): void => {
+        const rest = this.#subscriptions.get(window)?.filter((other) => other !== subscription);
+        if (rest !== undefined) this.#setSubscriptions(window, rest, mask);
+      },
+    };
+  }
+
+  /** Drops all subscriptions to a window that is being destroyed. */
+  forget(window: number): void {
+    this.#subscriptions.delete(window);
+  }
+
+  #setSubscriptions(window: number, subscriptions: Subscription[], changedMask: number): void {
+    if (subscriptions.length > 0) this.#subscriptions.set(window, subscriptions);
+    else this.#subscriptions.delete(window);
+    if (changedMask === 0 || this.lost) return;
+    const mask = subscriptions.reduce((all, one) => all | one.mask, 0);
+    this.quietly(() => xlib.XSelectInput(this.pointer, window, mask));
+  }
+
+  /** Reads from the connection and handles the events that have come. */
+  pump(): void {
+    for (let count = 0; count < PUMP_LIMIT && !this.lost; count++) {
+      const mode = count === 0 ? X.QueuedAfterReading : X.QueuedAlready;
+      if (xlib.XEventsQueued(this.pointer, mode) === 0) return;
+      xlib.XNextEvent(this.pointer, this.#event.bytes);
+      if (xlib.XFilterEvent(this.#event.bytes, 0) === 0) this.#dispatch(this.#event);
+    }
+  }
+
+  /** Sends the buffered requests. True if events wait in Xlib, where `poll` cannot see them. */
+  flush(): boolean {
+    if (this.lost) return false;
+    xlib.XFlush(this.pointer);
+    return !this.lost && xlib.XEventsQueued(this.pointer, X.QueuedAlready) > 0;
+  }
+
+  #dispatch(event: Struct): void {
+    const type = event.int(XAnyEvent.type);
+    if (type === X.MappingNotify) {
+      xlib.XRefreshKeyboardMapping(event.bytes);
+      this.keymapVersion++;
+    } else if (event.int(XAnyEvent.send_event) === 0) {
+      if (type === X.PropertyNotify) this.time = event.uint(XPropertyEvent.time);
+      else if (type <= X.LeaveNotify) this.time = event.uint(XKeyEvent.time) || this.time;
+    }
+    const window = event.uint(XAnyEvent.window);
+    for (const subscription of this.#subscriptions.get(window) ?? []) {
+      try {
+        // An earlier handler may have closed the terminal.
+        if (this.#subscriptions.get(window)?.includes(subscription)) {
+          subscription.handler(type, event);
+        }
+      } catch (error) {
+        this.host.report(error);
+      }
+    }
+  }
+
+  /** Closes the connection. A lost one keeps its memory, since freeing it would make requests. */
+  [Symbol.dispose](): void {
+    if (this.lost) libc.close(this.fd);
+    else xlib.XCloseDisplay(this.pointer);
+    this.lost = true;
+    this.#errors[Symbol.dispose]();
+  }
+}

@@ -1,0 +1,183 @@
+// Owning a selection, by the ICCCM: TARGETS, TIMESTAMP, MULTIPLE, the text targets, and INCR.
+
+import { type Bytes, Struct } from "../../ffi/memory.ts";
+import { xlib } from "../../ffi/xlib.ts";
+import * as X from "../../ffi/xlib_constants.ts";
+import {
+  XAnyEvent,
+  XEvent,
+  XPropertyEvent,
+  XSelectionClearEvent,
+  XSelectionEvent,
+  XSelectionRequestEvent,
+} from "../../ffi/xlib_structs.ts";
+import type { Display } from "./display.ts";
+import {
+  getProperty,
+  latin1Property,
+  legacyTextProperty,
+  numberProperty,
+  numbersOf,
+  type Property,
+  setProperty,
+  utf8Property,
+} from "./properties.ts";
+
+/** The selections that a terminal uses. */
+export type SelectionName = "PRIMARY" | "CLIPBOARD" | "SECONDARY";
+
+/** Just under 256 KiB, the largest request that every server takes. */
+const CHUNK_SIZE = 256_000;
+
+/** How long the other side of a transfer may stay silent before it is given up. */
+export const TRANSFER_TIMEOUT_MS = 10_000;
+
+const UTF8_MIME = "text/plain;charset=utf-8";
+const TARGETS = [
+  "TARGETS",
+  "TIMESTAMP",
+  "MULTIPLE",
+  "UTF8_STRING",
+  UTF8_MIME,
+  "COMPOUND_TEXT",
+  "TEXT",
+  "STRING",
+];
+
+interface Owned {
+  readonly name: SelectionName;
+  readonly text: Bytes;
+  readonly time: number;
+}
+
+/** Serves the selections that one window owns. */
+export class SelectionOwner implements Disposable {
+  readonly #display: Display;
+  readonly #window: number;
+  readonly #owned = new Map<number, Owned>();
+  readonly #subscription: Disposable;
+
+  /** `onLost` is told when another client takes a selection. */
+  constructor(display: Display, window: number, onLost: (name: SelectionName) => void) {
+    this.#display = display;
+    this.#window = window;
+    this.#subscription = display.subscribe(window, 0, (type, event) => {
+      if (type === X.SelectionRequest) display.quietly(() => this.#answer(event));
+      if (type !== X.SelectionClear) return;
+      const selection = event.uint(XSelectionClearEvent.selection);
+      const owned = this.#owned.get(selection);
+      // The event may be older than our taking the selection back.
+      if (owned === undefined || this.#isOwner(selection)) return;
+      this.#owned.delete(selection);
+      onLost(owned.name);
+    });
+  }
+
+  /** Offers UTF-8 `text`, as of the server time `time`. False if another client was later. */
+  own(name: SelectionName, text: Bytes, time: number): boolean {
+    const selection = this.#display.atom(name);
+    xlib.XSetSelectionOwner(this.#display.pointer, selection, this.#window, time);
+    if (!this.#isOwner(selection)) return false;
+    this.#owned.set(selection, { name, text, time });
+    return true;
+  }
+
+  /** Gives a selection up, if it is ours. */
+  disown(name: SelectionName): void {
+    const selection = this.#display.atom(name);
+    if (!this.#owned.delete(selection) || !this.#isOwner(selection)) return;
+    xlib.XSetSelectionOwner(this.#display.pointer, selection, 0, 0);
+  }
+
+  [Symbol.dispose](): void {
+    this.#subscription[Symbol.dispose]();
+  }
+
+  #isOwner(selection: number): boolean {
+    return xlib.XGetSelectionOwner(this.#display.pointer, selection) === this.#window;
+  }
+
+  #answer(request: Struct): void {
+    const requestor = request.uint(XSelectionRequestEvent.requestor);
+    const selection = request.uint(XSelectionRequestEvent.selection);
+    const target = request.uint(XSelectionRequestEvent.target);
+    // Clients older than the ICCCM name no property.
+    const property = request.uint(XSelectionRequestEvent.property) || target;
+    const owned = this.#owned.get(selection);
+    const served = owned !== undefined &&
+      (target === this.#display.atom("MULTIPLE")
+        ? this.#serveMultiple(owned, requestor, property)
+        : this.#serve(owned, requestor, target, property));
+    const reply = new Struct(XEvent.sizeof)
+      .setInt(XAnyEvent.type, X.SelectionNotify)
+      .setLong(XSelectionEvent.requestor, requestor)
+      .setLong(XSelectionEvent.selection, selection)
+      .setLong(XSelectionEvent.target, target)
+      .setLong(XSelectionEvent.property, served ? property : 0)
+      .setLong(XSelectionEvent.time, request.uint(XSelectionRequestEvent.time));
+    xlib.XSendEvent(this.#display.pointer, requestor, 0, 0, reply.bytes);
+  }
+
+  #serveMultiple(owned: Owned, requestor: number, property: number): boolean {
+    const list = getProperty(this.#display, requestor, property);
+    if (list === undefined) return false;
+    const pairs = numbersOf(list);
+    for (let i = 0; i + 1 < pairs.length; i += 2) {
+      if (!this.#serve(owned, requestor, pairs[i], pairs[i + 1])) pairs[i + 1] = 0;
+    }
+    setProperty(this.#display, requestor, property, numberProperty(list.type, pairs));
+    return true;
+  }
+
+  #serve(owned: Owned, requestor: number, target: number, property: number): boolean {
+    const value = this.#convert(owned, target);
+    if (value === undefined) return false;
+    if (value.data.length <= CHUNK_SIZE) setProperty(this.#display, requestor, property, value);
+    else sendInChunks(this.#display, requestor, property, value);
+    return true;
+  }
+
+  #convert({ text, time }: Owned, target: number): Property | undefined {
+    const display = this.#display;
+    switch (TARGETS.find((name) => display.atom(name) === target)) {
+      case "TARGETS":
+        return numberProperty(X.XA_ATOM, TARGETS.map((name) => display.atom(name)));
+      case "TIMESTAMP":
+        return numberProperty(X.XA_INTEGER, [time]);
+      case "UTF8_STRING":
+      case UTF8_MIME:
+        return { ...utf8Property(display, text), type: target };
+      case "STRING":
+        return latin1Property(new TextDecoder().decode(text));
+      case "TEXT":
+      case "COMPOUND_TEXT":
+        return legacyTextProperty(display, new TextDecoder().decode(text));
+    }
+  }
+}
+
+/** INCR: each time the requestor deletes the property, it gets the next chunk; last, an empty one. */
+function sendInChunks(
+  display: Display,
+  requestor: number,
+  property: number,
+  value: Property,
+): void {
+  let offset = 0;
+  const finish = (): void => {
+    clearTimeout(timer);
+    subscription[Symbol.dispose]();
+  };
+  let timer = setTimeout(finish, TRANSFER_TIMEOUT_MS);
+  const subscription = display.subscribe(requestor, X.PropertyChangeMask, (type, event) => {
+    if (type !== X.PropertyNotify || event.uint(XPropertyEvent.atom) !== property) return;
+    if (event.int(XPropertyEvent.state) !== X.PropertyDelete) return;
+    const data = value.data.subarray(offset, offset += CHUNK_SIZE);
+    display.quietly(() => setProperty(display, requestor, property, { ...value, data }));
+    clearTimeout(timer);
+    if (data.length === 0) finish();
+    else timer = setTimeout(finish, TRANSFER_TIMEOUT_MS);
+  });
+  const announcement = numberProperty(display.atom("INCR"), [value.data.length]);
+  setProperty(display, requestor, property, announcement);
+}
