@@ -11,6 +11,21 @@ export interface Pixels {
   readonly data: Uint8Array<ArrayBuffer>;
 }
 
+/** XRender's coordinates are signed 16-bit numbers. */
+const MAX_SIDE = 32767;
+
+/** Holds a 60-megapixel photograph, in 256 MB. */
+export const MAX_PIXELS = 2 ** 26;
+
+/** Throws a `RangeError` about `subject` if an image of this size is too large to handle. */
+export function checkSize(width: number, height: number, subject: string): void {
+  if (width <= MAX_SIDE && height <= MAX_SIDE && width * height <= MAX_PIXELS) return;
+  throw new RangeError(
+    `${subject} is too large at ${width}x${height}; ` +
+      `the limits are ${MAX_SIDE} pixels a side and ${MAX_PIXELS} in all`,
+  );
+}
+
 /** Turns straight RGBA bytes into premultiplied BGRA, in place. */
 export function premultiply(data: Uint8Array): void {
   for (let i = 0; i < data.length; i += 4) {
