@@ -1,0 +1,141 @@
+// A fontconfig pattern: a request for a font, or the description of one.
+
+import {
+  FcFontSet,
+  FcMatchPattern,
+  FcMatrix,
+  FcResultMatch,
+  FcValue,
+  FcValueBindingStrong,
+  fontconfig,
+} from "../../../ffi/fontconfig.ts";
+import { cString, readCString, Struct } from "../../../ffi/memory.ts";
+
+type Getter = `FcPatternGet${"" | "Bool" | "Double" | "String" | "Matrix" | "CharSet"}`;
+
+/** Owns an `FcPattern` until {@link Pattern.destroy}. */
+export class Pattern {
+  #charset: Deno.PointerValue | undefined;
+
+  constructor(readonly pointer: Deno.PointerObject) {}
+
+  /** The pattern that `name` spells, or undefined if it is malformed. */
+  static parse(name: string): Pattern | undefined {
+    return wrap(fontconfig().FcNameParse(cString(name)));
+  }
+
+  copy(): Pattern {
+    return wrap(fontconfig().FcPatternDuplicate(this.pointer))!;
+  }
+
+  destroy(): void {
+    fontconfig().FcPatternDestroy(this.pointer);
+  }
+
+  has(property: string): boolean {
+    return this.#get("FcPatternGet", property) !== undefined;
+  }
+
+  number(property: string): number | undefined {
+    return this.#get("FcPatternGetDouble", property)?.view.getFloat64(0, true);
+  }
+
+  boolean(property: string): boolean | undefined {
+    const value = this.#get("FcPatternGetBool", property);
+    return value && value.int(0) !== 0;
+  }
+
+  strings(property: string): string[] {
+    const found: string[] = [];
+    for (let value; (value = this.#get("FcPatternGetString", property, found.length));) {
+      found.push(readCString(value.pointer(0)));
+    }
+    return found;
+  }
+
+  /** The transformation, as xx, xy, yx and yy. */
+  matrix(): number[] {
+    const value = this.#get("FcPatternGetMatrix", "matrix");
+    if (!value) return [1, 0, 0, 1];
+    const { view } = Struct.at(value.pointer(0), FcMatrix.sizeof);
+    return [FcMatrix.xx, FcMatrix.xy, FcMatrix.yx, FcMatrix.yy].map((at) =>
+      view.getFloat64(at, true)
+    );
+  }
+
+  /** Whether the `index`th family counts as much as one that the user named. */
+  bindsStrongly(index: number): boolean {
+    const binding = new Struct(4);
+    const value = new Struct(FcValue.sizeof);
+    const family = cString("family");
+    fontconfig().FcPatternGetWithBinding(this.pointer, family, index, value.bytes, binding.bytes);
+    return binding.int(0) === FcValueBindingStrong;
+  }
+
+  /** Whether the font has a glyph for `codePoint`. */
+  covers(codePoint: number): boolean {
+    this.#charset ??= this.#get("FcPatternGetCharSet", "charset")?.pointer(0);
+    return !!this.#charset && fontconfig().FcCharSetHasChar(this.#charset, codePoint) !== 0;
+  }
+
+  remove(property: string): this {
+    fontconfig().FcPatternDel(this.pointer, cString(property));
+    return this;
+  }
+
+  /** Replaces a property's values. */
+  set(property: string, value: number | boolean | string): this {
+    const library = fontconfig();
+    const name = cString(property);
+    this.remove(property);
+    if (typeof value === "string") library.FcPatternAddString(this.pointer, name, cString(value));
+    else if (typeof value === "boolean") library.FcPatternAddBool(this.pointer, name, +value);
+    else if (Number.isInteger(value)) library.FcPatternAddInteger(this.pointer, name, value);
+    else library.FcPatternAddDouble(this.pointer, name, value);
+    return this;
+  }
+
+  /** Applies the rules of fonts.conf to this request. */
+  configure(): void {
+    fontconfig().FcConfigSubstitute(null, this.pointer, FcMatchPattern);
+  }
+
+  /** The installed font closest to this request, ready to open. */
+  match(): Pattern | undefined {
+    return wrap(fontconfig().FcFontMatch(null, this.pointer, new Struct(4).bytes));
+  }
+
+  /** The installed fonts that each add some character, closest first. They die with `destroy`. */
+  sort(): { fonts: Pattern[]; destroy(): void } {
+    const pointer = fontconfig().FcFontSort(null, this.pointer, 1, null, new Struct(4).bytes);
+    if (pointer === null) return { fonts: [], destroy() {} };
+    const set = Struct.at(pointer, FcFontSet.sizeof);
+    const length = set.int(FcFontSet.nfont);
+    const array = Struct.at(set.pointer(FcFontSet.fonts), length * 8);
+    return {
+      fonts: Array.from({ length }, (_, index) => wrap(array.pointer(index * 8))!),
+      destroy: () => fontconfig().FcFontSetDestroy(pointer),
+    };
+  }
+
+  /** One of the fonts from {@link Pattern.sort}, ready to open as this request asks. */
+  prepare(font: Pattern): Pattern | undefined {
+    return wrap(fontconfig().FcFontRenderPrepare(null, this.pointer, font.pointer));
+  }
+
+  #get(getter: Getter, property: string, index = 0): Struct | undefined {
+    const value = new Struct(FcValue.sizeof);
+    const result = fontconfig()[getter](this.pointer, cString(property), index, value.bytes);
+    return result === FcResultMatch ? value : undefined;
+  }
+}
+
+/** The number behind one of fontconfig's names, such as `hintslight`. */
+export function namedConstant(name: string): number | undefined {
+  const value = new Struct(4);
+  return fontconfig().FcNameConstant(cString(name), value.bytes) ? value.int(0) : undefined;
+}
+
+function wrap(pointer: Deno.PointerValue): Pattern | undefined {
+  return pointer === null ? undefined : new Pattern(pointer);
+}
