@@ -1,0 +1,8 @@
+// What keys, the mouse and pastes send to the child.
+
+export { encodeKey } from "./encode_key.ts";
+export { encodeMouse, type MouseReport } from "./encode_mouse.ts";
+export { encodePaste } from "./encode_paste.ts";
+export { type Key, Modifier } from "./key.ts";
+export { keysymToCodePoint, XK } from "./keysyms.ts";
+export type { KeyModes, KeySettings, MouseModes, PasteModes } from "./modes.ts";
