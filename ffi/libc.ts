@@ -65,6 +65,7 @@ export const libc = openLibrary("libc.so.6", "libc6", {
   newlocale: { parameters: ["i32", "buffer", "pointer"], result: "pointer" },
   freelocale: { parameters: ["pointer"], result: "void" },
   nl_langinfo_l: { parameters: ["i32", "pointer"], result: "pointer" },
+  mbstowcs: { parameters: ["buffer", "pointer", LONG], result: "i32" },
   iconv_open: { parameters: ["buffer", "buffer"], result: "i64" },
   iconv: { parameters: ["i64", "buffer", "buffer", "buffer", "buffer"], result: "i32" },
   iconv_close: { parameters: ["i64"], result: "i32" },

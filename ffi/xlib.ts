@@ -284,14 +284,6 @@ export const xlib = openLibrary(XLIB_SONAME, "libx11-6", {
     parameters: ["pointer", "buffer", "buffer", "i32", "buffer", "buffer"],
     result: "i32",
   },
-  XRegisterIMInstantiateCallback: {
-    parameters: ["pointer", "pointer", "pointer", "pointer", "pointer", "pointer"],
-    result: "i32",
-  },
-  XUnregisterIMInstantiateCallback: {
-    parameters: ["pointer", "pointer", "pointer", "pointer", "pointer", "pointer"],
-    result: "i32",
-  },
   // Variadic in C. Both ABIs pass such integers as they pass fixed ones; a zero ends the list.
   XCreateIC: { parameters: ["pointer", ...PAIRS], result: "pointer" },
   XSetICValues: { parameters: ["pointer", ...PAIRS], result: "pointer" },
