@@ -1,0 +1,281 @@
+// deno-fmt-ignore-file -- one option takes one to three lines this way, and up to eight otherwise.
+// The option table. Flags, resources, `config.values`, the help, the manual and the shells'
+// completion all follow from it: to add an option, add a row, and read it where it applies.
+
+import { DEFAULT_GEOMETRY } from "./geometry.ts";
+import {
+  color,
+  harmless,
+  type Option,
+  optional,
+  optionalColor,
+  toggle,
+  valued,
+} from "./option.ts";
+import { choice, choiceList, GEOMETRY, integer, name, text } from "./value_types.ts";
+
+const INT_MAX = 0x7fff_ffff;
+const WINDOW_ID = integer(1, INT_MAX, "windowid");
+
+const PROGRAM = {
+  termName: valued(name("terminal"), "xterm-256color",
+    "The value of TERM. A name that starts with rxvt also selects rxvt's key codes.",
+    { flags: ["tn"], internal: "term_name", access: "input" }),
+  chdir: optional(name("directory"), "The folder in which the command starts.",
+    { flags: ["cd"], unset: "the current one" }),
+  loginShell: toggle(false, "Start the shell as a login shell.", { flags: ["ls"] }),
+  hold: toggle(false, "Keep the window open after the command has ended.", harmless()),
+  "pty-fd": optional(integer(-1, INT_MAX, "descriptor"),
+    "Run no command, and talk to this open descriptor instead; -1 means to nothing.",
+    { internal: "pty_fd", commandLineOnly: true }),
+  "print-pipe": optional(name("command"),
+    "A shell command that is given the screen's text on the Print key or a print sequence.",
+    { internal: "print_pipe", unset: "nothing is printed" }),
+  answerbackString: optional(text(), "The reply to the ENQ character.",
+    { internal: "answerbackstring", access: "input" }),
+  insecure: toggle(false,
+    "Let programs read back titles, fonts and the screen, and move or resize the window."),
+  clipboardRead: toggle(false, "Let programs read the clipboard with OSC 52.", { own: true }),
+  clipboardWrite: toggle(true, "Let programs set the clipboard with OSC 52.", { own: true }),
+};
+
+const WINDOW = {
+  display: optional(name("display"), "The X server to use.",
+    { flags: ["d"], internal: "display_name", commandLineOnly: true, unset: "$DISPLAY" }),
+  name: valued(name("string"), "dxvt",
+    "The instance name, under which resources are looked up and which WM_CLASS shows.",
+    { commandLineOnly: true, unset: "the program's name" }),
+  title: valued(text(), "dxvt", "The window's title.",
+    { ...harmless("T"), unset: "the command's name, or the instance name" }),
+  iconName: valued(text(), "dxvt", "The title of the iconified window.",
+    { ...harmless("n"), unset: "the title" }),
+  iconFile: optional(name("file"), "An image to use as the window's icon.",
+    { flags: ["icon"], internal: "iconfile" }),
+  geometry: valued(GEOMETRY, DEFAULT_GEOMETRY,
+    "The size in cells and the position in pixels, as in 100x30+0-0.", harmless("g")),
+  internalBorder: valued(integer(0, 100), 2, "Pixels between the text and the window's edge.",
+    { ...harmless("b"), internal: "int_bwidth" }),
+  externalBorder: valued(integer(0, 100), 0, "Pixels of border around the window.",
+    { ...harmless("w", "bw", "borderwidth"), internal: "ext_bwidth" }),
+  borderLess: toggle(false, "Ask the window manager for no decorations.", harmless("bl")),
+  iconic: toggle(false, "Start iconified.", { ...harmless("ic"), commandLineOnly: true }),
+  dockapp: toggle(false, "Start withdrawn, which some window managers take for a dock applet.",
+    { commandLineOnly: true }),
+  "override-redirect": toggle(false, "Keep the window manager's hands off the window.",
+    { internal: "override_redirect" }),
+  "transient-for": optional(WINDOW_ID, "Mark the window as belonging to this one, like a dialog.",
+    { internal: "transient_for" }),
+  embed: optional(WINDOW_ID, "Live inside this existing window.", { commandLineOnly: true }),
+  depth: optional(integer(1, 32), "Bits for each pixel. With 32, colours can be translucent.",
+    { ...harmless(), unset: "the screen's" }),
+  visual: optional(integer(1, INT_MAX, "id"), "The X visual to use, as xdpyinfo lists them.",
+    { ...harmless(), unset: "the screen's" }),
+};
+
+const FONTS = {
+  font: valued(name("fonts"), "xft:monospace:size=11",
+    "Fonts to try in turn, separated by commas: xft:PATTERN or an X core font. " +
+      "The first sets the cell size.", harmless("fn")),
+  boldFont: optional(text("fonts"), "Fonts for bold text. Empty means the normal font.",
+    { ...harmless("fb"), unset: "derived from font" }),
+  italicFont: optional(text("fonts"), "Fonts for italic text. Empty means the normal font.",
+    { ...harmless("fi"), unset: "derived from font" }),
+  boldItalicFont: optional(text("fonts"),
+    "Fonts for bold italic text. Empty means the normal font.",
+    { ...harmless("fbi"), unset: "derived from font" }),
+  lineSpace: valued(integer(-100, 100), 0, "Pixels added to each row's height.", harmless("lsp")),
+  letterSpace: valued(integer(-100, 100), 0, "Pixels added to each cell's width.",
+    harmless("letsp")),
+  skipBuiltinGlyphs: toggle(false,
+    "Take box and block characters from the font instead of drawing them.", harmless("sbg")),
+};
+
+const COLORS = {
+  foreground: color("#d8dbe0", "The text.", "fg"),
+  background: color("#181a1f", "The background.", "bg"),
+  reverseVideo: toggle(false, "Swap the foreground and the background.", harmless("rv")),
+  color0: color("#000000", "Black."),
+  color1: color("#d9534f", "Red."),
+  color2: color("#5fb358", "Green."),
+  color3: color("#d1a73c", "Yellow."),
+  color4: color("#4480d8", "Blue."),
+  color5: color("#b567cc", "Magenta."),
+  color6: color("#36aab5", "Cyan."),
+  color7: color("#d0d3d8", "White."),
+  color8: color("#686e7a", "Bright black."),
+  color9: color("#ff7570", "Bright red."),
+  color10: color("#86dc7c", "Bright green."),
+  color11: color("#f7d560", "Bright yellow."),
+  color12: color("#75aeff", "Bright blue."),
+  color13: color("#dd91f2", "Bright magenta."),
+  color14: color("#62d8e3", "Bright cyan."),
+  color15: color("#ffffff", "Bright white."),
+  intensityStyles: toggle(true,
+    "Bold text takes the bright colours, and blinking text the bright backgrounds.",
+    harmless("is")),
+  colorBD: optionalColor("Bold text that has no colour of its own.", "the foreground"),
+  colorIT: optionalColor("Italic text that has no colour of its own.", "the foreground"),
+  colorUL: optionalColor("Underlined text that has no colour of its own.", "the foreground"),
+  colorRV: optionalColor("The background of reversed text.", "the colours are swapped"),
+  underlineColor: optionalColor("The line under underlined text.", "the text's colour"),
+  highlightColor: optionalColor("The selection's background.", "the colours are swapped", "hc"),
+  highlightTextColor: optionalColor("Selected text, if highlightColor is set.", "unchanged"),
+  borderColor: optionalColor("The border around the text.", "the background", "bd"),
+  fading: valued(integer(0, 100, "percent"), 0,
+    "How far colours fade while the window has no focus.",
+    { ...harmless("fade"), internal: "fade" }),
+  fadeColor: color("#000000", "What colours fade towards.", "fadecolor"),
+};
+
+const CURSOR = {
+  cursorColor: optionalColor("The cursor.", "the text's colour", "cr"),
+  cursorColor2: optionalColor("The text under the cursor.", "the background"),
+  cursorBlink: toggle(false, "Blink the cursor.", harmless("bc")),
+  cursorUnderline: toggle(false, "Draw the cursor as an underline.", harmless("uc")),
+  pointerColor: optionalColor("The mouse pointer.", "the foreground", "pr"),
+  pointerColor2: optionalColor("The mouse pointer's outline.", "the background", "pr2"),
+  pointerShape: valued(name("shape"), "xterm",
+    "The mouse pointer's shape, by its name in X's cursor font, such as left_ptr.", harmless()),
+  pointerBlank: toggle(false, "Hide the mouse pointer while you type or it rests.", harmless("pb")),
+  pointerBlankDelay: valued(integer(0, INT_MAX, "seconds"), 2,
+    "How long the pointer rests before it is hidden.", harmless()),
+};
+
+const SCROLLING = {
+  saveLines: valued(integer(0, 10_000_000), 10_000, "Lines of scrollback.", harmless("sl")),
+  scrollBar: toggle(true, "Show the scrollbar.", harmless("sb")),
+  scrollBar_right: toggle(false, "Put the scrollbar on the right.", harmless("sr")),
+  scrollBar_floating: toggle(false, "Draw the rxvt scrollbar without a trough.", harmless("st")),
+  scrollBar_align: valued(choice(["top", "centre", "bottom"], { center: "centre" }), "centre",
+    "The part of the thumb that follows the pointer in a middle-button drag.", harmless()),
+  scrollstyle: valued(choice(["plain", "rxvt", "next", "xterm"]), "plain",
+    "The scrollbar's look.", harmless()),
+  thickness: optional(integer(1, 100), "The scrollbar's width in pixels.",
+    { ...harmless("sbt"), internal: "scrollBar_thickness", unset: "the style's own" }),
+  scrollColor: color("#767c88", "The scrollbar's thumb."),
+  troughColor: color("#33373f", "The rxvt scrollbar's trough."),
+  scrollTtyOutput: toggle(true, "Output brings the view back to the bottom; -si turns this off.",
+    { ...harmless("si"), invertedFlags: true }),
+  scrollTtyKeypress: toggle(false, "Typing brings the view back to the bottom.", harmless("sk")),
+  scrollWithBuffer: toggle(false,
+    "Without scrollTtyOutput, the view stays on its lines as new ones arrive.", harmless("sw")),
+  mouseWheelScrollPage: toggle(false, "The wheel scrolls by pages.", harmless()),
+  jumpScroll: toggle(true, "Under fast output, paint many new lines at once.", harmless("j")),
+  skipScroll: toggle(true, "Under fast output, let whole screens go by unpainted.", harmless("ss")),
+  secondaryScreen: toggle(true, "Give full-screen programs a screen of their own.",
+    harmless("ssc")),
+  secondaryScroll: toggle(false, "Lines that scroll off that screen enter the scrollback.",
+    harmless("ssr")),
+  rewrapMode: valued(choice(["always", "auto", "never"]), "always",
+    "When a resize rewraps long lines; auto means once there is scrollback.", harmless("rm")),
+};
+
+const SELECTION = {
+  cutchars: optional(text(), "Characters that, like blanks, end a double-clicked word.",
+    { ...harmless(), unset: "quotes, brackets and most shell punctuation" }),
+  multiClickTime: valued(integer(0, INT_MAX, "milliseconds"), 500,
+    "The longest pause within a double or triple click.", harmless("mc")),
+  tripleclickwords: toggle(false, "A triple click selects from the word to the end of the line.",
+    harmless("tcw")),
+  pastableTabs: toggle(true, "A tab is copied as a tab, not as spaces.", harmless("ptab")),
+  disablePasteBrackets: toggle(false, "Never mark a paste as one, even if the program asks.",
+    { flags: ["dpb"], access: "input" }),
+};
+
+const KEYBOARD = {
+  modifier: optional(
+    choice(["alt", "meta", "hyper", "super", "mod1", "mod2", "mod3", "mod4", "mod5"]),
+    "The modifier that acts as Meta.", { flags: ["mod"], access: "input", unset: "Meta or Alt" }),
+  meta8: toggle(false, "Meta sets a key's eighth bit instead of sending ESC first.",
+    { access: "input" }),
+  backspacekey: optional(text(), "What Backspace sends. DEC leaves the choice to the program.",
+    { internal: "backspace_key", access: "input", unset: "DEC" }),
+  deletekey: optional(text(), "What Delete sends.",
+    { internal: "delete_key", access: "input", unset: "ESC [ 3 ~" }),
+  iso14755: toggle(false, "Enter a character by holding Ctrl and Shift and typing its hex code.",
+    harmless()),
+  iso14755_52: toggle(true,
+    "With iso14755, a tap on Ctrl and Shift makes the next key enter its keycap symbol.",
+    harmless()),
+  inputMethod: optional(name("name"), "The input methods to try, separated by commas.",
+    { flags: ["im"], unset: "$XMODIFIERS" }),
+  preeditType: optional(choiceList(["OverTheSpot", "OffTheSpot", "Root", "OnTheSpot", "None"]),
+    "Where the input method shows unfinished text; several may be listed, with commas.",
+    { ...harmless("pt"), unset: "the best on offer" }),
+  imLocale: optional(name("locale"), "The locale in which the input method is opened.",
+    { flags: ["imlocale"], unset: "the terminal's" }),
+  imFont: optional(name("fontset"), "The X font set in which the input method draws.",
+    { ...harmless("imfont"), unset: "one near the font's size" }),
+};
+
+const BELL = {
+  visualBell: toggle(false, "Flash the window instead of ringing.", harmless("vb")),
+  urgentOnBell: toggle(false, "The bell marks the window as urgent.", harmless()),
+  mapAlert: toggle(false, "The bell brings back an iconified window.", harmless()),
+};
+
+const EXTENSIONS = {
+  "perl-ext-common": valued(text("extensions"), "default",
+    "Extensions for every window, separated by commas: NAME, NAME<ARGUMENT>, default, " +
+      "-NAME to drop one, /NAME to keep it from loading by itself.",
+    { aliases: ["ext-common"], internal: "perl_ext_1" }),
+  "perl-ext": valued(text("extensions"), "", "More extensions, in the same form.",
+    { flags: ["pe"], aliases: ["ext"], internal: "perl_ext_2" }),
+  "perl-lib": optional(name("directories"),
+    "Folders to search first for extensions, separated by colons.",
+    { aliases: ["ext-lib"], internal: "perl_lib" }),
+  "perl-eval": optional(name("code"), "JavaScript to run once the extensions have loaded.",
+    { aliases: ["ext-eval"], internal: "perl_eval" }),
+};
+
+const UNSUPPORTED = {
+  utmpInhibit: toggle(true, "Write no login record.", {
+    ...harmless("ut"),
+    unsupported: "dxvt never writes login records, which takes a setuid or setgid program",
+  }),
+  console: toggle(false, "Show the system console's messages.", {
+    flags: ["C"],
+    commandLineOnly: true,
+    unsupported: "only root may capture the console; run journalctl -kf or dmesg -w instead",
+  }),
+  buffered: toggle(true, "Paint through a back buffer.", {
+    ...harmless(),
+    unsupported: "dxvt always paints through a back buffer",
+  }),
+};
+
+/** The table under the headings that the help and the manual give it. */
+export const SECTIONS: Readonly<Record<string, Readonly<Record<string, Option>>>> = {
+  "The program": PROGRAM,
+  "The window": WINDOW,
+  "Fonts": FONTS,
+  "Colours": COLORS,
+  "Cursor and pointer": CURSOR,
+  "Scrolling": SCROLLING,
+  "Selecting and pasting": SELECTION,
+  "Keyboard": KEYBOARD,
+  "The bell": BELL,
+  "Extensions": EXTENSIONS,
+  "Accepted, but without effect": UNSUPPORTED,
+};
+
+/** Every option, by its resource name. */
+export const OPTIONS = {
+  ...PROGRAM,
+  ...WINDOW,
+  ...FONTS,
+  ...COLORS,
+  ...CURSOR,
+  ...SCROLLING,
+  ...SELECTION,
+  ...KEYBOARD,
+  ...BELL,
+  ...EXTENSIONS,
+  ...UNSUPPORTED,
+};
+
+/** An option's resource name. */
+export type OptionName = keyof typeof OPTIONS;
+
+/** The value of every option. */
+export type Values = { [Name in OptionName]: (typeof OPTIONS)[Name]["default"] };

@@ -1,0 +1,121 @@
+// Gathers resource lines from the places that urxvt reads, in its order: later ones win.
+
+import { xlib } from "../../ffi/xlib.ts";
+import { preprocess } from "./preprocessor.ts";
+import {
+  decodeFile,
+  type Environment,
+  legacyEncoding,
+  type Line,
+  splitLines,
+} from "./resource_text.ts";
+import { readRootProperty, xrdbSymbols } from "./server_resources.ts";
+
+/** Where one terminal's resources come from. */
+export interface ResourceHost {
+  /** The terminal's own environment, which in a daemon is its client's. */
+  readonly env: Environment;
+  /** Xlib's `Display *`. With null, only files are read. */
+  readonly display: Deno.PointerValue;
+  /** Takes one line, without the program's name. */
+  warn(message: string): void;
+}
+
+const MAX_FILE_BYTES = 16 << 20;
+
+/** Files that include each other twice over would otherwise be read without end. */
+const MAX_INCLUDES = 200;
+
+/** Every resource line for a terminal, ending with its `-xrm` lines. */
+export function gatherResourceLines(host: ResourceHost, xrmLines: readonly string[]): Line[] {
+  const { env, display } = host;
+  const files = new ResourceFiles(host);
+  const under = (folder: string | undefined, name: string): Line[] =>
+    folder ? files.plain(`${folder}/${name}`) : [];
+  const property = (name: string, ofScreenZero: boolean): Line[] | undefined => {
+    if (display === null) return undefined;
+    const bytes = readRootProperty(display, ofScreenZero ? 0 : xlib.XDefaultScreen(display), name);
+    return bytes && splitLines(decodeFile(bytes, legacyEncoding(env)), () => name);
+  };
+  return [
+    under(env.XAPPLRESDIR, "URxvt"),
+    under(env.XAPPLRESDIR, "Dxvt"),
+    under(env.HOME, ".Xdefaults"),
+    property("RESOURCE_MANAGER", true) ??
+      (env.HOME ? files.preprocessed(`${env.HOME}/.Xresources`) : []),
+    property("SCREEN_RESOURCES", false) ?? [],
+    env.XENVIRONMENT
+      ? files.plain(env.XENVIRONMENT)
+      : under(env.HOME, `.Xdefaults-${Deno.hostname()}`),
+    xrmLines.flatMap((text) => splitLines(text, () => "-xrm")),
+  ].flat();
+}
+
+/** Reads files and what they include. */
+class ResourceFiles {
+  readonly #host: ResourceHost;
+  /** The files being read, the innermost last. */
+  readonly #open: string[] = [];
+  #includes = 0;
+
+  constructor(host: ResourceHost) {
+    this.#host = host;
+  }
+
+  /** A file as Xlib reads it: of the `#` lines, only `#include` means anything. */
+  plain(path: string): Line[] {
+    const result: Line[] = [];
+    const follow = (lines: readonly Line[]): void => {
+      for (const line of lines) {
+        const name = /^\s*#\s*include\s*"(.+)"/.exec(line.text)?.[1];
+        if (name) this.#include(name, line, follow);
+        else result.push(line);
+      }
+    };
+    this.#read(path, undefined, follow);
+    return result;
+  }
+
+  /** A file as xrdb reads it. */
+  preprocessed(path: string): Line[] {
+    let result: Line[] = [];
+    this.#read(path, undefined, (lines) => {
+      result = preprocess(lines, xrdbSymbols(this.#host.display), {
+        include: (name, from, use) => this.#include(name, from, use),
+        warn: (message) => this.#host.warn(message),
+      });
+    });
+    return result;
+  }
+
+  #include(name: string, from: Line, use: (lines: readonly Line[]) => void): void {
+    if (++this.#includes > MAX_INCLUDES) {
+      if (this.#includes > MAX_INCLUDES + 1) return;
+      return this.#host.warn(`${from.source}: too many #includes; does ${name} include itself?`);
+    }
+    const folder = this.#open[this.#open.length - 1].replace(/[^/]*$/, "");
+    const path = name.replace(/^~(?=\/)/, () => this.#host.env.HOME ?? "~");
+    this.#read(path.startsWith("/") ? path : folder + path, from, use);
+  }
+
+  /** A missing file is worth a warning only if a line, `from`, asked for it. */
+  #read(path: string, from: Line | undefined, use: (lines: readonly Line[]) => void): void {
+    let bytes: Uint8Array;
+    try {
+      // Reading a FIFO or /dev/zero would hold up every terminal of a daemon.
+      const { isFile, size } = Deno.statSync(path);
+      if (path === "/dev/null") return;
+      if (!isFile || size > MAX_FILE_BYTES) throw new Error("not a plain file of at most 16 MB");
+      bytes = Deno.readFileSync(path);
+    } catch (error) {
+      const absent = error instanceof Deno.errors.NotFound ||
+        error instanceof Deno.errors.NotADirectory;
+      if (absent && !from) return;
+      const reason = (error as Error).message.replace(/ \(os error.*/s, "");
+      return this.#host.warn(`${from ? `${from.source}: ` : ""}cannot read ${path}: ${reason}`);
+    }
+    this.#open.push(path);
+    use(splitLines(decodeFile(bytes, legacyEncoding(this.#host.env)), (row) => `${path}:${row}`));
+    this.#open.pop();
+  }
+}
