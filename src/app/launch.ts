@@ -7,15 +7,42 @@ import manifest from "../../deno.json" with { type: "json" };
 export const VERSION: string = manifest.version;
 
 /** The flags of `deno run` and `deno compile` that dxvt needs, however it is started. */
-export const DENO_FLAGS: readonly string[] = ["-A", "--no-prompt", "--unstable-worker-options"];
+export const DENO_FLAGS: readonly string[] = [
+  "-A",
+  "--no-prompt",
+  "--no-remote",
+  "--no-npm",
+  "--unstable-worker-options",
+];
+
+/** Flags that keep `deno run` from heeding the folder that it happens to be started in. */
+export const DETACHED_FLAGS: readonly string[] = ["--quiet", "--no-config", "--no-lock"];
 
 /** Variables by which a launcher tells us what it had to change. No child inherits them. */
 export const LaunchVariable = {
   /** The path that the user ran. */
   name: "DXVT_LAUNCH_NAME",
-  /** The user's environment block in base 64, taken before any shell or runtime touched it. */
-  environment: "DXVT_LAUNCH_ENVIRONMENT",
+  /**
+   * With 0, 1 and so on appended: the parts of the user's environment block in base 64, taken
+   * before any shell or runtime touched it.
+   */
+  environment: "DXVT_LAUNCH_ENVIRONMENT_",
 } as const;
+
+/** The length of those parts. Linux refuses to pass on a variable of 128 KiB. */
+export const ENVIRONMENT_PART_LENGTH = 100_000;
+
+/** What a user sets for their own programs, and Deno would apply to us. Children still get it. */
+export const RUNTIME_VARIABLES: readonly string[] = [
+  "DENO_AUDIT_PERMISSIONS",
+  "DENO_COMPAT",
+  "DENO_COVERAGE_DIR",
+  "DENO_LOG",
+  "DENO_V8_FLAGS",
+  "NODE_CHANNEL_FD",
+  "NODE_OPTIONS",
+  "OTEL_DENO",
+];
 
 /** A program with its arguments, and the whole of its environment. */
 export interface Command {
@@ -35,12 +62,15 @@ export function programName(): string {
  * with what they replaced. Every child's environment starts from this, never from `Deno.env`.
  */
 export function userEnvironment(): Record<string, string> {
-  const saved = Deno.env.get(LaunchVariable.environment);
-  const entries = saved
-    ? splitBlock(Uint8Array.fromBase64(saved))
+  const parts = [];
+  for (let part; (part = Deno.env.get(LaunchVariable.environment + parts.length)) !== undefined;) {
+    parts.push(part);
+  }
+  const entries = parts.length > 0
+    ? splitBlock(Uint8Array.fromBase64(parts.join("")))
     : readProcList(outermostRunner(), "environ");
   const env = entries.length > 0 ? parseEntries(entries) : Deno.env.toObject();
-  for (const name of Object.values(LaunchVariable)) delete env[name];
+  delete env[LaunchVariable.name];
   return env;
 }
 
@@ -53,18 +83,20 @@ export function selfCommand(
   v8Flags: readonly string[] = [],
 ): Command {
   const env = { ...environment };
-  for (const name of Object.keys(env)) if (/^(OTEL_)?DENO(_|$)/.test(name)) delete env[name];
+  for (const name of RUNTIME_VARIABLES) delete env[name];
   const denoDir = Deno.env.get("DENO_DIR");
   if (denoDir) env.DENO_DIR = denoDir;
   env.DENO_NO_UPDATE_CHECK = "1";
   if (v8Flags.length > 0) env.DENO_V8_FLAGS = v8Flags.join(",");
   env[LaunchVariable.name] = "dxvt";
-  env[LaunchVariable.environment] = encodeBlock(environment);
+  for (let i = 0, rest = encodeBlock(environment); rest; i++) {
+    env[LaunchVariable.environment + i] = rest.slice(0, ENVIRONMENT_PART_LENGTH);
+    rest = rest.slice(ENVIRONMENT_PART_LENGTH);
+  }
   if (Deno.build.standalone) return { argv: [Deno.execPath()], env };
 
   const script = decodeURIComponent(new URL(entryModule()).pathname);
-  const flags = [...DENO_FLAGS, "--quiet", "--no-config", "--no-lock"];
-  return { argv: [Deno.execPath(), "run", ...flags, script], env };
+  return { argv: [Deno.execPath(), "run", ...DENO_FLAGS, ...DETACHED_FLAGS, script], env };
 }
 
 /** From source this is main.ts even when a test is the main module. */

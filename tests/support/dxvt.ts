@@ -1,14 +1,11 @@
 // Starts the program under test: main.ts, or the executable that DXVT names.
 
 import { resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import { DENO_FLAGS, LaunchVariable } from "../../src/app/launch.ts";
+import { PROJECT_ROOT } from "../../tools/command.ts";
 import type { Display } from "./display.ts";
 import { createHome, type Home } from "./home.ts";
 import { type Process, type Result, spawn } from "./process.ts";
-
-/** The folder that holds deno.json. */
-export const PROJECT_ROOT = resolve(fileURLToPath(import.meta.url), "../../..");
 
 export interface DxvtOptions {
   home?: Home;

@@ -1,0 +1,39 @@
+// Packs the running Deno and the bundle into one self-unpacking executable.
+
+import { createHash } from "node:crypto";
+import { basename, dirname } from "node:path";
+import { capture } from "../command.ts";
+import { launcherScript, type Payload, SCRIPT_SIZE } from "./launcher.ts";
+
+/** Leaves out of an archive all that would differ between two builds of the same source. */
+const TAR = ["tar", "-cz", "--sort=name", "--mtime=@0", "--owner=0", "--group=0", "--mode=go="];
+
+/** Writes the executable to `output`. `keep` is a folder for what the next build can use again. */
+export async function pack(bundle: string, output: string, keep: string): Promise<void> {
+  const archive = await capture([...TAR, "-C", bundle, "."]);
+  const app = { folder: `app-${digest(archive)}`, bytes: archive };
+  const runtime = await runtimePayload(keep);
+  const script = launcherScript(app, runtime);
+  if (script.length > SCRIPT_SIZE) throw new Error("the launcher has outgrown SCRIPT_SIZE");
+  const head = new TextEncoder().encode(script.padEnd(SCRIPT_SIZE, "\n"));
+  Deno.writeFileSync(output, Buffer.concat([head, app.bytes, runtime.bytes]), { mode: 0o755 });
+}
+
+/** The runtime has its own folder, so that a new dxvt on the same Deno costs no more disk. */
+async function runtimePayload(keep: string): Promise<Payload> {
+  const deno = Deno.realPathSync(Deno.execPath());
+  const folder = `runtime-${digest(Deno.readFileSync(deno))}`;
+  const kept = `${keep}/${folder}.tar.gz`;
+  let bytes = await Deno.readFile(kept).catch(() => undefined);
+  if (!bytes) {
+    // Under this name the process shows as dxvt in ps and top.
+    bytes = await capture([...TAR, "--transform=s/.*/dxvt/", "-C", dirname(deno), basename(deno)]);
+    Deno.writeFileSync(`${kept}.partial`, bytes);
+    Deno.renameSync(`${kept}.partial`, kept);
+  }
+  return { folder, bytes };
+}
+
+function digest(bytes: Uint8Array): string {
+  return createHash("sha256").update(bytes).digest("hex").slice(0, 16);
+}
