@@ -1,0 +1,72 @@
+// One terminal's background image. Nothing here is loaded until an extension asks for one.
+
+import type { Image, ImageBounds } from "dxvt";
+import { boundsOf, Layers } from "./layers.ts";
+import type { Channels } from "./pixels.ts";
+import { type Screen, Surface } from "./surface.ts";
+
+/** What a background needs from its terminal. */
+export interface BackgroundHost extends Screen {
+  /** The size of the whole window, in pixels. */
+  size(): { width: number; height: number };
+  /** An X colour's red, green, blue and straight alpha, from 0 to 1. */
+  parseColor(name: string): Channels | undefined;
+  /** Paints with this window-sized picture from now on; 0 is none. The picture stays ours. */
+  show(picture: number, textAreaOnly: boolean): void;
+}
+
+/** Turns image recipes into the picture that the renderer paints under the text. */
+export class Background {
+  readonly #host: BackgroundHost;
+  readonly #layers: Layers;
+  #shown?: { image: Image; textAreaOnly: boolean; surface: Surface };
+
+  constructor(host: BackgroundHost) {
+    this.#host = host;
+    this.#layers = new Layers(host, (name) => host.parseColor(name));
+  }
+
+  /** Where an image would lie. What that takes is kept for the `set` that follows. */
+  bounds(image: Image): ImageBounds {
+    return boundsOf(this.#layers.make(image));
+  }
+
+  /** Shows an image, or none. If it throws, the background stays as it was. */
+  set(image: Image | null, textAreaOnly: boolean): void {
+    if (image) {
+      this.#show(image, textAreaOnly);
+      this.#layers.sweep();
+    } else {
+      this.#host.show(0, false);
+      this.dispose();
+    }
+  }
+
+  /** Extends the image over the window again, after its size has changed. */
+  resized(): void {
+    if (!this.#shown) return;
+    try {
+      this.#show(this.#shown.image, this.#shown.textAreaOnly);
+    } catch {
+      // The image could be made before, so its file has gone; the old picture is the best there is.
+    }
+  }
+
+  /** Frees all that the X server holds for it. */
+  dispose(): void {
+    this.#shown?.surface.free();
+    this.#shown = undefined;
+    this.#layers.sweep();
+    this.#layers.sweep();
+  }
+
+  #show(image: Image, textAreaOnly: boolean): void {
+    const layer = this.#layers.make(image);
+    const { width, height } = this.#host.size();
+    const surface = new Surface(this.#host, width, height)
+      .draw(layer.surface, layer.x, layer.y, layer.repeat);
+    this.#host.show(surface.picture, textAreaOnly);
+    this.#shown?.surface.free();
+    this.#shown = { image, textAreaOnly, surface };
+  }
+}
