@@ -1,0 +1,137 @@
+// What keys and modifier bits mean on one display.
+
+import { Struct } from "../../ffi/memory.ts";
+import { xlib } from "../../ffi/xlib.ts";
+import * as X from "../../ffi/xlib_constants.ts";
+import { XKeyEvent, XModifierKeymap } from "../../ffi/xlib_structs.ts";
+import { keysymToCodePoint, XK } from "../vt/input/mod.ts";
+import type { Display } from "./display.ts";
+
+/** Which of Mod1 to Mod5 each kind of key sets; 0 where the keyboard has no such key. */
+export interface ModifierMap {
+  meta: number;
+  alt: number;
+  super: number;
+  hyper: number;
+  numLock: number;
+  level3: number;
+}
+
+/** A key's symbol, with Shift and the locks applied, and the text that it types. */
+export interface KeyMeaning {
+  readonly keysym: number;
+  readonly text: string;
+}
+
+const MODIFIER_KEYS: Readonly<Record<number, keyof ModifierMap>> = {
+  [XK.Meta_L]: "meta",
+  [XK.Meta_R]: "meta",
+  [XK.Alt_L]: "alt",
+  [XK.Alt_R]: "alt",
+  [XK.Super_L]: "super",
+  [XK.Super_R]: "super",
+  [XK.Hyper_L]: "hyper",
+  [XK.Hyper_R]: "hyper",
+  [XK.Num_Lock]: "numLock",
+  [XK.ISO_Level3_Shift]: "level3",
+};
+
+/** Where XKB keeps the layout's number in an event's state. */
+const GROUP_SHIFT = 13;
+
+/** Whether a key only changes what others mean. */
+export function isModifierKey(keysym: number): boolean {
+  return keysym >= XK.Shift_L && keysym <= XK.Hyper_R || keysym === XK.Num_Lock ||
+    keysym >= 0xfe01 && keysym <= 0xfe13;
+}
+
+/** A display's keyboard. */
+export class Keyboard {
+  readonly #display: Display;
+  readonly #decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  readonly #keysym = new Struct(8);
+  readonly #status = new Struct(4);
+  #text = new Struct(64).bytes;
+  #modifiers: ModifierMap | undefined;
+  #keymapVersion = 0;
+
+  constructor(display: Display) {
+    this.#display = display;
+    // A held key then repeats its press alone, and a release is always a real one.
+    xlib.XkbSetDetectableAutoRepeat(display.pointer, 1, null);
+  }
+
+  get modifiers(): ModifierMap {
+    if (this.#keymapVersion !== this.#display.keymapVersion) this.#modifiers = undefined;
+    this.#keymapVersion = this.#display.keymapVersion;
+    return this.#modifiers ??= this.#readModifiers();
+  }
+
+  /** What a key event means. Only a press goes through the input context, if there is one. */
+  lookup(event: Struct, context: Deno.PointerValue): KeyMeaning {
+    if (context === null || event.int(0) !== X.KeyPress) return this.#lookupPlain(event);
+    const look = (): number =>
+      xlib.Xutf8LookupString(
+        context,
+        event.bytes,
+        this.#text,
+        this.#text.length,
+        this.#keysym.bytes,
+        this.#status.bytes,
+      );
+    let length = look();
+    if (this.#status.int(0) === X.XBufferOverflow) {
+      this.#text = new Struct(length).bytes;
+      length = look();
+    }
+    const status = this.#status.int(0);
+    const hasKeysym = status === X.XLookupKeySym || status === X.XLookupBoth;
+    const hasText = status === X.XLookupChars || status === X.XLookupBoth;
+    return {
+      keysym: hasKeysym ? this.#keysym.uint(0) : 0,
+      text: hasText ? this.#decoder.decode(this.#text.subarray(0, length)) : "",
+    };
+  }
+
+  /** A key's symbol without Shift: in the event's layout, or in the `first` one. */
+  unshifted(event: Struct, first = false): number {
+    const group = first ? 0 : event.uint(XKeyEvent.state) >> GROUP_SHIFT & 3;
+    return xlib.XkbKeycodeToKeysym(this.#display.pointer, event.uint(XKeyEvent.keycode), group, 0);
+  }
+
+  #lookupPlain(event: Struct): KeyMeaning {
+    const length = xlib.XLookupString(
+      event.bytes,
+      this.#text,
+      this.#text.length,
+      this.#keysym.bytes,
+      null,
+    );
+    const keysym = this.#keysym.uint(0);
+    // Beyond ASCII, these bytes are in whichever locale is current.
+    const code = length === 1 && this.#text[0] < 0x80
+      ? this.#text[0]
+      : keysymToCodePoint(keysym) || -1;
+    return { keysym, text: code < 0 ? "" : String.fromCodePoint(code) };
+  }
+
+  #readModifiers(): ModifierMap {
+    const map: ModifierMap = { meta: 0, alt: 0, super: 0, hyper: 0, numLock: 0, level3: 0 };
+    const pointer = xlib.XGetModifierMapping(this.#display.pointer);
+    if (pointer === null) return map;
+    const keymap = Struct.at(pointer, XModifierKeymap.sizeof);
+    const perModifier = keymap.int(XModifierKeymap.max_keypermod);
+    const keycodes = Struct.at(keymap.pointer(XModifierKeymap.modifiermap), 8 * perModifier).bytes;
+    keycodes.forEach((keycode, index) => {
+      const mask = 1 << Math.floor(index / perModifier);
+      if (keycode === 0 || mask < X.Mod1Mask) return;
+      for (const level of [0, 1]) {
+        const kind =
+          MODIFIER_KEYS[xlib.XkbKeycodeToKeysym(this.#display.pointer, keycode, 0, level)];
+        if (kind !== undefined) map[kind] ||= mask;
+      }
+    });
+    xlib.XFreeModifiermap(pointer);
+    return map;
+  }
+}
