@@ -1,0 +1,165 @@
+// One image on its way in by the kitty protocol: base64 in chunks, then zlib, PNG or raw pixels.
+
+import { type Bytes, discard, resized, withRoom } from "./byte_buffer.ts";
+import { StoredImage } from "./image.ts";
+import type { ImageStore } from "./image_store.ts";
+import { type KittyCommand, Status } from "./kitty_command.ts";
+import { isAllowedSize, MAX_IMAGE_BYTES } from "./limits.ts";
+import { SETUP_COST, type WorkBudget } from "./work_budget.ts";
+
+/** The decoders that need a system library. Each may throw if its library is missing. */
+export interface ImageCodecs {
+  /** Inflates a zlib stream; gives its length, or -1 if it is damaged or does not fit. */
+  inflate(data: Bytes, into: Bytes): number;
+  /** Decodes a PNG to RGBA, which must fill `into` exactly. It may change `data`. */
+  decodePng(data: Bytes, into: Bytes): boolean;
+}
+
+const RGB = 24;
+const RGBA = 32;
+const PNG = 100;
+/** Where a PNG's first chunk holds the width, and then the height. */
+const PNG_SIZE_OFFSET = 16;
+/** Inflating and unfiltering make a pixel this many times dearer than copying it. */
+const PNG_PIXEL_COST = 3;
+
+const BASE64 = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+const PADDING = 0x3d;
+let base64Values: Int8Array | undefined;
+
+/** Turns RGB or RGBA at the start of the buffer into premultiplied BGRA that fills it. */
+function convertInPlace(bytes: Bytes, channels: number): void {
+  const pixels = new Int32Array(bytes.buffer);
+  for (let pixel = pixels.length - 1, i = pixel * channels; pixel >= 0; pixel--, i -= channels) {
+    const alpha = channels === 4 ? bytes[i + 3] : 0xff;
+    pixels[pixel] = alpha === 0xff
+      ? 0xff << 24 | bytes[i] << 16 | bytes[i + 1] << 8 | bytes[i + 2]
+      : alpha << 24 | (bytes[i] * alpha + 127) / 255 << 16 |
+        (bytes[i + 1] * alpha + 127) / 255 << 8 | (bytes[i + 2] * alpha + 127) / 255;
+  }
+}
+
+function refusal({ t, o, f, s, v }: KittyCommand): Status | undefined {
+  if (t !== "d") return Status.notDirect;
+  if ((o !== "" && o !== "z") || (f !== RGB && f !== RGBA && f !== PNG)) return Status.badFormat;
+  if (f === PNG) return undefined;
+  if (s === 0 || v === 0) return Status.noSize;
+  return isAllowedSize(s, v) ? undefined : Status.tooBig;
+}
+
+/** Collects and decodes the data. After a failure it swallows the rest, and holds none of it. */
+export class KittyUpload {
+  /** The first chunk's command, which rules for all of them. */
+  readonly command: KittyCommand;
+  readonly #budget: WorkBudget;
+  readonly #limit: number;
+  #failure: Status | undefined;
+  #bytes: Bytes = new Uint8Array(0);
+  #length = 0;
+  #bits = 0;
+  #bitCount = 0;
+
+  constructor(command: KittyCommand, budget: WorkBudget, failure: Status | undefined) {
+    this.command = command;
+    this.#budget = budget;
+    this.#failure = failure ?? refusal(command);
+    const isRaw = command.f !== PNG && command.o === "";
+    this.#limit = isRaw ? command.s * command.v * 4 : MAX_IMAGE_BYTES;
+    budget.spend(SETUP_COST);
+  }
+
+  /** Takes more base64. Chunks may be padded one by one, or split anywhere. */
+  put(text: Uint8Array, start: number, end: number): void {
+    if (this.#failure) return;
+    const values = base64Values ??= Int8Array.from(
+      { length: 256 },
+      (_, code) => BASE64.indexOf(String.fromCharCode(code)),
+    );
+    const needed = Math.min(this.#limit, this.#length + Math.ceil((end - start) * 3 / 4));
+    const bytes = this.#bytes = withRoom(this.#bytes, needed, this.#limit);
+    let length = this.#length;
+    let bits = this.#bits;
+    let bitCount = this.#bitCount;
+    for (let i = start; i < end; i++) {
+      const value = values[text[i]];
+      if (value >= 0) {
+        bits = bits << 6 | value;
+        bitCount += 6;
+        if (bitCount < 8) continue;
+        if (length === this.#limit) return this.fail(Status.tooBig);
+        bitCount -= 8;
+        bytes[length++] = bits >> bitCount;
+      } else if (text[i] === PADDING) bitCount = 0;
+      else if (text[i] > 0x20) return this.fail(Status.badBase64);
+    }
+    this.#length = length;
+    this.#bits = bits;
+    this.#bitCount = bitCount;
+  }
+
+  /** Gives up, and frees what was collected. */
+  fail(status: Status): void {
+    this.#failure ??= status;
+    discard(this.#bytes);
+  }
+
+  /** The image, for which `store` has made room, or why there is none. */
+  finish(store: ImageStore, codecs: ImageCodecs | undefined): StoredImage | Status {
+    const { f, o } = this.command;
+    if (!codecs && (f === PNG || o === "z")) this.fail(Status.unsupported);
+    try {
+      const result = this.#failure ??
+        (f === PNG ? this.#decodePng(store, codecs!) : this.#decodeRaw(store, codecs!));
+      if (typeof result === "string") this.fail(result);
+      return result;
+    } catch (error) {
+      this.fail(Status.unsupported);
+      throw error;
+    }
+  }
+
+  #decodeRaw(store: ImageStore, codecs: ImageCodecs): StoredImage | Status {
+    const { f, o, s: width, v: height } = this.command;
+    const channels = f / 8;
+    const size = width * height * channels;
+    if (o === "" && this.#length < size) return Status.tooLittle;
+    store.makeRoom(width * height * 4);
+    this.#budget.spend(width * height);
+    if (o === "") this.#bytes = resized(this.#bytes, width * height * 4);
+    else if (!this.#inflate(codecs, width * height * 4) || this.#length < size) {
+      return Status.badZlib;
+    }
+    convertInPlace(this.#bytes, channels);
+    return new StoredImage(width, height, this.#bytes);
+  }
+
+  #decodePng(store: ImageStore, codecs: ImageCodecs): StoredImage | Status {
+    const { o, S } = this.command;
+    if (S > MAX_IMAGE_BYTES) return Status.tooBig;
+    if (o === "z" && !this.#inflate(codecs, S || MAX_IMAGE_BYTES)) return Status.badZlib;
+    if (this.#length < PNG_SIZE_OFFSET + 8) return Status.badPng;
+    const header = new DataView(this.#bytes.buffer, PNG_SIZE_OFFSET);
+    const width = header.getUint32(0);
+    const height = header.getUint32(4);
+    if (!isAllowedSize(width, height)) return Status.tooBig;
+    store.makeRoom(width * height * 4);
+    this.#budget.spend(width * height * PNG_PIXEL_COST + 10 * SETUP_COST);
+    const png = this.#bytes;
+    this.#bytes = new Uint8Array(width * height * 4);
+    const decoded = codecs.decodePng(png.subarray(0, this.#length), this.#bytes);
+    discard(png);
+    if (!decoded) return Status.badPng;
+    convertInPlace(this.#bytes, 4);
+    return new StoredImage(width, height, this.#bytes);
+  }
+
+  /** Replaces the data by what it inflates to, in a buffer of `capacity` bytes. */
+  #inflate(codecs: ImageCodecs, capacity: number): boolean {
+    const deflated = this.#bytes;
+    this.#budget.spend(capacity / 4 + SETUP_COST);
+    this.#bytes = new Uint8Array(capacity);
+    this.#length = codecs.inflate(deflated.subarray(0, this.#length), this.#bytes);
+    discard(deflated);
+    return this.#length >= 0;
+  }
+}
