@@ -19,7 +19,7 @@ export async function build(offline: boolean): Promise<void> {
     await tryOut(product, work);
     Deno.renameSync(product, EXECUTABLE);
     const megabytes = Math.round(Deno.statSync(EXECUTABLE).size / 1e6);
-    console.log(`Wrote dist/dxvt (${megabytes} MB, ${compiled ? "compiled" : "self-unpacking"})`);
+    console.error(`Wrote dist/dxvt (${megabytes} MB, ${compiled ? "compiled" : "self-unpacking"})`);
   } finally {
     Deno.removeSync(work, { recursive: true });
   }

@@ -21,7 +21,15 @@ export const PACKAGES = {
     Deno.build.arch === "aarch64" ? "gcc-x86-64-linux-gnu" : "gcc-aarch64-linux-gnu",
     Deno.build.arch === "aarch64" ? "libc6-dev-amd64-cross" : "libc6-dev-arm64-cross",
   ],
-  bench: [...HARNESS, "rxvt-unicode", "xterm", "libxtst6", "fonts-wqy-microhei", "vim"],
+  bench: [
+    ...HARNESS,
+    "rxvt-unicode",
+    "xterm",
+    "libxtst6",
+    "libxdamage1",
+    "fonts-wqy-microhei",
+    "vim",
+  ],
   soak: [...HARNESS, "libxres1"],
 };
 
