@@ -94,10 +94,14 @@ export function parseBlur(value: string): [number, number] | undefined {
 
 /** Paints what `settings` holds at the time of each call. */
 export function settingsPainter(settings: Settings): Painter {
-  return (scene) => [
-    ...(settings.transparent ? [wallpaper(scene, settings)] : []),
-    ...(settings.file ? [pixmap(scene, settings.file, settings.placement)] : []),
-  ];
+  return (scene) => {
+    const layers = [
+      ...(settings.transparent ? [wallpaper(scene, settings)] : []),
+      ...(settings.file ? [pixmap(scene, settings.file, settings.placement)] : []),
+    ];
+    // Merged as they are, the layers would make an image as large as the screen at each move.
+    return layers.length > 1 ? layers.map((layer) => apply(scene, "clip", layer)) : layers;
+  };
 }
 
 function apply(scene: Scene, operator: string, ...args: Value[]): Image {

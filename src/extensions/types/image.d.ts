@@ -86,3 +86,20 @@ export type Image =
     readonly vertical: number;
     readonly image: Image;
   };
+
+/** How a background is shown. */
+export interface BackgroundOptions {
+  /** Leaves the border and the scrollbar in their own colours. */
+  readonly textAreaOnly?: boolean;
+}
+
+/** Background images. An image's `load` steps also need `read=`, and its `root` steps `x11`. */
+export interface TerminalImages {
+  /**
+   * Shows an image behind the text, over the background colour, or with `null` removes it. If a
+   * file or a colour cannot be had, it throws and changes nothing. @scope screen-write
+   */
+  setBackground(image: Image | null, options?: BackgroundOptions): void;
+  /** Where an image would lie; for a file, its size. @scope screen-write */
+  imageBounds(image: Image): ImageBounds;
+}

@@ -1,0 +1,87 @@
+// Steps a terminal's fonts up and down, for font-size and resize-font.
+
+import type { Overlay, Package, Terminal, Timer } from "dxvt";
+import { resizeFonts } from "./font_names.ts";
+
+/** Font lists by resource name. A style that is derived from `font` has no entry. */
+export type Fonts = Record<string, string>;
+
+/** `font` comes last, since it decides the size of the cells and so of the window. */
+const RESOURCES = ["boldFont", "italicFont", "boldItalicFont", "font"];
+
+const SHOW_SECONDS = 3;
+
+/** One terminal's font size. Until a key is pressed it only remembers the fonts at the start. */
+export class FontSize {
+  readonly #term: Terminal;
+  readonly #dxvt: Package;
+  #initial: Fonts = {};
+  /** Bitmap sizes are uneven, so a step back undoes the last step rather than taking a new one. */
+  #steps: { direction: number; from: Fonts; to: Fonts }[] = [];
+  #notice?: Overlay;
+  #timer?: Timer;
+
+  constructor(term: Terminal, dxvt: Package) {
+    this.#term = term;
+    this.#dxvt = dxvt;
+    term.on("attach", () => void (this.#initial = this.fonts()));
+  }
+
+  /** The fonts in force. */
+  fonts(): Fonts {
+    const entries = RESOURCES.map((name) => [name, this.#term.resource(name)]);
+    return Object.fromEntries(entries.filter(([, value]) => value));
+  }
+
+  /** Makes the fonts one step larger (1) or smaller (-1). */
+  step(direction: number): void {
+    const from = this.fonts();
+    if (this.#steps.at(-1)?.to.font !== from.font) this.#steps = [];
+    if (this.#steps.at(-1)?.direction === -direction) return this.#apply(this.#steps.pop()!.from);
+    const step = direction * this.#stepSize();
+    const source = {
+      list: (pattern: string) => this.#term.XListFonts(pattern),
+      fullName: (name: string) => this.#term.XGetFontName(name),
+    };
+    const to = Object.fromEntries(
+      Object.entries(from).map(([name, list]) => [name, resizeFonts(list, step, source)]),
+    );
+    if (to.font === from.font) {
+      return this.#tell(`This font has no ${direction > 0 ? "larger" : "smaller"} size.`);
+    }
+    this.#steps.push({ direction, from, to });
+    this.#apply(to);
+  }
+
+  /** Goes back to the fonts that the terminal started with. */
+  reset(): void {
+    this.#apply(this.#initial);
+  }
+
+  /** Shows the fonts' names for a moment. */
+  show(): void {
+    this.#tell(this.fonts().font.split(",").map((name) => name.trim()).join("\n"));
+  }
+
+  #stepSize(): number {
+    const value = this.#term.xResource("%.step") || "1";
+    if (Number(value) > 0) return Number(value);
+    this.#dxvt.warn(`${this.#dxvt.name}.step: "${value}" is not a number above 0; using 1`);
+    return 1;
+  }
+
+  #apply(fonts: Fonts): void {
+    this.#notice?.destroy();
+    this.#notice = undefined;
+    for (const [name, list] of Object.entries(fonts)) {
+      if (this.#term.resource(name) !== list) this.#term.setResource(name, list);
+    }
+  }
+
+  #tell(text: string): void {
+    this.#notice?.destroy();
+    this.#notice = this.#term.overlaySimple(0, -1, text);
+    this.#timer ??= this.#dxvt.timer().cb(() => this.#notice?.hide());
+    this.#timer.after(SHOW_SECONDS);
+  }
+}

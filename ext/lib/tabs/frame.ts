@@ -1,0 +1,77 @@
+// The window around the tabs. To the window manager it passes for the tab that is on show.
+
+import type { Terminal } from "dxvt";
+
+const TITLES = ["WM_NAME", "_NET_WM_NAME", "WM_ICON_NAME", "_NET_WM_ICON_NAME"];
+
+/** Indices into WM_NORMAL_HINTS. */
+const HINT = { minWidth: 5, minHeight: 6, stepX: 9, stepY: 10, baseWidth: 15, baseHeight: 16 };
+
+/** The urgency bit in the first number of WM_HINTS. */
+const URGENT = 256;
+
+/** Places tabs under the bar, and copies their title and size hints to the top-level window. */
+export class Frame {
+  readonly #term: Terminal;
+  /** The bar's height in pixels; 0 while it is hidden. */
+  barHeight = 0;
+
+  constructor(term: Terminal) {
+    this.#term = term;
+  }
+
+  /** Makes the window just large enough for `tab` and the bar. */
+  wrap(tab: Terminal): void {
+    const [, , width, height] = tab.XGetGeometry(tab.parent)!;
+    this.#term.XResizeWindow(this.#term.parent, width, height + this.barHeight);
+  }
+
+  /** Makes `tab` fill the window below the bar. */
+  fit(tab: Terminal): void {
+    const [, , width, height] = this.#term.XGetGeometry(this.#term.parent)!;
+    const wanted = [0, this.barHeight, width, Math.max(1, height - this.barHeight)] as const;
+    if (`${tab.XGetGeometry(tab.parent)}` !== `${wanted}`) {
+      tab.XMoveResizeWindow(tab.parent, ...wanted);
+    }
+  }
+
+  /** Tells `tab` that it may be somewhere else on the screen, which X does not. */
+  announceMove(tab: Terminal): void {
+    const [atom, type] = ["_DXVT_MOVED", "CARDINAL"].map((name) => tab.XInternAtom(name));
+    tab.XChangeProperty(tab.parent, atom, type, 32, []);
+  }
+
+  /** Has the window manager resize the window by whole cells of `tab`. */
+  copyHints(tab: Terminal): void {
+    const term = this.#term;
+    const atom = term.XInternAtom("WM_NORMAL_HINTS");
+    const own = term.XGetWindowProperty(term.parent, atom);
+    const theirs = tab.XGetWindowProperty(tab.parent, atom);
+    if (!own || !theirs) return;
+    const hints = [...own[2]];
+    for (const index of Object.values(HINT)) hints[index] = theirs[2][index];
+    hints[HINT.minHeight] += this.barHeight;
+    hints[HINT.baseHeight] += this.barHeight;
+    if (`${hints}` !== `${own[2]}`) term.XChangeProperty(term.parent, atom, own[0], own[1], hints);
+  }
+
+  /** Gives the window the title of `tab`. */
+  copyTitle(tab: Terminal): void {
+    for (const atom of TITLES.map((name) => tab.XInternAtom(name))) {
+      const value = tab.XGetWindowProperty(tab.parent, atom);
+      if (value) this.#term.XChangeProperty(this.#term.parent, atom, ...value);
+    }
+  }
+}
+
+/** A terminal's title, on one line. */
+export function titleOf(tab: Terminal): string {
+  const value = tab.XGetWindowProperty(tab.parent, tab.XInternAtom("_NET_WM_NAME"));
+  return new TextDecoder().decode(Uint8Array.from(value?.[2] ?? [])).replace(/\p{Cc}/gu, " ");
+}
+
+/** Whether a terminal asks for attention. */
+export function isUrgent(tab: Terminal): boolean {
+  const flags = tab.XGetWindowProperty(tab.parent, tab.XInternAtom("WM_HINTS"))?.[2][0] ?? 0;
+  return (flags & URGENT) !== 0;
+}

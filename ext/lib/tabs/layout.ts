@@ -1,0 +1,57 @@
+// Decides what the tab bar says, and where, in a given number of columns.
+
+/** What the bar shows of a tab. `title` is cell text. */
+export interface TabLabel {
+  title: string;
+  /** "*" after output and "!" after a bell, until the tab is looked at; otherwise "". */
+  mark: string;
+}
+
+/** A run of the bar's cells, and what a click on it means. */
+export interface Button {
+  text: string;
+  /** A tab's index, the button for a new tab, or the rule between two buttons. */
+  target: number | "new" | "none";
+}
+
+const MAX_TITLE = 24;
+const NOCHAR = "\uffff";
+const RULE: Button = { text: "|", target: "none" };
+
+/** The bar from left to right. Titles shrink to fit; after that, tabs far from `current` go. */
+export function layOutTabs(
+  tabs: readonly TabLabel[],
+  current: number,
+  columns: number,
+  newButton: boolean,
+): Button[] {
+  const lead: Button[] = newButton ? [{ text: "[NEW] ", target: "new" }, RULE] : [];
+  const buttons = (room: number): Button[] =>
+    tabs.flatMap(({ title, mark }, index) => {
+      const name = shorten(title, room);
+      return [{ text: `${mark || " "}${index + 1}${name && ` ${name}`} `, target: index }, RULE];
+    });
+  const available = columns - width(lead);
+  let room = MAX_TITLE;
+  while (room > 0 && width(buttons(room)) > available) room--;
+  const shown = buttons(room);
+  let first = 0;
+  while (first < current && width(shown.slice(2 * first, 2 * current + 2)) > available) first++;
+  return [...lead, ...shown.slice(2 * first)];
+}
+
+/** What a click in a column means. */
+export function targetAt(buttons: readonly Button[], column: number): Button["target"] {
+  let end = 0;
+  return buttons.find(({ text }) => column < (end += text.length))?.target ?? "none";
+}
+
+function width(buttons: readonly Button[]): number {
+  return buttons.reduce((sum, { text }) => sum + text.length, 0);
+}
+
+function shorten(title: string, room: number): string {
+  if (title.length <= room) return title;
+  if (room < 2) return "";
+  return `${title.slice(0, title[room - 1] === NOCHAR ? room - 2 : room - 1)}…`;
+}

@@ -1,0 +1,259 @@
+// Turns a terminal into a tab bar, with one embedded terminal for each tab.
+
+import type { KeyEvent, Package, Terminal } from "dxvt";
+import { Bar, tabResource } from "./bar.ts";
+import { Frame, isUrgent, titleOf } from "./frame.ts";
+
+/** The keys of `tabbed`, which `tabbedex` has too. */
+export const TAB_KEYS = {
+  "S-Down": "new_tab",
+  "S-Left": "prev_tab",
+  "S-Right": "next_tab",
+  "C-Left": "move_tab_left",
+  "C-Right": "move_tab_right",
+};
+
+/** A key bound to this is about the whole window, so the bar's terminal handles it. */
+const WINDOW_ACTION = /^(perl:)?fullscreen:/;
+
+const WHEEL: Record<number, number | undefined> = { 4: -1, 5: 1 };
+
+interface Tab {
+  readonly term: Terminal;
+  title: string;
+  /** Given by the user, in place of the title. */
+  name?: string;
+  mark: string;
+}
+
+/** The tabs of one window. Make it before the terminal's window is made. */
+export class Tabs {
+  readonly #term: Terminal;
+  readonly #dxvt: Package;
+  readonly #keys: Record<string, string>;
+  readonly #bar: Bar;
+  readonly #frame: Frame;
+  readonly #autohide: boolean;
+  readonly #tabs: Tab[] = [];
+  #current?: Tab;
+  /** The name being typed for the current tab. */
+  #draft?: string;
+  #closed = false;
+
+  /** `keys` maps each default key to its action. */
+  constructor(term: Terminal, dxvt: Package, keys: Record<string, string>) {
+    this.#term = term;
+    this.#dxvt = dxvt;
+    this.#keys = term.xResourceBoolean(tabResource(term, "no-tabbedex-keys")) ? {} : keys;
+    this.#autohide = term.xResourceBoolean(tabResource(term, "autohide")) ?? false;
+    this.#bar = new Bar(term, dxvt);
+    this.#frame = new Frame(term);
+    term.setResource("pty_fd", "-1");
+    term.enable({
+      start: () => void this.#open(),
+      reset: () => this.#draw(),
+      configureNotify: () => this.#follow(),
+      // The size hints are the current tab's.
+      resizeAllWindows: () => this.#current !== undefined,
+      focusIn: () => this.#focus(),
+      keyPress: (event) => this.#forward("keyPress", event),
+      keyRelease: (event) => this.#forward("keyRelease", event),
+      buttonPress: ({ button, col }) => this.#click(button, col),
+      buttonRelease: () => true,
+      wmDeleteWindow: () => {
+        for (const tab of [...this.#tabs]) tab.term.destroy();
+        return this.#current !== undefined;
+      },
+      destroy: () => {
+        this.#closed = true;
+        for (const tab of this.#tabs.splice(0)) tab.term.destroy();
+      },
+    });
+  }
+
+  async #open(): Promise<void> {
+    const term = this.#term;
+    const beside = this.#current?.term;
+    const geometry = `${(beside ?? term).ncol}x${(beside ?? term).nrow}`;
+    const folder = beside?.cwd;
+    this.#dxvt.TERM_INIT.push((tab) => {
+      tab.setResource("embed", String(term.parent));
+      tab.setResource("geometry", geometry);
+      if (folder) tab.setResource("chdir", folder);
+      for (const [key, action] of Object.entries(this.#keys)) tab.bindAction(key, `%:${action}`);
+      tab.on("start", () => this.#adopt({ term: tab, title: titleOf(tab), mark: "" }));
+    });
+    try {
+      await term.new(undefined, term.argv[0], ...term.argv.slice(1));
+    } catch (error) {
+      this.#dxvt.warn(`cannot open a tab: ${(error as Error).message}`);
+      if (this.#tabs.length === 0 && !this.#closed) term.destroy();
+    }
+  }
+
+  #adopt(tab: Tab): void {
+    if (this.#closed) return tab.term.destroy();
+    tab.term.XChangeInput(tab.term.parent, this.#dxvt.PropertyChangeMask);
+    tab.term.enable({
+      action: (action) => this.#act(action),
+      keyPress: (event) => this.#intercept(event),
+      propertyNotify: ({ atom }) => this.#mirror(tab, tab.term.XGetAtomName(atom)),
+      // A tab that changes its font resizes itself; here its rows and columns give way instead.
+      configureNotify: () => void (tab === this.#current && this.#frame.fit(tab.term)),
+      bell: () => this.#mark(tab, "!"),
+      destroy: () => this.#remove(tab),
+    });
+    this.#tabs.push(tab);
+    if (this.#tabs.length === 1) {
+      this.#frame.barHeight = this.#barHeight();
+      this.#frame.copyHints(tab.term);
+      this.#frame.wrap(tab.term);
+    }
+    this.#select(tab);
+  }
+
+  #remove(tab: Tab): void {
+    const index = this.#tabs.indexOf(tab);
+    if (index < 0) return;
+    this.#tabs.splice(index, 1);
+    if (this.#tabs.length === 0) {
+      this.#current = undefined;
+      this.#term.destroy();
+    } else if (tab === this.#current) {
+      this.#select(this.#tabs[index] ?? this.#tabs[index - 1]);
+    } else {
+      this.#layOut();
+    }
+  }
+
+  #select(tab: Tab): void {
+    const previous = this.#current;
+    if (tab === previous) return;
+    const focused = this.#term.focus || previous?.term.focus;
+    this.#current = tab;
+    this.#draft = undefined;
+    tab.mark = "";
+    tab.term.disable("ttyActivity");
+    this.#layOut();
+    this.#frame.copyTitle(tab.term);
+    tab.term.XMapWindow(tab.term.parent);
+    if (focused) this.#focus();
+    if (!previous) return;
+    previous.term.XUnmapWindow(previous.term.parent);
+    previous.term.enable("ttyActivity", () => this.#mark(previous, "*"));
+  }
+
+  #barHeight(): number {
+    const hidden = this.#autohide && this.#tabs.length === 1 && this.#draft === undefined;
+    return hidden ? 0 : this.#term.fheight;
+  }
+
+  /** A hidden tab keeps its size until it is shown: its program's redraw would count as activity. */
+  #layOut(): void {
+    if (!this.#current) return;
+    this.#frame.barHeight = this.#barHeight();
+    this.#frame.copyHints(this.#current.term);
+    this.#frame.fit(this.#current.term);
+    this.#draw();
+  }
+
+  #follow(): void {
+    this.#layOut();
+    if (this.#current) this.#frame.announceMove(this.#current.term);
+  }
+
+  #draw(): void {
+    if (!this.#current) return;
+    const labels = this.#tabs.map((tab) =>
+      tab === this.#current && this.#draft !== undefined ? { ...tab, name: `${this.#draft}_` } : tab
+    );
+    this.#bar.draw(labels, this.#tabs.indexOf(this.#current));
+  }
+
+  /** The tab gets the real focus, not copies of the keys, so that its input method works. */
+  #focus(): void {
+    if (this.#current && this.#term.mapped) this.#term.XSetInputFocus(this.#current.term.parent);
+  }
+
+  #mark(tab: Tab, mark: string): void {
+    if (tab === this.#current) return;
+    tab.term.disable("ttyActivity");
+    tab.mark = mark;
+    this.#draw();
+  }
+
+  #mirror(tab: Tab, property: string | undefined): void {
+    if (property === "WM_HINTS") this.#term.setUrgency(this.#tabs.some((t) => isUrgent(t.term)));
+    if (property === "WM_NORMAL_HINTS" && tab === this.#current) this.#frame.copyHints(tab.term);
+    if (!property?.endsWith("_NAME")) return;
+    tab.title = titleOf(tab.term);
+    if (tab === this.#current) this.#frame.copyTitle(tab.term);
+    this.#draw();
+  }
+
+  #click(button: number, column: number): boolean {
+    const target = this.#bar.targetAt(column);
+    if (WHEEL[button]) this.#step(WHEEL[button]);
+    else if (target === "new") this.#open();
+    else if (target !== "none") this.#select(this.#tabs[target]);
+    return true;
+  }
+
+  /** Keys come here while the pointer is on the bar and no window manager sets the focus. */
+  #forward(kind: "keyPress" | "keyRelease", event: KeyEvent): boolean {
+    if (this.#isForWindow(event)) return false;
+    this.#current?.term[kind](event.state, event.keycode, event.time);
+    return true;
+  }
+
+  #isForWindow({ keysym, state }: KeyEvent): boolean {
+    return WINDOW_ACTION.test(this.#term.lookupKeysym(keysym, state) ?? "");
+  }
+
+  #intercept(event: KeyEvent): boolean {
+    if (this.#draft !== undefined) this.#editName(this.#draft, event);
+    else if (this.#isForWindow(event)) this.#term.keyPress(event.state, event.keycode, event.time);
+    else return false;
+    return true;
+  }
+
+  #editName(draft: string, { keysym, text }: KeyEvent): void {
+    const key = this.#term.XKeysymToString(keysym);
+    const accepted = key === "Return" || key === "KP_Enter";
+    if (accepted) this.#current!.name = draft || undefined;
+    if (accepted || key === "Escape") this.#draft = undefined;
+    else if (key === "BackSpace") this.#draft = [...draft].slice(0, -1).join("");
+    else if (!/\p{Cc}/u.test(text)) this.#draft = draft + text;
+    this.#layOut();
+  }
+
+  #neighbour(step: number): number {
+    return (this.#tabs.indexOf(this.#current!) + step + this.#tabs.length) % this.#tabs.length;
+  }
+
+  #step(step: number): void {
+    if (this.#current) this.#select(this.#tabs[this.#neighbour(step)]);
+  }
+
+  #move(step: number): void {
+    const target = this.#neighbour(step);
+    this.#tabs.splice(target, 0, ...this.#tabs.splice(this.#tabs.indexOf(this.#current!), 1));
+    this.#draw();
+  }
+
+  #act(action: string): boolean {
+    const number = Number(/^goto_tab[_:](-?[1-9]\d*)$/.exec(action)?.[1]);
+    if (number) this.#select(this.#tabs.at(number > 0 ? number - 1 : number) ?? this.#current!);
+    else if (action === "new_tab") this.#open();
+    else if (action === "next_tab") this.#step(1);
+    else if (action === "prev_tab") this.#step(-1);
+    else if (action === "move_tab_right") this.#move(1);
+    else if (action === "move_tab_left") this.#move(-1);
+    else if (action === "kill_tab") this.#current!.term.destroy();
+    else if (action === "rename_tab") {
+      this.#draft = this.#current!.name ?? "";
+      this.#layOut();
+    } else this.#dxvt.warn(`there is no action "${action}"; see dxvt ext info ${this.#dxvt.name}`);
+    return true;
+  }
+}

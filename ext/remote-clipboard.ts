@@ -1,0 +1,47 @@
+// Adds two entries to the selection popup (Ctrl and the right button): one hands the selection to a
+// command, and one makes what a command prints the selection. Neither command has a default.
+//
+//   URxvt.remote-clipboard.store: ssh shared 'cat >.selection'
+//   URxvt.remote-clipboard.fetch: ssh shared 'cat .selection'
+//
+// The older names remote-selection.store and remote-selection.fetch work too.
+//:META:DESCRIPTION:share the selection through commands of your own
+//:META:PERMISSION:keys to add to the selection popup
+//:META:PERMISSION:selection to read and replace the selection
+//:META:PERMISSION:run=/bin/sh to run your commands
+//:META:RESOURCE:%.store:string:a command that stores its input, in UTF-8
+//:META:RESOURCE:%.fetch:string:a command that prints what was stored, in UTF-8
+
+import type { Package, Terminal } from "dxvt";
+import { runResourceCommand } from "./lib/shell_command.ts";
+
+const NOTICE_SECONDS = 3;
+
+export default function (term: Terminal, dxvt: Package): void {
+  async function run(job: "store" | "fetch", input?: string): Promise<string | undefined> {
+    const names = [`${dxvt.name}.${job}`, `remote-selection.${job}`];
+    const name = names.find((name) => term.xResource(name));
+    const output = await runResourceCommand(term, dxvt, name ?? names[0], input);
+    if (output === undefined) {
+      const notice = term.overlaySimple(
+        -1,
+        0,
+        name ? `${name} failed` : `Set URxvt.${names[0]} first`,
+      );
+      dxvt.timer().after(NOTICE_SECONDS).cb(() => notice.destroy());
+    }
+    return output;
+  }
+
+  async function fetchSelection(): Promise<void> {
+    const text = await run("fetch");
+    if (text === undefined) return;
+    term.setSelection(text);
+    term.selectionGrab();
+  }
+
+  term.on("selectionPopup", (popup, text) => {
+    popup.addButton("selection => remote", () => void run("store", text));
+    popup.addButton("remote => selection", () => void fetchSelection());
+  });
+}
