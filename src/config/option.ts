@@ -12,7 +12,7 @@ export type Access = "harmless" | "input" | "command";
 
 /** What only some options have. */
 export interface OptionDetails {
-  /** Flags besides the option's own name, without the dash. The first is the usual one. */
+  /** Its short flags, without the dash, the usual one first. Its name always works as a flag too. */
   readonly flags?: readonly string[];
   /** `-flag` turns the option off and `+flag` turns it on. Its own name is never inverted. */
   readonly invertedFlags?: boolean;

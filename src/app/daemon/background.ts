@@ -1,0 +1,42 @@
+// `dxvt daemon -f`. V8 does not survive fork(), so the daemon starts itself anew and waits for the
+// new process to say that it is ready.
+
+import { describeErrno, EINTR, errno, libc, O_CLOEXEC, O_RDWR } from "../../../ffi/libc.ts";
+import { sockets } from "../../../ffi/libc_socket.ts";
+import { cString, Struct } from "../../../ffi/memory.ts";
+import { spawn } from "../../pty/spawn.ts";
+import { selfCommand } from "../launch.ts";
+
+const STDERR = 2;
+const READY_FD = 3;
+
+/** Starts `dxvt daemon` with `flags` in a session of its own. False if it failed, and said why. */
+export function startInBackground(flags: readonly string[]): boolean {
+  const pipe = new Struct(8);
+  if (libc.pipe2(pipe.bytes, O_CLOEXEC) !== 0) {
+    throw new Error(`cannot make a pipe: ${describeErrno(errno())}`);
+  }
+  const { argv, env } = selfCommand();
+  spawn({
+    program: argv[0],
+    argv: [...argv, "daemon", ...flags, "--quiet", `--ready-fd=${READY_FD}`],
+    env,
+    stdio: [-1, -1, STDERR, pipe.int(4)],
+  });
+  libc.close(pipe.int(4));
+  let count: number;
+  do count = libc.read(pipe.int(0), new Struct(1).bytes, 1); while (count < 0 && errno() === EINTR);
+  return count === 1;
+}
+
+/** Tells whoever waits on `fd` that clients are being served. */
+export function announceReady(fd: number): void {
+  // Whoever reads our errors through a pipe is waiting for its end, as `$(dxvt daemon -f 2>&1)` is.
+  if (Deno.statSync(`/proc/self/fd/${STDERR}`).isFifo) {
+    const nowhere = libc.open(cString("/dev/null"), O_RDWR | O_CLOEXEC, 0);
+    sockets.dup2(nowhere, STDERR);
+    libc.close(nowhere);
+  }
+  libc.write(fd, cString("\n"), 1);
+  libc.close(fd);
+}

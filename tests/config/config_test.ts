@@ -1,0 +1,156 @@
+import assert from "node:assert/strict";
+import { describe, it } from "node:test";
+import { findOption, OPTIONS } from "../../src/config/mod.ts";
+import { load, loadConfig } from "./load_config.ts";
+
+describe("a terminal's values", () => {
+  it("come from the command line, then the resources, then the table", () => {
+    const xrm = ["URxvt.saveLines: 5", "URxvt.lineSpace: 3"];
+    const { values, config } = load({ xrm, args: ["-sl", "7"] });
+    assert.deepEqual([values.saveLines, values.lineSpace, values.letterSpace], [7, 3, 0]);
+    assert.deepEqual(
+      [config.setting("saveLines")?.source, config.setting("lineSpace")?.source],
+      ["-sl", "-xrm"],
+    );
+  });
+
+  it("read booleans in every spelling", () => {
+    const read = (word: string) => load({ xrm: [`*visualBell: ${word}`, `*scrollBar: ${word}`] });
+    for (const word of ["true", "True", "YES", "on", "1"]) assert.ok(read(word).values.visualBell);
+    for (const word of ["false", "False", "no", "OFF", "0"]) {
+      assert.ok(!read(word).values.scrollBar);
+    }
+  });
+
+  it("fall back from a bad value, with a warning that names it and its place", () => {
+    const { values, warnings } = load({
+      args: ["-sl", "many"],
+      files: { ".Xdefaults": "*saveLines: 9\n*scrollBar: maybe\n*color1: rde\n*scrollstyle: x" },
+    });
+    assert.deepEqual(
+      [values.saveLines, values.scrollBar, values.color1, values.scrollstyle],
+      [9, true, OPTIONS.color1.default, "plain"],
+    );
+    assert.deepEqual(warnings.map((line) => line.replace(/ is not.*/, "")), [
+      '~/.Xdefaults:3: color1: "rde"',
+      '-sl: saveLines: "many"',
+      '~/.Xdefaults:2: scrollBar: "maybe"',
+      '~/.Xdefaults:4: scrollstyle: "x"',
+    ]);
+  });
+
+  it("move a number into its range, and say so", () => {
+    const { values, warnings } = load({ args: ["-b", "500"] });
+    assert.equal(values.internalBorder, 100);
+    assert.deepEqual(warnings, ["-b: internalBorder: 500 is not from 0 to 100; using 100"]);
+  });
+
+  it("take an empty value as unset, except where it means something", () => {
+    const { values, warnings } = load({
+      xrm: ["*font:", "*cursorColor:", "*saveLines:", "*boldFont:", "*perl-ext-common:"],
+    });
+    assert.deepEqual(
+      [values.font, values.cursorColor, values.saveLines, values.boldFont],
+      [OPTIONS.font.default, undefined, 10_000, ""],
+    );
+    assert.equal(values["perl-ext-common"], "");
+    assert.deepEqual(warnings, []);
+  });
+
+  it("say why an option cannot apply, unless a resource asks for what happens anyway", () => {
+    assert.match(load({ args: ["-C"] }).warnings.join(), /^-C: console has no effect: only root/);
+    assert.match(load({ args: ["-ut"] }).warnings.join(), /login records/);
+    assert.match(load({ xrm: ["*buffered: false"] }).warnings.join(), /back buffer/);
+    assert.deepEqual(load({ xrm: ["*utmpInhibit: true", "*buffered: true"] }).warnings, []);
+  });
+
+  it("do not take one window's options from the resources", () => {
+    const { values } = load({ xrm: ["*embed: 5", "*iconic: true", "*name: other"] });
+    assert.deepEqual([values.embed, values.iconic, values.name], [undefined, false, "dxvt"]);
+  });
+
+  it("derive the title and the icon name", () => {
+    const titles = (...args: string[]) => {
+      const { title, iconName } = load({ args }).values;
+      return `${title} ${iconName}`;
+    };
+    assert.equal(titles(), "dxvt dxvt");
+    assert.equal(titles("-name", "mail"), "mail mail");
+    assert.equal(titles("-name", "mail", "-e", "/bin/mutt", "-y"), "mutt mutt");
+    assert.equal(titles("-T", "t", "-e", "mutt"), "t t");
+    assert.equal(titles("-n", "i"), "i i");
+    assert.equal(titles("-n", "i", "-e", "mutt"), "mutt i");
+  });
+
+  it("replace a palette index by that colour", () => {
+    const { values } = load({
+      args: ["--color4", "[10]navy", "-cr", "4", "-bg", "[80]4", "--color1", "2", "--color2", "1"],
+    });
+    assert.deepEqual([values.cursorColor, values.background], ["[10]navy", "[80]navy"]);
+    assert.match(values.color1 + values.color2, /^#\w{6}#\w{6}$/);
+  });
+
+  it("keep text readable when only one of its two colours is set", () => {
+    const colors = (...args: string[]) => {
+      const { foreground, background } = load({ args }).values;
+      return [foreground, background];
+    };
+    assert.deepEqual(colors("-bg", "white"), ["#000000", "white"]);
+    assert.deepEqual(colors("-fg", "black"), ["black", "#ffffff"]);
+    assert.deepEqual(colors("-bg", "navy"), [OPTIONS.foreground.default, "navy"]);
+    assert.deepEqual(colors("-fg", "white"), ["white", OPTIONS.background.default]);
+    assert.deepEqual(colors("-rv"), ["#000000", "#ffffff"]);
+  });
+});
+
+describe("changing values at run time", () => {
+  it("reports what changed, and refuses a bad value", () => {
+    const { config, values } = load({ args: ["-sl", "5"] });
+    const changes: unknown[] = [];
+    config.onChange = (names) => changes.push(names);
+    config.set("scrollBar", false, "a test");
+    config.set("scrollBar", "off", "a test");
+    config.set("saveLines", undefined, "a test");
+    assert.throws(() => config.set("fading", "much", "a test"), /fading: "much" is not a number/);
+    assert.deepEqual(changes, [["scrollBar"], ["saveLines"]]);
+    assert.deepEqual([values.scrollBar, values.saveLines], [false, 10_000]);
+  });
+
+  it("reloads the resources and bindings, under the command line and what was set", () => {
+    using loaded = loadConfig({
+      args: ["-sl", "5"],
+      files: { ".Xdefaults": "*lineSpace: 1\n*fading: 1\n*keysym.F1: old" },
+    });
+    const { config, values } = loaded;
+    config.set("letterSpace", 2, "a test");
+    config.bindings.add("F3", "kept", "runtime", "a test");
+    loaded.home.write(".Xdefaults", "*lineSpace: 9\n*saveLines: 9\n*letterSpace: 9\n*keysym.F2: n");
+    config.reload();
+    const { lineSpace, saveLines, letterSpace, fading } = values;
+    assert.deepEqual([lineSpace, saveLines, letterSpace, fading], [9, 5, 2, 0]);
+    assert.deepEqual(config.bindings.all().map(({ text }) => text).sort(), ["kept", "n"]);
+  });
+
+  it("finds options by urxvt's internal names", () => {
+    const names = ["int_bwidth", "perl_ext_2", "color+0", "color+1", "color+7", "font", "toString"];
+    assert.deepEqual(names.map(findOption), [
+      "internalBorder",
+      "perl-ext",
+      "foreground",
+      "background",
+      "color5",
+      "font",
+      undefined,
+    ]);
+  });
+
+  it("counts no option as harmless that names a command, a file or code, or types", () => {
+    const labels = /command|file|director|code|extensions|descriptor|windowid|display/;
+    for (const [name, { type, access }] of Object.entries(OPTIONS)) {
+      if (labels.test(type.label) || /insecure|clipboard/.test(name)) {
+        assert.equal(access, "command", name);
+      }
+      if (/answerback|key$/.test(name)) assert.equal(access, "input", name);
+    }
+  });
+});
