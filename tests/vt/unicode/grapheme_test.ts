@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import fc from "fast-check";
+import { check, fc } from "../../support/property.ts";
 import * as unicode from "../../../src/vt/unicode/mod.ts";
 
 function clusters(text) {
@@ -63,6 +63,6 @@ describe("graphemeStep", () => {
         clusters(text).map(([cluster]) => cluster),
         [...segmenter.segment(text)].map(({ segment }) => segment),
       );
-    fc.assert(fc.property(texts, agrees), { seed: 1, numRuns: 10000 });
+    check(fc.property(texts, agrees), 10000);
   });
 });
