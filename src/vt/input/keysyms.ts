@@ -104,6 +104,7 @@ const BLOCK_CHARSETS: Readonly<Record<number, string>> = {
 
 /** The stretches that follow no character set: the first keysym, and the characters from it on. */
 const IRREGULAR: readonly (readonly [number, string])[] = [
+  [0x047e, "‾"],
   [0x04de, "゛゜"],
   [0x06a1, "ђѓёєѕіїјљњћќґўџ№ЂЃЁЄЅІЇЈЉЊЋЌҐЎЏ"],
   [0x07a1, "ΆΈΉΊΪ\0ΌΎΫ\0Ώ\0\0΅―\0άέήίϊΐόύϋΰώ"],
