@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import fc from "fast-check";
 import { expressionPainter } from "../../../../ext/lib/background/expression.ts";
 import { Scene } from "../../../../ext/lib/background/scene.ts";
+import { check, fc } from "../../../support/property.ts";
 
 function makeWorld() {
   const state = { TX: 10, TY: 20, TW: 400, TH: 100, FOCUS: 1, root: 0, now: 1000 };
@@ -110,7 +110,7 @@ describe("background expressions", () => {
   it("give images or one of their own errors for any run of tokens", () => {
     const tokens = `load root scale keep if else my return $x = { } ( ) [ ] , ; ? : - 1 "a" ' TW`;
     const source = fc.array(fc.constantFrom(...tokens.split(" "))).map((list) => list.join(" "));
-    fc.assert(
+    check(
       fc.property(source, (text) => {
         try {
           assert.ok(paint(text).every((image) => image.op));
@@ -118,7 +118,7 @@ describe("background expressions", () => {
           assert.match(error.message, /, at |usage:|must give|is not|has no value/);
         }
       }),
-      { seed: 1, numRuns: 2000 },
+      2000,
     );
   });
 });

@@ -1,0 +1,83 @@
+import assert from "node:assert/strict";
+import { describe, it } from "node:test";
+import { startDisplay, startTerminal, until, untilEqual } from "../support/mod.ts";
+import { itBothWays } from "./both_ways.ts";
+
+async function cell(term) {
+  const { cellWidth, cellHeight } = await term.grid();
+  return [cellWidth, cellHeight];
+}
+
+const height = async (term) => (await cell(term))[1];
+
+describe("font-size", () => {
+  itBothWays(
+    "font-size",
+    "follows Ctrl-plus, Ctrl-minus and Ctrl-0 unconfigured",
+    async (start) => {
+      await using term = await start({ args: ["-geometry", "30x8"] });
+      const initial = await height(term);
+      await term.key("ctrl+plus", "ctrl+equal");
+      await until(async () => await height(term) > initial);
+      await term.key("ctrl+0");
+      await untilEqual(() => height(term), initial);
+      await term.key("ctrl+minus", "ctrl+minus");
+      await until(async () => await height(term) < initial);
+      await untilEqual(() => term.display.run(["stty", "-F", term.child.tty, "size"]), "8 30\n");
+      assert.equal(await term.read(), "");
+    },
+  );
+
+  it("walks through the sizes of a core font, and back the same way", async () => {
+    await using term = await startTerminal({ args: ["-fn", "9x15", "-geometry", "40x8"] });
+    await term.key("ctrl+plus");
+    await untilEqual(() => cell(term), [9, 18]);
+    await term.key("ctrl+plus");
+    await untilEqual(() => cell(term), [10, 20]);
+    await term.key("ctrl+minus", "ctrl+minus", "ctrl+minus");
+    await untilEqual(() => cell(term), [7, 14]);
+  });
+
+  it("shows the font on request, and gives a key back when told to", async () => {
+    await using term = await startTerminal({
+      resources: { "keysym.F1": "font-size:show", "keysym.C-minus": "builtin:" },
+    });
+    const corner = async () => (await term.cellPicture([22, 0], 10)).colours().length;
+    await untilEqual(corner, 1);
+    await term.key("F1", "ctrl+minus");
+    await until(async () => await corner() > 1);
+    assert.notEqual(await term.read(), "");
+  });
+
+  it("incsave changes the server's resources and just the font line of ~/.Xresources", async () => {
+    await using display = await startDisplay();
+    const resources = (size) =>
+      `! mine\nURxvt*font:  xft:Monospace:size=${size}\nXTerm*font: fixed\nURxvt.font-size.step: 3\n`;
+    await display.run(["xrdb", "-nocpp", "-load"], resources(10));
+    await using term = await startTerminal({
+      display,
+      files: { ".Xresources": resources(10) },
+      resources: { "keysym.F1": "font-size:incsave", "keysym.F2": "font-size:decglobal" },
+    });
+    const loaded = async () => /size=(\d+)/.exec(await display.run(["xrdb", "-query"]))[1];
+    await term.key("F1");
+    await untilEqual(loaded, "13");
+    await term.key("F2", "F2");
+    await untilEqual(loaded, "7");
+    assert.equal(term.home.read(".Xresources"), resources(13));
+  });
+});
+
+describe("resize-font", () => {
+  itBothWays("resize-font", "has its own actions, and resets on Ctrl-equal", async (start) => {
+    await using term = await start({
+      args: ["-fn", "xft:Monospace:pixelsize=12", "-pe", "resize-font"],
+      resources: { "keysym.F1": "resize-font:bigger", "resize-font.step": 12 },
+    });
+    const initial = await height(term);
+    await term.key("F1");
+    await until(async () => await height(term) > initial * 1.7);
+    await term.key("ctrl+equal");
+    await untilEqual(() => height(term), initial);
+  });
+});
