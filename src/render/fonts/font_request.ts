@@ -2,6 +2,7 @@
 
 import { FC_SLANT_ITALIC, FC_WEIGHT_BOLD } from "../../../ffi/fontconfig.ts";
 import { xft } from "../../../ffi/xft.ts";
+import type { Connection } from "../connection.ts";
 import { BOLD, ITALIC } from "./face.ts";
 import { namedConstant, Pattern } from "./pattern.ts";
 
@@ -19,8 +20,7 @@ export const XFT_RESOURCES = [
 
 /** Where fonts are wanted. */
 export interface FontTarget {
-  readonly display: Deno.PointerValue;
-  readonly screen: number;
+  readonly connection: Connection;
   /** Values of {@link XFT_RESOURCES}. They beat those that Xft finds by itself. */
   readonly xft: Readonly<Record<string, string | undefined>>;
 }
@@ -31,29 +31,32 @@ const GENERIC_FAMILIES = /^(mono(space)?|sans(-?serif)?|serif|emoji|system-ui|ma
 export class FontRequest {
   private constructor(readonly pattern: Pattern, private readonly family: string | undefined) {}
 
-  /** Undefined if `name` is malformed. `family` takes the place of the one that it names. */
+  /** Undefined if `name` is malformed. `also` is a family to try after those it names. */
   static create(
     target: FontTarget,
     name: string,
     style: number,
-    family?: string,
+    also?: string,
   ): FontRequest | undefined {
     const pattern = Pattern.parse(name);
     if (!pattern) return undefined;
-    if (family !== undefined) pattern.set("family", family);
     // A style name would outrank the weight and the slant.
     if (style !== 0) pattern.remove("style");
     if (style & BOLD) pattern.set("weight", FC_WEIGHT_BOLD);
     if (style & ITALIC) pattern.set("slant", FC_SLANT_ITALIC);
     const [named] = pattern.strings("family");
-    if (named === undefined) pattern.set("family", "monospace");
+    if (also || named === undefined) pattern.add("family", also ?? "monospace");
     pattern.configure();
     for (const property of XFT_RESOURCES) {
       const text = target.xft[property]?.trim().toLowerCase();
       const value = text && !pattern.has(property) ? resourceValue(property, text) : undefined;
       if (value !== undefined) pattern.set(property, value);
     }
-    xft().XftDefaultSubstitute(target.display, target.screen, pattern.pointer);
+    xft().XftDefaultSubstitute(
+      target.connection.pointer,
+      target.connection.screen,
+      pattern.pointer,
+    );
     return new FontRequest(pattern, named && simplify(named));
   }
 

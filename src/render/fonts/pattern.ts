@@ -85,9 +85,13 @@ export class Pattern {
 
   /** Replaces a property's values. */
   set(property: string, value: number | boolean | string): this {
+    return this.remove(property).add(property, value);
+  }
+
+  /** Gives a property one more value, which counts less than those before it. */
+  add(property: string, value: number | boolean | string): this {
     const library = fontconfig();
     const name = cString(property);
-    this.remove(property);
     if (typeof value === "string") library.FcPatternAddString(this.pointer, name, cString(value));
     else if (typeof value === "boolean") library.FcPatternAddBool(this.pointer, name, +value);
     else if (Number.isInteger(value)) library.FcPatternAddInteger(this.pointer, name, value);
@@ -138,4 +142,12 @@ export function namedConstant(name: string): number | undefined {
 
 function wrap(pointer: Deno.PointerValue): Pattern | undefined {
   return pointer === null ? undefined : new Pattern(pointer);
+}
+
+/**
+ * Has fontconfig read its configuration on another thread, which is most of the time that the
+ * first font takes. Call it early, and await it before making a renderer.
+ */
+export async function preloadFonts(): Promise<void> {
+  await fontconfig().FcInit();
 }

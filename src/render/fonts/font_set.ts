@@ -1,0 +1,158 @@
+// The fonts of a terminal in all four styles: the cell size, and each character's picture.
+
+import { isEmojiCluster } from "../../vt/unicode/mod.ts";
+import { drawBuiltin, drawMissing } from "../builtin/mod.ts";
+import type { CellMetrics, FontSettings } from "../settings.ts";
+import { blankBitmap, merge, moveTo } from "./bitmap.ts";
+import { type Face, ITALIC, visibleCodePoints } from "./face.ts";
+import { type Box, type Draw, fitPicture, type Fitted, fitText } from "./fit.ts";
+import { FontChain } from "./font_chain.ts";
+import { type FontSpec, parseFontList } from "./font_list.ts";
+import type { FontTarget } from "./font_request.ts";
+
+/** The resource that names each style's fonts, indexed by style bits. */
+export const STYLE_SETTINGS = ["font", "boldFont", "italicFont", "boldItalicFont"] as const;
+
+/** What is tried when none of the user's fonts loads. Every X server has the last. */
+const LAST_RESORTS = "xft:monospace:size=11,x:fixed";
+
+/** How a character is to be shown. */
+export interface GlyphShape {
+  readonly style: number;
+  /** How many cells it may fill, before scaling. */
+  readonly cells: number;
+  /** 2 on rows of double width or height, or else 1. */
+  readonly scaleX: number;
+  readonly scaleY: number;
+}
+
+/** Opens the regular face at once, and all others when a character first needs them. */
+export class FontSet {
+  readonly cell: CellMetrics;
+  /** The face that gave the cell its size. */
+  readonly regular: Face;
+  /** None of the user's fonts could be loaded, and another stands in. */
+  readonly substituted: boolean;
+  /** What went wrong so far, each thing once. It grows as fonts are opened. */
+  readonly warnings: string[] = [];
+  readonly #target: FontTarget;
+
+  readonly #specs: FontSpec[];
+  readonly #chains: (FontChain | undefined)[] = [];
+
+  /** Throws only if no font at all can be loaded. */
+  constructor(target: FontTarget, readonly settings: FontSettings) {
+    this.#target = target;
+
+    this.#specs = parseFontList(settings.font);
+    this.substituted = !this.#chain(0).first;
+    if (this.substituted) {
+      this.#specs = substitutes(this.#specs[0]);
+      this.#chains[0] = new FontChain(target, this.#specs, 0, () => {});
+    }
+    const regular = this.#chain(0).first;
+    if (!regular) throw new Error("no font can be loaded; install one, such as fonts-dejavu-core");
+    if (this.substituted) {
+      this.warnings.push(`${this.warnings.pop() ?? "no font is named"}; using ${regular.name}`);
+    }
+    this.regular = regular;
+    const { width, height, ascent } = regular.measure();
+    this.cell = {
+      width: Math.max(1, width + settings.letterSpace),
+      height: Math.max(1, height + settings.lineSpace),
+      ascent: ascent + Math.trunc(settings.lineSpace / 2),
+    };
+  }
+
+  /** The fonts that the user's list gives for `style`. This opens them all. */
+  listed(style: number): Face[] {
+    return this.#chain(style).listed;
+  }
+
+  /** Draws one character or cluster. */
+  draw(text: string, shape: GlyphShape): Fitted {
+    const { cells, scaleX, scaleY, style } = shape;
+    const { width, height, ascent } = this.cell;
+    const squeeze = Math.max(0, -this.settings.letterSpace) * cells;
+    const box: Box = {
+      width: width * cells * scaleX,
+      height: height * scaleY,
+      ascent: ascent * scaleY,
+      slack: (Math.ceil(width * (style & ITALIC ? 0.5 : 0.2)) + squeeze) * scaleX,
+    };
+    const codePoints = visibleCodePoints(text);
+    if (codePoints.length === 0 || /^[\0-\x20\x7f-\xa0\u2000-\u200a\u202f\u3000]$/.test(text)) {
+      return { bitmap: blankBitmap(0, 0, 0, 0), shrunk: false };
+    }
+    const builtin = codePoints.length === 1 && !this.settings.skipBuiltinGlyphs &&
+      drawBuiltin(codePoints[0], box.width, box.height, this.cell);
+    if (builtin) return { bitmap: builtin, shrunk: false };
+    const composed = codePoints.length > 1 ? text.normalize() : text;
+    return this.#fromFont(composed, shape, box) ?? this.#inParts(codePoints, shape, box);
+  }
+
+  close(): void {
+    for (const chain of new Set(this.#chains)) chain?.close();
+  }
+
+  #fromFont(text: string, { style, scaleX, scaleY }: GlyphShape, box: Box): Fitted | undefined {
+    const chain = this.#chain(style);
+    const ascii = text.length === 1 && text < "\x7f";
+    for (const face of chain.facesFor(visibleCodePoints(text), !ascii && isEmojiCluster(text))) {
+      if (face.color) {
+        const fitted = fitPicture((x, y) => face.draw(text, x, y), box);
+        // FreeType draws nothing for the colour formats that it leaves to its caller.
+        if (fitted.bitmap.pixels.length > 0) return fitted;
+      } else {
+        const draw: Draw = (x, y) => face.draw(text, x * scaleX, y * scaleY);
+        return fitText(draw, box, face === chain.first, ascii || isLetter(text));
+      }
+    }
+  }
+
+  /** For a cluster that no font has whole: its base, and over it each mark from its own font. */
+  #inParts([base, ...rest]: number[], shape: GlyphShape, box: Box): Fitted {
+    const fitted = this.#fromFont(String.fromCodePoint(base), shape, box) ??
+      { bitmap: drawMissing(box.width, box.height, this.cell), shrunk: false };
+    if (fitted.bitmap.color) return fitted;
+    const marks = rest.flatMap((code) => {
+      const mark = this.#fromFont(String.fromCodePoint(code), shape, box)?.bitmap;
+      return mark && !mark.color ? moveTo(mark, (box.width - mark.width) >> 1, mark.top) : [];
+    });
+    return { bitmap: merge([fitted.bitmap, ...marks]), shrunk: false };
+  }
+
+  #chain(style: number): FontChain {
+    return this.#chains[style] ??= this.#newChain(style);
+  }
+
+  #newChain(style: number): FontChain {
+    const warn = (message: string): void => {
+      if (!this.warnings.includes(message)) this.warnings.push(message);
+    };
+    const list = style === 0 ? undefined : this.settings[STYLE_SETTINGS[style]];
+    if (list !== undefined) {
+      const specs = parseFontList(list);
+      if (specs.length === 0) return this.#chain(0);
+      const chain = new FontChain(this.#target, specs, 0, warn);
+      if (chain.first) return chain;
+    }
+    // The regular chain has the same list, and warns about it.
+    return new FontChain(this.#target, this.#specs, style, style === 0 ? warn : () => {});
+  }
+}
+
+/** The default font, at the size that `missing` asked for if it tells one. */
+function substitutes(missing: FontSpec | undefined): FontSpec[] {
+  const name = missing?.name ?? "";
+  const pixels = /^(?:-[^-]*){6}-([1-9]\d*)-/.exec(name)?.[1];
+  const size = missing?.kind === "xft"
+    ? /(-[\d.]+)?(:.*)?$/.exec(name)![0]
+    : pixels && `:pixelsize=${pixels}`;
+  return parseFontList(size ? `xft:monospace${size},${LAST_RESORTS}` : LAST_RESORTS);
+}
+
+function isLetter(text: string): boolean {
+  // Built here, since a literal would have V8 load its Unicode tables along with this file.
+  return new RegExp("^\\p{L}", "u").test(text);
+}

@@ -1,0 +1,193 @@
+// Keeps each glyph of a font set in the X server, from its first use on.
+//
+// Every glyph advances by one cell, so a row of cells is a string of glyphs. A glyph is cropped to
+// the height of its row, and says whether its ink crosses into a neighbour. That is what lets a
+// few cells be repainted with the same result as the whole screen.
+
+import { Struct } from "../../ffi/memory.ts";
+import { PictStandardA8, PictStandardARGB32, XGlyphInfo, xrender } from "../../ffi/xrender.ts";
+import { drawMarks, MARK_COUNT } from "./builtin/marks.ts";
+import type { Connection } from "./connection.ts";
+import { type Bitmap, blankBitmap, columnCoverage, crop, GRAY, moveTo } from "./fonts/bitmap.ts";
+import type { FontSet } from "./fonts/font_set.ts";
+
+/** A glyph: its id in the server's glyph sets, which is 0 if it has no ink. */
+export const GLYPH_ID = 0xffff;
+/** A glyph: its ink reaches into the cell on the left. */
+export const SPILLS_LEFT = 1 << 16;
+/** A glyph: its ink reaches into the cell after its last. */
+export const SPILLS_RIGHT = 1 << 17;
+/** A glyph: it has its own colours, in `colorSet`, and its outline in `textSet`. */
+export const COLORED = 1 << 18;
+/** A glyph: it is an icon that was shrunk, and has a larger form under `ROOMY`. */
+export const SHRUNK = 1 << 19;
+
+/** A variant: the two lowest bits are the font's style. */
+const STYLE = 3;
+/** A variant: the character takes two cells. */
+export const TWO_CELLS = 1 << 2;
+/** A variant: the character takes one cell, but may use the blank one after it. */
+export const ROOMY = 1 << 3;
+/** A variant: twice as wide. Also set with the next two. */
+export const STRETCHED = 1 << 4;
+/** A variant: the top half of a glyph twice as high. */
+export const TOP_HALF = 1 << 5;
+/** A variant: the bottom half of it. */
+export const BOTTOM_HALF = 1 << 6;
+
+/** Past either of these, the cache starts again. Several screens of distinct CJK fit. */
+const MAX_GLYPHS = 16384;
+const MAX_BYTES = 16 << 20;
+
+/** Ink outside the cell that is fainter than this is a fringe of smoothing, and is cut off. */
+const FRINGE = 80;
+
+const UNKNOWN = -1;
+
+/** Maps characters to glyphs. */
+export class GlyphCache {
+  /** The regular, bold, italic and bold italic glyphs of ASCII; negative until they are drawn. */
+  readonly ascii: Int32Array = new Int32Array(4 * 128);
+  /** Goes up when all glyphs are dropped, and so may come to mean something else. */
+  generation = 0;
+  textSet = 0;
+  colorSet = 0;
+
+  readonly #connection: Connection;
+  readonly #others = new Map<number, number>();
+  readonly #clusters = new Map<string, Map<number, number>>();
+  readonly #marks = new Int32Array(MARK_COUNT);
+  #entries = 0;
+  #lastId = 0;
+  #bytes = 0;
+
+  constructor(connection: Connection, readonly fonts: FontSet) {
+    this.#connection = connection;
+  }
+
+  /** Call before each frame: glyphs stay valid until the next call. */
+  prepare(): void {
+    if (this.textSet !== 0 && this.#entries < MAX_GLYPHS && this.#bytes < MAX_BYTES) return;
+    this.#freeSets();
+    this.ascii.fill(UNKNOWN);
+    this.#marks.fill(UNKNOWN);
+    this.#others.clear();
+    this.#clusters.clear();
+    this.#entries = this.#lastId = this.#bytes = 0;
+    this.generation++;
+    this.textSet = this.#createSet(this.fonts.regular.subpixel);
+    this.#add(this.textSet, 0, blankBitmap(0, 0, 0, 0), false);
+  }
+
+  /** The glyph of one code point. */
+  character(codePoint: number, variant: number): number {
+    if (codePoint < 128 && variant <= STYLE) {
+      const at = variant << 7 | codePoint;
+      if (this.ascii[at] < 0) this.ascii[at] = this.#draw(String.fromCharCode(codePoint), variant);
+      return this.ascii[at];
+    }
+    const key = variant << 21 | codePoint;
+    let glyph = this.#others.get(key);
+    if (glyph === undefined) {
+      const text = codePoint > 0x10ffff ? "\ufffd" : String.fromCodePoint(codePoint);
+      this.#others.set(key, glyph = this.#draw(text, variant));
+    }
+    return glyph;
+  }
+
+  /** The glyph of several code points in one cell. */
+  cluster(text: string, variant: number): number {
+    let variants = this.#clusters.get(text);
+    if (!variants) this.#clusters.set(text, variants = new Map());
+    let glyph = variants.get(variant);
+    if (glyph === undefined) variants.set(variant, glyph = this.#draw(text, variant));
+    return glyph;
+  }
+
+  /** The id of the glyph for a combination of `MARK_` bits. */
+  marks(marks: number): number {
+    if (this.#marks[marks] < 0) this.#marks[marks] = this.#store(drawMarks(marks, this.fonts.cell));
+    return this.#marks[marks];
+  }
+
+  close(): void {
+    this.#freeSets();
+    this.fonts.close();
+  }
+
+  #draw(text: string, variant: number): number {
+    this.#entries++;
+    const { width, height } = this.fonts.cell;
+    const scaleX = variant & STRETCHED ? 2 : 1;
+    const { bitmap: whole, shrunk } = this.fonts.draw(text, {
+      style: variant & STYLE,
+      cells: variant & (TWO_CELLS | ROOMY) ? 2 : 1,
+      scaleX,
+      scaleY: variant & (TOP_HALF | BOTTOM_HALF) ? 2 : 1,
+    });
+    const right = width * scaleX * (variant & TWO_CELLS ? 2 : 1);
+    const raised = variant & BOTTOM_HALF ? moveTo(whole, whole.left, whole.top - height) : whole;
+    const bitmap = trimFringe(crop(raised, -width, 0, right + width, height), right);
+    const id = this.#store(bitmap);
+    if (id === 0) return 0;
+    const icon = shrunk && variant <= STYLE && text >= "\u2190";
+    return id | (bitmap.left < 0 ? SPILLS_LEFT : 0) | (bitmap.color ? COLORED : 0) |
+      (bitmap.left + bitmap.width > right ? SPILLS_RIGHT : 0) | (icon ? SHRUNK : 0);
+  }
+
+  #store(bitmap: Bitmap): number {
+    if (bitmap.pixels.length === 0 || this.#lastId === GLYPH_ID || this.#connection.lost) return 0;
+    const id = ++this.#lastId;
+    let outline = bitmap;
+    if (bitmap.color) {
+      this.#add(this.colorSet ||= this.#createSet(true), id, bitmap, true);
+      outline = { ...bitmap, pixels: bitmap.pixels.map((pixel) => (pixel >>> 24) * GRAY) };
+    }
+    this.#add(this.textSet, id, outline, this.fonts.regular.subpixel);
+    return id;
+  }
+
+  #add(set: number, id: number, bitmap: Bitmap, fourChannels: boolean): void {
+    const { width, height, left, top, pixels } = bitmap;
+    const stride = fourChannels ? width * 4 : (width + 3) & ~3;
+    const bytes = new Uint8Array(stride * height);
+    if (fourChannels) new Uint32Array(bytes.buffer).set(pixels);
+    else {
+      for (let y = 0; y < height; y++) {
+        for (let x = 0; x < width; x++) bytes[y * stride + x] = pixels[y * width + x] >>> 24;
+      }
+    }
+    const info = new Struct(XGlyphInfo.sizeof)
+      .setShort(XGlyphInfo.width, width).setShort(XGlyphInfo.height, height)
+      .setShort(XGlyphInfo.x, -left).setShort(XGlyphInfo.y, -top)
+      .setShort(XGlyphInfo.xOff, this.fonts.cell.width);
+    const ids = new Struct(8).setLong(0, id);
+    const display = this.#connection.pointer;
+    xrender().XRenderAddGlyphs(display, set, ids.bytes, info.bytes, 1, bytes, bytes.length);
+    this.#bytes += bytes.length;
+  }
+
+  #createSet(fourChannels: boolean): number {
+    const display = this.#connection.pointer;
+    const kind = fourChannels ? PictStandardARGB32 : PictStandardA8;
+    const format = xrender().XRenderFindStandardFormat(display, kind);
+    return xrender().XRenderCreateGlyphSet(display, format);
+  }
+
+  #freeSets(): void {
+    const { pointer, lost } = this.#connection;
+    for (const set of [this.textSet, this.colorSet]) {
+      if (set !== 0 && !lost) xrender().XRenderFreeGlyphSet(pointer, set);
+    }
+    this.textSet = this.colorSet = 0;
+  }
+}
+
+/** Cuts off the faint columns that lie outside of 0 to `right`, so that few glyphs spill. */
+function trimFringe(bitmap: Bitmap, right: number): Bitmap {
+  let from = bitmap.left;
+  let to = from + bitmap.width;
+  while (from < Math.min(0, to) && columnCoverage(bitmap, from) < FRINGE) from++;
+  while (to > Math.max(right, from) && columnCoverage(bitmap, to - 1) < FRINGE) to--;
+  return crop(bitmap, from, -Infinity, to, Infinity);
+}

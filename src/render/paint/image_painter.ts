@@ -1,0 +1,93 @@
+// Paints the parts of images that lie in a row, and keeps those in view in the X server.
+
+import { cString } from "../../../ffi/memory.ts";
+import { PictOpOver, RepeatPad } from "../../../ffi/xrender.ts";
+import type { ImageStrip, TerminalImage } from "../../vt/graphics/mod.ts";
+import { ClientImage, type RenderContext, type Texture } from "../context.ts";
+import type { CellMetrics } from "../settings.ts";
+import type { Surface } from "./surface.ts";
+
+/** The images of one row. */
+export type Strips = readonly ImageStrip[] | undefined;
+
+/** 1 in XRender's fixed-point numbers. */
+const ONE = 0x10000;
+
+/** Whether two rows show the same images. */
+export function sameStrips(a: Strips, b: Strips): boolean {
+  if (!a || !b) return a === b;
+  return a.length === b.length && a.every((strip, index) => sameStrip(strip, b[index]));
+}
+
+/** The strips of placeholder characters are made anew each time that they are asked for. */
+function sameStrip(a: ImageStrip, b: ImageStrip): boolean {
+  return a.placement === b.placement && a.line === b.line && a.origin === b.origin &&
+    a.col === b.col && a.cols === b.cols;
+}
+
+function fixedPoint(value: number): number {
+  return Math.min(0x7fffffff, Math.round(value * ONE));
+}
+
+/** One terminal's images. */
+export class ImagePainter {
+  readonly #context: RenderContext;
+  readonly #textures = new Map<TerminalImage, Texture>();
+  readonly #transform = new Int32Array(new ArrayBuffer(36));
+
+  constructor(context: RenderContext) {
+    this.#context = context;
+  }
+
+  /** Paints what a strip has between the columns `first` and `end`, in the row at pixel `y`. */
+  paint(
+    surface: Surface,
+    strip: ImageStrip,
+    cell: CellMetrics,
+    y: number,
+    first: number,
+    end: number,
+  ): void {
+    const left = Math.round(strip.x * cell.width);
+    const right = Math.round((strip.x + strip.width) * cell.width);
+    const top = Math.max(0, Math.round(strip.y * cell.height));
+    const bottom = Math.min(cell.height, Math.round((strip.y + strip.height) * cell.height));
+    const from = Math.max(left, first * cell.width);
+    const to = Math.min(right, end * cell.width);
+    if (from >= to || top >= bottom || strip.image.released) return;
+    const { display, xrender } = this.#context;
+    const { picture } = this.#texture(strip.image);
+    const transform = this.#transform;
+    transform[0] = fixedPoint(strip.sourceWidth / (strip.width * cell.width));
+    transform[2] = fixedPoint(strip.sourceX);
+    transform[4] = fixedPoint(strip.sourceHeight / (strip.height * cell.height));
+    transform[5] = fixedPoint(strip.sourceY);
+    transform[8] = ONE;
+    xrender.XRenderSetPictureTransform(display, picture, transform);
+    const x = surface.textArea.x + from;
+    surface.draw(PictOpOver, picture, from - left, 0, x, y + top, to - from, bottom - top);
+  }
+
+  /** Frees the images that none of `rows` shows. */
+  keepOnly(rows: readonly Strips[]): void {
+    if (this.#textures.size === 0) return;
+    const shown = new Set(rows.flatMap((strips) => strips?.map(({ image }) => image) ?? []));
+    for (const [image, texture] of this.#textures) {
+      if (shown.has(image)) continue;
+      this.#context.freeTexture(texture);
+      this.#textures.delete(image);
+    }
+  }
+
+  #texture(image: TerminalImage): Texture {
+    let texture = this.#textures.get(image);
+    if (texture) return texture;
+    const context = this.#context;
+    const { width, height, pixels } = image;
+    this.#textures.set(image, texture = context.createTexture(width, height, RepeatPad));
+    context.upload(texture, new ClientImage(pixels, width, height), width, height);
+    const filter = cString("bilinear");
+    context.xrender.XRenderSetPictureFilter(context.display, texture.picture, filter, null, 0);
+    return texture;
+  }
+}

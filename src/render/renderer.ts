@@ -1,0 +1,203 @@
+// Paints one terminal's window from its emulator.
+
+import { type Emulator, Slot } from "../vt/mod.ts";
+import type { RenderContext, XftResource } from "./context.ts";
+import { STYLE_SETTINGS } from "./fonts/font_set.ts";
+import type { GlyphCache } from "./glyph_cache.ts";
+import { BorderPainter } from "./paint/border_painter.ts";
+import { ColorScheme } from "./paint/color_scheme.ts";
+import { GridPainter } from "./paint/grid_painter.ts";
+import { ImagePainter } from "./paint/image_painter.ts";
+import { RowComposer } from "./paint/row_composer.ts";
+import { Surface } from "./paint/surface.ts";
+import { Scrollbar } from "./scrollbar.ts";
+import type { CellMetrics, FontSettings, Frame, Layout, RenderSettings } from "./settings.ts";
+
+/** All that depends on the window's layout, the size of the grid and the fonts. */
+interface Painters {
+  readonly surface: Surface;
+  readonly grid: GridPainter;
+  readonly border: BorderPainter;
+}
+
+/**
+ * Makes requests but never flushes them. Dispose of it before its window is destroyed.
+ *
+ * ```ts
+ * const renderer = new Renderer(context, settings, console.warn);
+ * renderer.attach(createWindow(80 * renderer.cell.width, 24 * renderer.cell.height));
+ * renderer.resize(layout);
+ * renderer.paint(emulator, frame);
+ * ```
+ */
+export class Renderer implements Disposable {
+  readonly scrollbar: Scrollbar;
+
+  readonly #context: RenderContext;
+  readonly #settings: RenderSettings;
+  readonly #warn: (message: string) => void;
+  readonly #xftResource: XftResource;
+  readonly #scheme = new ColorScheme();
+  readonly #composer = new RowComposer(this.#scheme);
+  readonly #images: ImagePainter;
+  #glyphs: GlyphCache;
+  #warningsSeen = 0;
+  #window = 0;
+  #layout: Layout | undefined = undefined;
+  #painters: Painters | undefined = undefined;
+  /** The surface holds a whole frame. */
+  #valid = false;
+  #backdrop = 0;
+  #backdropInBorder = false;
+
+  /** Opens the regular font. If that is unknown, it warns and takes another. */
+  constructor(
+    context: RenderContext,
+    settings: RenderSettings,
+    warn: (message: string) => void,
+    xftResource: XftResource = () => undefined,
+  ) {
+    this.#context = context;
+    this.#settings = settings;
+    this.#warn = warn;
+    this.#xftResource = xftResource;
+    this.#images = new ImagePainter(context);
+    this.scrollbar = new Scrollbar(settings);
+    this.#glyphs = context.acquireGlyphs(settings, xftResource);
+    this.#reportWarnings();
+  }
+
+  /** The size of a cell, spacing included. */
+  get cell(): CellMetrics {
+    return this.#glyphs.fonts.cell;
+  }
+
+  /** The names of the fonts that each font setting comes to. This opens them all. */
+  fontNames(): Record<typeof STYLE_SETTINGS[number], string[]> {
+    const [font, boldFont, italicFont, boldItalicFont] = STYLE_SETTINGS.map((_, style) =>
+      this.#glyphs.fonts.listed(style).map(({ name }) => name)
+    );
+    this.#reportWarnings();
+    return { font, boldFont, italicFont, boldItalicFont };
+  }
+
+  /** Sets the window to paint, which has the context's visual. */
+  attach(window: number): void {
+    this.#window = window;
+    this.#dropPainters();
+  }
+
+  /** Sets where things are. Also call it when a scrollbar setting changes. */
+  resize(layout: Layout): void {
+    this.#layout = layout;
+    this.scrollbar.height = layout.scrollbar?.height ?? 0;
+    this.#dropPainters();
+  }
+
+  /**
+   * Changes the fonts, the spacing or the use of our own glyphs; {@link cell} may change. If no
+   * font of `settings.font` loads, it warns, keeps the old ones and gives false.
+   */
+  setFonts(settings: FontSettings): boolean {
+    const context = this.#context;
+    const glyphs = context.acquireGlyphs(settings, this.#xftResource);
+    if (glyphs === this.#glyphs) {
+      context.releaseGlyphs(glyphs);
+      return true;
+    }
+    if (glyphs.fonts.substituted && settings.font !== this.#glyphs.fonts.settings.font) {
+      context.releaseGlyphs(glyphs);
+      this.#warn(`cannot load the font ${JSON.stringify(settings.font.slice(0, 200))}`);
+      return false;
+    }
+    this.#dropPainters();
+    context.releaseGlyphs(this.#glyphs);
+    this.#glyphs = glyphs;
+    this.#warningsSeen = 0;
+    this.#reportWarnings();
+    return true;
+  }
+
+  /**
+   * Shows an ARGB picture the size of the window in place of the default background; 0 is none.
+   * The caller keeps it until the next call.
+   */
+  setBackgroundPicture(picture: number, textAreaOnly: boolean): void {
+    this.#backdrop = picture;
+    this.#backdropInBorder = picture !== 0 && !textAreaOnly;
+    this.invalidate();
+  }
+
+  /** Makes the next frame paint every pixel. */
+  invalidate(): void {
+    this.#valid = false;
+  }
+
+  /** Restores an exposed area. False if that takes a {@link paint}. */
+  expose(x: number, y: number, width: number, height: number): boolean {
+    const surface = this.#painters?.surface;
+    if (!surface?.buffered || !this.#valid) return this.#valid = false;
+    if (this.#context.connection.lost) return true;
+    surface.changed(x, y, width, height);
+    surface.present();
+    return true;
+  }
+
+  /** Paints what changed since the last frame, and clears the emulator's damage. */
+  paint(emulator: Emulator, frame: Frame): void {
+    if (!this.#layout || this.#window === 0 || this.#context.connection.lost) return;
+    const { surface, grid, border } = this.#paintersFor(emulator, this.#layout);
+    const scheme = this.#scheme;
+    const recolored = scheme.update(emulator, this.#settings, frame);
+    const background = scheme.colors[Slot.background];
+    if (this.#backdrop !== 0 && surface.backdropColor !== background) this.#valid = false;
+    surface.backdrop = this.#backdrop;
+    surface.backdropColor = background;
+    // The visual bell would hardly show on a picture.
+    this.#composer.styler.onPicture = this.#backdrop !== 0 && !frame.flash;
+    if (!this.#valid) grid.invalidate();
+    if (!this.#valid || recolored) border.paintBorder(this.#backdropInBorder);
+    border.paintScrollbar(emulator);
+    grid.paint(emulator, frame, this.#composer, recolored);
+    surface.present();
+    this.#valid = true;
+    emulator.damage.clear();
+    this.#reportWarnings();
+  }
+
+  [Symbol.dispose](): void {
+    this.attach(0);
+    this.#images.keepOnly([]);
+    this.#context.releaseGlyphs(this.#glyphs);
+  }
+
+  #paintersFor({ cols, rows }: Emulator, layout: Layout): Painters {
+    const { buffered } = this.#settings;
+    const old = this.#painters;
+    if (old?.grid.cols === cols && old.grid.rows === rows && old.surface.buffered === buffered) {
+      return old;
+    }
+    this.#dropPainters();
+    const context = this.#context;
+    const { width, height, textX: x, textY: y } = layout;
+    const text = { x, y, width: cols * this.cell.width, height: rows * this.cell.height };
+    const surface = new Surface(context, this.#window, width, height, text, buffered);
+    return this.#painters = {
+      surface,
+      grid: new GridPainter(context, surface, this.#glyphs, this.#images, cols, rows),
+      border: new BorderPainter(context, surface, this.#scheme, this.scrollbar, layout.scrollbar),
+    };
+  }
+
+  #dropPainters(): void {
+    this.#painters?.grid.close();
+    this.#painters?.surface.close();
+    this.#painters = undefined;
+    this.#valid = false;
+  }
+
+  #reportWarnings(): void {
+    const { warnings } = this.#glyphs.fonts;
+    while (this.#warningsSeen < warnings.length) this.#warn(warnings[this.#warningsSeen++]);
+  }
+}
