@@ -74,6 +74,7 @@ const WINDOW = {
     { ...harmless("depth"), unset: "the screen's" }),
   visual: optional(integer(1, INT_MAX, "id"), "The X visual to use, as xdpyinfo lists them.",
     { ...harmless("visual"), unset: "the screen's" }),
+  buffered: toggle(true, "Paint through a back buffer, so that nothing flickers.", harmless()),
 };
 
 const FONTS = {
@@ -154,7 +155,7 @@ const SCROLLING = {
     "The part of the thumb that follows the pointer in a middle-button drag.", harmless()),
   scrollstyle: valued(choice(["plain", "rxvt", "next", "xterm"]), "plain",
     "The scrollbar's look.", harmless()),
-  thickness: optional(integer(1, 100), "The scrollbar's width in pixels.",
+  thickness: optional(integer(1, 100), "The scrollbar's width in pixels, but for the next style.",
     { ...harmless("sbt"), internal: "scrollBar_thickness", unset: "the style's own" }),
   scrollColor: color("#767c88", "The scrollbar's thumb."),
   troughColor: color("#33373f", "The rxvt scrollbar's trough."),
@@ -241,10 +242,6 @@ const UNSUPPORTED = {
     flags: ["C"],
     commandLineOnly: true,
     unsupported: "only root may capture the console; run journalctl -kf or dmesg -w instead",
-  }),
-  buffered: toggle(true, "Paint through a back buffer.", {
-    ...harmless(),
-    unsupported: "dxvt always paints through a back buffer",
   }),
 };
 

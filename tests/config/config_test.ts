@@ -60,8 +60,8 @@ describe("a terminal's values", () => {
   it("say why an option cannot apply, unless a resource asks for what happens anyway", () => {
     assert.match(load({ args: ["-C"] }).warnings.join(), /^-C: console has no effect: only root/);
     assert.match(load({ args: ["-ut"] }).warnings.join(), /login records/);
-    assert.match(load({ xrm: ["*buffered: false"] }).warnings.join(), /back buffer/);
-    assert.deepEqual(load({ xrm: ["*utmpInhibit: true", "*buffered: true"] }).warnings, []);
+    assert.match(load({ xrm: ["*utmpInhibit: false"] }).warnings.join(), /login records/);
+    assert.deepEqual(load({ xrm: ["*utmpInhibit: true"] }).warnings, []);
   });
 
   it("do not take one window's options from the resources", () => {

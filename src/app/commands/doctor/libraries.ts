@@ -31,17 +31,17 @@ const NEEDS: readonly Need[] = [
   {
     name: "libgdk_pixbuf-2.0",
     neededFor: "background images and the icon",
-    open: async () => (await import("../../../../ffi/pixbuf.ts")).pixbuf(),
+    open: async () => (await import("../../../../ffi/pixbuf.ts")).loadPixbuf(),
   },
   {
     name: "libpng16",
     neededFor: "PNG images from programs",
-    open: async () => (await import("../../../../ffi/png.ts")).png(),
+    open: async () => (await import("../../../../ffi/png.ts")).loadPng(),
   },
   {
     name: "libz",
     neededFor: "compressed images from programs",
-    open: async () => (await import("../../../../ffi/zlib.ts")).zlib(),
+    open: async () => (await import("../../../../ffi/zlib.ts")).loadZlib(),
   },
 ];
 
