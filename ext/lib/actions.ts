@@ -10,7 +10,10 @@ export function onActions(
 ): void {
   term.on("action", (action) => {
     if (Object.hasOwn(actions, action)) actions[action]();
-    else dxvt.warn(`there is no action "${action}"; there are ${Object.keys(actions).join(", ")}`);
+    else {
+      const known = Object.keys(actions).filter(Boolean).join(", ");
+      dxvt.warn(`there is no action "${action}"; there are ${known}`);
+    }
     return true;
   });
 }

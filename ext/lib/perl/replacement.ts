@@ -62,7 +62,7 @@ function readParts(scanner: Scanner, pattern: Pattern, open: string): Replacemen
       parts.push(variable);
       continue;
     }
-    const code = scanner.skip("\\") ? scanner.escapedCharacter() : scanner.next();
+    const code = scanner.character();
     parts.push(() => String.fromCodePoint(code));
   }
   return (text, match) => parts.map((part) => part(text, match)).join("");

@@ -43,6 +43,11 @@ export class Scanner {
     return code;
   }
 
+  /** Reads one character of a double-quoted string, whether plain or escaped. */
+  character(): number {
+    return this.skip("\\") ? this.escapedCharacter() : this.next();
+  }
+
   /** After a backslash, reads an escape that stands for one character: `\n`, `\x0d`, `\.` … */
   escapedCharacter(): number {
     if (this.done) throw new PerlError("a trailing \\ escapes nothing");

@@ -7,11 +7,10 @@ type CodeRange = [low: number, high: number];
 
 function readRanges(source: string): CodeRange[] {
   const scanner = new Scanner(source);
-  const read = () => scanner.skip("\\") ? scanner.escapedCharacter() : scanner.next();
   const ranges: CodeRange[] = [];
   while (!scanner.done) {
-    const low = read();
-    const high = scanner.take(/^-(?!$)/) ? read() : low;
+    const low = scanner.character();
+    const high = scanner.take(/^-(?!$)/) ? scanner.character() : low;
     if (high < low) {
       throw new PerlError(`the range ${String.fromCodePoint(low, 45, high)} runs backwards`);
     }

@@ -1,14 +1,9 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import fc from "fast-check";
 import { Pattern } from "../../../../ext/lib/perl/pattern.ts";
 import { compileTransform } from "../../../../ext/lib/perl/transform.ts";
+import { check, fc } from "../../../support/property.ts";
 import { runInPerl } from "./real_perl.ts";
-
-const fuzz = {
-  numRuns: Number(Deno.env.get("FUZZ_RUNS") ?? 1500),
-  seed: Number(Deno.env.get("FUZZ_SEED") ?? 1),
-};
 
 const joined = (part, options) => fc.array(part, options).map((parts) => parts.join(""));
 const words = (list) => fc.constantFrom(...list.split(" "));
@@ -32,17 +27,24 @@ const text = joined(fc.constantFrom(..."aaabbAB1 \né😀"), { maxLength: 14, si
 
 describe("Perl patterns, fuzzed", () => {
   it("match what Perl matches", async () => {
-    const cases = fc.sample(fc.tuple(pattern.map((source) => `s/${source}/<$&>/g`), text), fuzz);
-    const expected = await runInPerl(cases);
-    cases.forEach(([statement, subject], at) => {
-      const what = `${statement} on ${JSON.stringify(subject)}`;
-      try {
-        assert.equal(compileTransform(statement)(subject) ?? subject, expected[at], what);
-      } catch (error) {
-        // Loops inside look-arounds and atomic groups are all that may run out of steps.
-        if (error.name !== "PatternTooSlow" || !/\(\?[=!>]|\*\+/.test(statement)) throw error;
-      }
-    });
+    const oneCase = fc.tuple(pattern.map((source) => `s/${source}/<$&>/g`), text);
+    // One run of Perl answers a whole batch. The message names the case, so none needs shrinking.
+    const batch = fc.noShrink(fc.array(oneCase, { minLength: 500, maxLength: 500 }));
+    await check(
+      fc.asyncProperty(batch, async (cases) => {
+        const expected = await runInPerl(cases);
+        cases.forEach(([statement, subject], at) => {
+          const what = `${statement} on ${JSON.stringify(subject)}`;
+          try {
+            assert.equal(compileTransform(statement)(subject) ?? subject, expected[at], what);
+          } catch (error) {
+            // Loops inside look-arounds and atomic groups are all that may run out of steps.
+            if (error.name !== "PatternTooSlow" || !/\(\?[=!>]|\*\+/.test(statement)) throw error;
+          }
+        });
+      }),
+      3,
+    );
   });
 
   it("are compiled or refused with a reason, whatever they hold", () => {
@@ -64,7 +66,7 @@ describe("Perl patterns, fuzzed", () => {
         }
       },
     );
-    fc.assert(property, { ...fuzz, numRuns: fuzz.numRuns * 3 });
+    check(property, 3000);
   });
 
   it("end on long, repetitive text, with matches in order and in bounds", () => {
@@ -80,6 +82,6 @@ describe("Perl patterns, fuzzed", () => {
         assert.equal(error.name, "PatternTooSlow", error.stack);
       }
     });
-    fc.assert(property, { ...fuzz, numRuns: Math.ceil(fuzz.numRuns / 10) });
+    check(property, 150);
   });
 });

@@ -1,0 +1,109 @@
+// What matcher, mark-urls, url-select and url-click share: text that can be underlined and opened.
+
+import type { ButtonEvent, Package, Terminal } from "dxvt";
+import { isButton, isButtonSpelling } from "../buttons.ts";
+import { applyMarks, covers, type Mark, rowsInView } from "../cells.ts";
+import { type Hit, hitsInRows, type Target } from "../finder.ts";
+import { Notice } from "../notice.ts";
+import { groupText } from "../perl/pattern.ts";
+import { launch, urlLauncher, urlTarget } from "../urls.ts";
+
+/** A pattern, with what opens its matches and how they look. */
+export interface Rule extends Target {
+  /** By default, the extension's `launcher` resource or else the URL launcher. */
+  readonly launcher?: string;
+  /** By default, underlined. */
+  readonly restyle?: Mark[1];
+}
+
+/** Every listener sees every click; with several of these extensions on, one alone may open it. */
+const claimedClicks = new WeakSet<ButtonEvent>();
+
+/** The text of a match. */
+export function hitText({ line, match }: Hit): string {
+  return groupText(line.text, match, 0);
+}
+
+/** The rules of one extension in one terminal. */
+export class Matcher {
+  readonly term: Terminal;
+  readonly dxvt: Package;
+  readonly notice: Notice;
+  #rules?: readonly Rule[];
+
+  /** With no `rules`, it matches URLs. */
+  constructor(term: Terminal, dxvt: Package, rules?: readonly Rule[]) {
+    this.term = term;
+    this.dxvt = dxvt;
+    this.notice = new Notice(term, dxvt);
+    this.#rules = rules;
+  }
+
+  /** What it looks for. */
+  get rules(): readonly Rule[] {
+    return this.#rules ??= [urlTarget(this.dxvt)];
+  }
+
+  /** Starts the launcher of a match. */
+  open({ target, line, match }: Hit<Rule>): void {
+    const command = target.launcher ?? this.term.xResource("%.launcher") ?? urlLauncher(this.term);
+    const groups = match.groups.map((_, group) => groupText(line.text, match, group));
+    launch(this.term, this.notice, command, groups);
+  }
+
+  /** From now on, marks the matches in each line that is shown. */
+  underline(): void {
+    const { term, dxvt } = this;
+    const underlined: Mark[1] = (rendition) => rendition | dxvt.RS_Uline;
+    term.on("lineUpdate", (row) => {
+      // All of a line is marked, but of one that wraps without end only what is near the view.
+      const [top, bottom] = rowsInView(term);
+      const first = Math.max(row, top - term.nrow);
+      const last = Math.min(term.line(row).end, bottom + term.nrow);
+      const hits = hitsInRows(term, [first, last], this.rules).reverse();
+      applyMarks(term, hits.map((hit) => [hit, hit.target.restyle ?? underlined]), first, last);
+    });
+  }
+
+  /** From now on, opens a match that is clicked with the `button` resource, or else `usual`. */
+  openOnClick(usual: string): void {
+    const { term, dxvt } = this;
+    let button = term.xResource("%.button") ?? usual;
+    if (!isButtonSpelling(button)) {
+      dxvt.warn(`${dxvt.name}.button is ignored: "${button}" is not like 2, C1 or C-S-3`);
+      button = usual;
+    }
+    // The plain first button also selects, so the terminal has to see it too.
+    const consumes = button.trim() !== "1";
+    let lastPressTime = -Infinity;
+    let pressed: { event: ButtonEvent; hit: Hit<Rule>; repeated: boolean } | undefined;
+    term.on("buttonPress", (event) => {
+      if (!isButton(term, dxvt, event, button) || claimedClicks.has(event)) return false;
+      const hit = this.#hitAt(event);
+      if (!hit) return false;
+      claimedClicks.add(event);
+      const pause = event.time - lastPressTime;
+      const repeated = !consumes && pause >= 0 && pause < Number(term.resource("multiClickTime"));
+      lastPressTime = event.time;
+      pressed = { event, hit, repeated };
+      return consumes;
+    });
+    term.on("buttonRelease", (release) => {
+      if (release.button !== pressed?.event.button) return false;
+      const { event, hit, repeated } = pressed;
+      pressed = undefined;
+      const moved = Math.abs(release.x - event.x) >= term.fwidth ||
+        Math.abs(release.y - event.y) >= term.fheight;
+      if (!moved && !repeated) this.open(hit);
+      return consumes;
+    });
+  }
+
+  #hitAt({ row, col, button, state }: ButtonEvent): Hit<Rule> | undefined {
+    // Ctrl-click on a program's own link is the terminal's, which opens its target, not its text.
+    const opensLinks = button === 1 && (state & this.dxvt.ControlMask) !== 0;
+    if (opensLinks && this.term.linkAt(row, col) !== undefined) return undefined;
+    if (row < this.term.topRow || row >= this.term.nrow) return undefined;
+    return hitsInRows(this.term, [row, row], this.rules).find((hit) => covers(hit, [row, col]));
+  }
+}

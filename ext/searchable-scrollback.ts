@@ -1,0 +1,97 @@
+// Meta-s starts a search, upwards from the bottom of the view, that follows your typing. Output
+// waits meanwhile. All matches are highlighted, and the present one has a colour of its own.
+//
+// What you type is a Perl pattern, or plain text while it is not a valid one. It starts as `(?i)`,
+// which ignores case; a capital letter or BackSpace takes that away.
+//
+// | Key               | Effect                                            |
+// | ----------------- | ------------------------------------------------- |
+// | Up, Down          | go to the match before or after this one          |
+// | PageUp, PageDown  | scroll                                            |
+// | End               | go to the bottom                                  |
+// | BackSpace, Ctrl-u | erase a character, or all                         |
+// | Insert            | add the PRIMARY selection                         |
+// | Enter             | leave, and stay here; with Shift select the match |
+// | Escape, Ctrl-c    | leave, and go back                                |
+
+//:META:DESCRIPTION:Incremental search of the scrollback, on Meta-s
+//:META:PERMISSION:screen-read to search the text
+//:META:PERMISSION:screen-write to scroll, highlight matches and hold output back
+//:META:PERMISSION:keys to take what you type while searching
+//:META:PERMISSION:selection to search for the selection, and to select a match
+//:META:RESOURCE:%:string:the key that starts a search, in place of M-s; disabled for none
+//:META:ACTION:start:starts a search
+
+import type { KeyEvent, Package, Position, Terminal } from "dxvt";
+import { onActions } from "./lib/actions.ts";
+import { rowsInView, select } from "./lib/cells.ts";
+import { Mode } from "./lib/mode.ts";
+import { Search } from "./lib/search.ts";
+
+function startSearch(term: Terminal, dxvt: Package): void {
+  const viewAtStart = term.viewStart();
+  const endOfView = (): Position => [rowsInView(term)[1], Infinity];
+  const search = new Search(term, dxvt, endOfView(), -1);
+  let active = true;
+
+  function scrollTo(row: number): void {
+    term.setViewStart(row);
+    search.restart(endOfView());
+  }
+
+  async function appendSelection(): Promise<void> {
+    const text = await term.selectionRead();
+    if (active) search.append(text);
+  }
+
+  function key(name: string, event: KeyEvent): unknown {
+    switch (name) {
+      case "Up":
+        return search.step(-1);
+      case "Down":
+        return search.step(1);
+      case "Prior":
+        return scrollTo(term.viewStart() - Math.max(term.nrow - 1, 1));
+      case "Next":
+        return scrollTo(term.viewStart() + Math.max(term.nrow - 1, 1));
+      case "End":
+        return scrollTo(0);
+      case "Insert":
+        return appendSelection();
+      case "Return":
+        return search.whenSettled(() => {
+          if (search.hit && event.state & dxvt.ShiftMask) select(term, search.hit, event.time);
+          mode.leave();
+        });
+      case "Escape":
+      case "C-c":
+        mode.leave();
+        return term.setViewStart(viewAtStart);
+      default:
+        return search.edit(name, event);
+    }
+  }
+
+  const mode: Mode = new Mode(term, dxvt, {
+    pausesOutput: true,
+    key,
+    view() {
+      const marks = search.marks(mode);
+      if (search.hit) marks.push([search.hit, mode.focused]);
+      return { status: [`Search: ${search.prompt}`], focusRow: search.hit?.end[0], marks };
+    },
+    reset: () => search.restart(endOfView()),
+    left() {
+      active = false;
+      search.stop();
+    },
+  });
+}
+
+export default function (term: Terminal, dxvt: Package): void {
+  const key = term.xResource("%") ?? "M-s";
+  if (key !== "disabled" && key !== "" && !term.bindAction(key, "%:start")) {
+    dxvt.warn(`${dxvt.name} is ignored: "${key}" is not a key such as M-s`);
+  }
+  onActions(term, dxvt, { start: () => startSearch(term, dxvt) });
+}
