@@ -4,8 +4,8 @@ import type { Octets, Position } from "./terminal.d.ts";
 
 /**
  * Text with one string index for each cell, so that a match's offsets are columns. The second cell
- * of a wide character is `dxvt.NOCHAR`, or the second half of its surrogate pair. What would not
- * fit, such as a letter with combining marks, is a private-use character. See `specialDecode`.
+ * of a wide character is `dxvt.NOCHAR`. What would not fit, such as an emoji or a letter with
+ * combining marks, has a private-use character stand in for it. See `specialDecode`.
  */
 export type CellText = string;
 

@@ -33,7 +33,10 @@ export interface TerminalSelection {
   setSelectionEnd(row: number, col: number): void;
   /** The screen that the selection is on: 0 primary, 1 alternate. @scope selection */
   selectionScreen(): number;
-  /** Sets the screen that the selection is on. @scope selection screen-read */
+  /**
+   * Only the screen in view has a selection, so naming the other one clears it.
+   * @scope selection screen-read
+   */
   setSelectionScreen(screen: number): void;
   /**
    * Selects from `selectionBeg` to `selectionEnd` as the user would: highlights, copies and grabs.

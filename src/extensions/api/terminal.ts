@@ -1,0 +1,105 @@
+// The object that stands for a terminal. Most of it is made from the members table.
+
+import type { MemberShape } from "../protocol.ts";
+import type { ButtonEvent, Terminal } from "../types/mod.d.ts";
+import type { Callback, Client } from "./client.ts";
+import { createLine } from "./line.ts";
+import type { Listeners } from "./listeners.ts";
+import { createOverlay, createPopup } from "./widgets.ts";
+
+/** Printable ASCII, which is its own cell text. */
+const PLAIN = /^[ -~]*$/;
+
+/** The members that are more than one call. Private fields keep the link out of sight. */
+class TerminalObject {
+  readonly #client: Client;
+  readonly #id: number;
+  readonly #listeners: Listeners;
+
+  constructor(client: Client, id: number, listeners: Listeners) {
+    this.#client = client;
+    this.#id = id;
+    this.#listeners = listeners;
+  }
+
+  /** Gives the class every member of the table that it does not have already. */
+  static complete(shapes: Readonly<Record<string, MemberShape>>): void {
+    for (const name in shapes) {
+      if (name.includes(".") || name in TerminalObject.prototype) continue;
+      const { kind } = shapes[name];
+      const method = function (this: TerminalObject, ...args: unknown[]): unknown {
+        return this.#client[kind === "promise" ? "request" : "call"](this.#id, name, args);
+      };
+      const descriptor = kind === "value" ? { get: method } : { value: method, writable: true };
+      Object.defineProperty(TerminalObject.prototype, name, descriptor);
+    }
+  }
+
+  on(hook: string, listener: Callback): Disposable {
+    return this.#listeners.on(hook, listener);
+  }
+
+  enable(hooks: string | Record<string, Callback>, listener: Callback): void {
+    const entries = Object.entries(typeof hooks === "string" ? { [hooks]: listener } : hooks);
+    for (const [hook, callback] of entries) this.#listeners.enable(hook, callback);
+  }
+
+  disable(...hooks: string[]): void {
+    for (const hook of hooks) this.#listeners.disable(hook);
+  }
+
+  line(row: number): unknown {
+    return createLine(this as unknown as Terminal, this.#call("line", [row]) as number[]);
+  }
+
+  strwidth(text: string): unknown {
+    return isPlain(text) ? text.length : this.#call("strwidth", [text]);
+  }
+
+  specialEncode(text: string): unknown {
+    return isPlain(text) ? text : this.#call("specialEncode", [text]);
+  }
+
+  specialDecode(text: string): unknown {
+    return isPlain(text) ? text : this.#call("specialDecode", [text]);
+  }
+
+  overlay(...args: unknown[]): unknown {
+    return createOverlay(this.#client, this.#id, this.#call("overlay", args) as number);
+  }
+
+  overlaySimple(...args: unknown[]): unknown {
+    return createOverlay(this.#client, this.#id, this.#call("overlaySimple", args) as number);
+  }
+
+  popup(event: ButtonEvent): unknown {
+    const id = this.#call("popup", [event?.xRoot, event?.yRoot, event?.time]) as number;
+    return createPopup(this.#client, this.#id, id);
+  }
+
+  new(...args: unknown[]): Promise<Terminal> {
+    const client = this.#client;
+    const { TERM_INIT, TERM_EXT } = client.package;
+    const setups = [...TERM_INIT.splice(0), ...TERM_EXT.splice(0)];
+    let term: Terminal;
+    const prepare = client.register((id: number) => {
+      term = client.terminal(id);
+      for (const setup of setups) client.guard("TERM_INIT", setup, [term, client.package]);
+    });
+    return client.request(this.#id, "new", [prepare, ...args]).then(() => term);
+  }
+
+  #call(member: string, args: unknown[]): unknown {
+    return this.#client.call(this.#id, member, args);
+  }
+}
+
+function isPlain(text: unknown): boolean {
+  return typeof text === "string" && PLAIN.test(text);
+}
+
+/** Makes the object for terminal number `id`. */
+export function createTerminal(client: Client, id: number, listeners: Listeners): Terminal {
+  if (!("ncol" in TerminalObject.prototype)) TerminalObject.complete(client.shapes);
+  return new TerminalObject(client, id, listeners) as unknown as Terminal;
+}

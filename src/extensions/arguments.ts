@@ -1,0 +1,50 @@
+// Checks the arguments of API calls, which may come from any code or any bytes on a pipe.
+
+const isInt = (value: unknown): boolean => typeof value === "number" && Math.abs(value) < 2 ** 32;
+const isString = (value: unknown): boolean => typeof value === "string";
+const isOctets = (value: unknown): boolean => isString(value) || value instanceof Uint8Array;
+const listOf = (test: (value: unknown) => boolean) => (value: unknown): boolean =>
+  Array.isArray(value) && value.findIndex((item) => !test(item)) < 0;
+
+const TYPES = {
+  int: ["a number", isInt],
+  string: ["a string", isString],
+  boolean: ["a boolean", (value) => typeof value === "boolean" || typeof value === "number"],
+  octets: ["a string or a Uint8Array", isOctets],
+  ints: ["an array of numbers", listOf(isInt)],
+  strings: ["an array of strings", listOf(isString)],
+  callback: ["a function", isInt],
+  /** The member checks it. */
+  data: ["given", (value) => value !== undefined],
+} as const satisfies Record<string, [string, (value: unknown) => boolean]>;
+
+type TypeName = keyof typeof TYPES;
+
+/** One parameter: a type, with `?` if it may be left out, or `*` for any number of them. */
+export type ArgumentSpec = TypeName | `${TypeName}?` | `${TypeName}*`;
+
+/**
+ * Gives the arguments that `specs` describes, with numbers made whole, or throws a `TypeError`
+ * that names the one at fault.
+ */
+export function checkArguments(
+  member: string,
+  specs: readonly ArgumentSpec[],
+  args: readonly unknown[],
+): unknown[] {
+  const count = specs.at(-1)?.endsWith("*")
+    ? Math.max(args.length, specs.length - 1)
+    : specs.length;
+  const checked: unknown[] = [];
+  for (let i = 0; i < count; i++) {
+    const spec = specs[Math.min(i, specs.length - 1)];
+    const type = (spec in TYPES ? spec : spec.slice(0, -1)) as TypeName;
+    const value = args[i] ?? undefined;
+    if (value === undefined && spec.endsWith("?")) checked.push(undefined);
+    else if (!TYPES[type][1](value)) {
+      throw new TypeError(`${member}: argument ${i + 1} must be ${TYPES[type][0]}`);
+    } else if (type === "int") checked.push(Math.trunc(value as number));
+    else checked.push(type === "boolean" ? Boolean(value) : value);
+  }
+  return checked;
+}

@@ -1,0 +1,62 @@
+// An extension's lines on the terminal's stderr.
+
+/** What one extension may print in a second. More would only fill the disk or block the pipe. */
+const CHARACTERS_PER_SECOND = 256 * 1024;
+
+/** `text` with a stand-in for each character that could steer the terminal that shows it. */
+export function printable(text: string): string {
+  return text.replace(/[^\n\t -~\xa0-\u2029\u202f-\u2065\u206a-\uffff]/g, "\ufffd");
+}
+
+/** Reads URXVT_PERL_VERBOSITY: 0 fatal messages, 2 warnings, 3 loading, 10 hooks, 11 results. */
+export function verbosityOf(env: Readonly<Record<string, string>>): number {
+  const level = Number.parseInt(env.URXVT_PERL_VERBOSITY ?? "");
+  return Number.isNaN(level) ? 2 : level;
+}
+
+/** Prints under one extension's name. */
+export class Log {
+  readonly #name: string;
+  readonly #verbosity: number;
+  readonly #write: (line: string) => void;
+  #budget = 0;
+  #refillAt = 0;
+  #lastFault = "";
+
+  constructor(name: string, verbosity: number, write: (line: string) => void) {
+    this.#name = name;
+    this.#verbosity = verbosity;
+    this.#write = write;
+  }
+
+  /** Prints what the terminal has to say about the extension, at any verbosity. */
+  report(text: string): void {
+    for (const line of printable(text).replace(/\n$/, "").split("\n")) {
+      this.#write(`${this.#name}: ${line}`);
+    }
+  }
+
+  /** Prints what the extension itself has to say. */
+  print(text: string): void {
+    if (performance.now() >= this.#refillAt) {
+      this.#refillAt = performance.now() + 1000;
+      this.#budget = CHARACTERS_PER_SECOND;
+    }
+    if (this.#budget <= 0) return;
+    const shown = text.slice(0, this.#budget).split("\n", 1000);
+    this.#budget -= text.length + shown.length * 64;
+    this.report(shown.join("\n"));
+    if (this.#budget <= 0) this.report("(too much output; some is dropped)");
+  }
+
+  /** Prints an error, but not again and again for a listener that fails at every event. */
+  fault(text: string): void {
+    if (text !== this.#lastFault) this.print(text);
+    this.#lastFault = text;
+  }
+
+  /** Prints if the verbosity is at least `level`. */
+  trace(level: number, text: string): void {
+    if (this.#verbosity >= level) this.report(text);
+  }
+}

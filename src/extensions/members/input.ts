@@ -1,0 +1,84 @@
+// Key bindings, and input to the child.
+
+import { EV_READ, EV_WRITE } from "../api/constants.ts";
+import type { Attachment } from "../attachment.ts";
+import { call, type Member, type Members, value } from "../member.ts";
+import type { Octets } from "../types/terminal.d.ts";
+
+const XK_F1 = 0xffbe;
+const XK_F35 = 0xffe0;
+
+/** Prefixes that a key's action gives a meaning of its own, so that no extension's name is one. */
+export const RESERVED_NAMES: readonly string[] = [
+  "string",
+  "command",
+  "builtin",
+  "builtin-string",
+  "perl",
+];
+
+function expand({ session }: Attachment, action: string): string {
+  return action.replace(/^%:/, `${session.name}:`);
+}
+
+function neededToBind(at: Attachment, key: string, action: string): string[] {
+  const chord = at.port.input.parseKey(key);
+  const isFree = !chord || chord.chorded || chord.keysym >= XK_F1 && chord.keysym <= XK_F35;
+  // Another extension's action would run with that one's scopes, whatever they are.
+  const isOwn = expand(at, action).startsWith(`${at.session.name}:`);
+  return [...isOwn ? [] : ["input"], ...isFree ? [] : ["keys"]];
+}
+
+function bind(at: Attachment, key: string, action: string): boolean {
+  const { port, session } = at;
+  if (!port.input.parseKey(key)) return false;
+  const overridesUser = port.started && !session.catchingUp;
+  const source = `the extension ${session.name}`;
+  return at.hold(
+    `key ${key}`,
+    () => port.input.bind(key, expand(at, action), overridesUser, source),
+  );
+}
+
+function setPtyEvents(at: Attachment, events: number): number {
+  const { input } = at.port;
+  const former = input.ptyEvents;
+  at.hold("pty events", () => () => input.ptyEvents = EV_READ | EV_WRITE);
+  input.ptyEvents = events & (EV_READ | EV_WRITE);
+  return former;
+}
+
+function sending(method: "write" | "writeAsUser" | "paste"): Member {
+  return call("input", ["octets"], (at, data: Octets) => at.port.input[method](at.bytes(data)));
+}
+
+function fakeKey(down: boolean): Member {
+  return call(
+    "input",
+    ["int", "int", "int?"],
+    ({ port }, state: number, keycode: number, time: number = 0) =>
+      port.input.fakeKey(down, state, keycode, time),
+  );
+}
+
+/** The members of `TerminalInput`. */
+export const INPUT_MEMBERS: Members = {
+  bindAction: call("none", ["string", "string"], bind, neededToBind),
+  parseKeysym: call("none", ["string", "string"], bind, neededToBind),
+  lookupKeysym: call(
+    "none",
+    ["int", "int"],
+    ({ port }, keysym: number, state: number) => port.input.lookup(keysym, state),
+  ),
+  keyBindings: call("none", [], ({ port }) => port.input.userBindings()),
+  ttWrite: sending("write"),
+  ttWriteUserInput: sending("writeAsUser"),
+  ttPaste: sending("paste"),
+  keyPress: fakeKey(true),
+  keyRelease: fakeKey(false),
+  focusIn: call("input", [], ({ port }) => port.input.fakeFocus(true)),
+  focusOut: call("input", [], ({ port }) => port.input.fakeFocus(false)),
+  ptyFd: value("none", ({ port }) => port.input.ptyFd),
+  ptyEvEvents: call("none", [], ({ port }) => port.input.ptyEvents),
+  setPtyEvEvents: call("screen-write", ["int"], setPtyEvents),
+};

@@ -1,0 +1,58 @@
+// Subscribing to hooks, which events an extension may see, and its messages.
+
+import { KeyPress, MotionNotify } from "../../../ffi/xlib_constants.ts";
+import type { Attachment } from "../attachment.ts";
+import { HOOK_SCOPES } from "../hook_scopes.ts";
+import type { HookName } from "../hooks.ts";
+import { call, type Members } from "../member.ts";
+import type { XEvent } from "../types/events.d.ts";
+import { mayHearOsc } from "./injection.ts";
+import { lendMenu, type Menu } from "./popup.ts";
+import { ownsWindow } from "./windows.ts";
+
+function deliver(at: Attachment, hook: HookName, args: readonly unknown[]): boolean {
+  const { session } = at;
+  switch (hook) {
+    case "optionPopup":
+    case "selectionPopup":
+      return lendMenu(at, args[0] as Menu, (id) => session.dispatch(at, hook, [id, args[1]]));
+    case "oscSeq":
+    case "oscSeqExt":
+      if (!mayHearOsc(session)) return false;
+      break;
+    case "xEvent": {
+      const { type, window } = args[0] as XEvent;
+      if (type >= KeyPress && type <= MotionNotify && !session.scopes.has("keys")) return false;
+      if (!ownsWindow(at, window) && !session.scopes.has("x11")) return false;
+    }
+  }
+  return session.dispatch(at, hook, args);
+}
+
+function listen(at: Attachment, name: string): void {
+  if (!Object.hasOwn(HOOK_SCOPES, name)) {
+    throw new TypeError(
+      `there is no hook "${name}"; the hooks are ${Object.keys(HOOK_SCOPES).join(", ")}`,
+    );
+  }
+  const hook = name as HookName;
+  at.session.scopes.require(`the hook ${hook}`, HOOK_SCOPES[hook]);
+  at.hold(`hook ${hook}`, () =>
+    at.port.hooks.subscribe(hook, {
+      owner: at.session.name,
+      deliver: (args) => deliver(at, hook, args),
+    }));
+}
+
+/** What `on`, `warn` and `fatal` are made of. */
+export const LISTENING_MEMBERS: Members = {
+  "hooks.listen": call("none", ["string"], listen),
+  "hooks.unlisten": call("none", ["string"], (at, hook: string) => at.release(`hook ${hook}`)),
+  // It is better to lose a grab than the session.
+  "hooks.fault": call("none", ["string"], ({ session }, text: string) => {
+    for (const attachment of session.attachments()) attachment.release("grab");
+    session.log.fault(text);
+  }),
+  "dxvt.warn": call("none", ["string"], (at, text: string) => at.session.log.print(text)),
+  "dxvt.fatal": call("none", ["string"], (at, text: string) => at.session.fatal(text)),
+};

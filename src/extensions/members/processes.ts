@@ -1,0 +1,73 @@
+// Programs and other terminals.
+
+import type { Attachment } from "../attachment.ts";
+import { call, type Members, promise, value } from "../member.ts";
+import { errorData } from "../protocol.ts";
+import type { Octets } from "../types/terminal.d.ts";
+
+function execAsync({ port, session }: Attachment, ...argv: string[]): number | undefined {
+  try {
+    const pid = port.processes.start(argv, (status) => {
+      const watchers = session.children.get(pid) ?? [];
+      session.children.delete(pid);
+      for (const id of watchers) session.callback(id, [status]);
+    });
+    session.children.set(pid, []);
+    return pid;
+  } catch (error) {
+    session.log.print(errorData(error)[1]);
+    return undefined;
+  }
+}
+
+function watchProcess({ session }: Attachment, pid: number, callback: number): void {
+  const watchers = session.children.get(pid);
+  if (!watchers) throw new RangeError(`pw: ${pid} is no running process that execAsync started`);
+  watchers.push(callback);
+}
+
+function checkEnvironment(env: unknown): Record<string, string> {
+  const entries = env instanceof Object ? Object.entries(env) : [[]];
+  if (entries.some(([, text]) => typeof text !== "string")) {
+    throw new TypeError("new: the environment must be an object of strings");
+  }
+  return Object.fromEntries(entries);
+}
+
+async function openTerminal(
+  { port, session }: Attachment,
+  prepare: number,
+  env: unknown,
+  ...argv: string[]
+): Promise<number | undefined> {
+  let id: number | undefined;
+  await port.processes.openTerminal(argv, env ? checkEnvironment(env) : port.env, (opened) => {
+    if (session.ended) return;
+    id = session.attach(opened).id;
+    session.callback(prepare, [id]);
+  });
+  return id;
+}
+
+/** The members of `TerminalProcesses`, and what `termlist` and `pw` are made of. */
+export const PROCESS_MEMBERS: Members = {
+  execAsync: call("run", ["string", "string*"], execAsync, (_, name: string) => [`run=${name}`]),
+  execCapture: promise(
+    "run",
+    ["strings", "octets?"],
+    (at, argv: string[], input: Octets = "") => at.port.processes.capture(argv, at.bytes(input)),
+    (_, argv: string[]) => {
+      if (argv.length === 0) throw new TypeError("execCapture: name a program");
+      return [`run=${argv[0]}`];
+    },
+  ),
+  new: promise("terminals", ["callback", "data?", "string", "string*"], openTerminal),
+  destroy: call("terminals", [], ({ port }) => port.close()),
+  cwd: value("terminals", ({ port }) => port.processes.childFolder),
+  "dxvt.termlist": call(
+    "terminals",
+    [],
+    ({ port, session }) => port.processes.terminals().map((each) => session.attach(each).id),
+  ),
+  "pw.start": call("none", ["int", "callback"], watchProcess),
+};

@@ -1,0 +1,92 @@
+// The cells of an overlay.
+
+import * as vt from "../vt/mod.ts";
+import { CellCodec, textWidth } from "./cell_codec.ts";
+import type { OverlayBox } from "./port.ts";
+import { RS_RVid } from "./rendition_bits.ts";
+import { RenditionTable } from "./rendition_table.ts";
+
+/** What gives cell text and renditions their meaning. */
+export interface Tables {
+  readonly cells: CellCodec;
+  readonly renditions: RenditionTable;
+}
+
+/** An overlay's place, and the size of its inside. */
+export interface OverlayArea {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** No window is this many cells wide or high. */
+const MAX_TEXT_SIZE = 500;
+
+/** A box of cells, with or without a frame. */
+export class OverlayCells implements OverlayBox {
+  readonly x: number;
+  readonly y: number;
+  readonly cols: number;
+  readonly rows: number;
+  readonly cells: Int32Array;
+  readonly #emulator: vt.Emulator;
+  readonly #margin: number;
+
+  constructor(
+    emulator: vt.Emulator,
+    tables: Tables,
+    { x, y, width, height }: OverlayArea,
+    rendition: number,
+    framed: boolean,
+  ) {
+    this.#emulator = emulator;
+    this.#margin = framed ? 1 : 0;
+    this.x = x;
+    this.y = y;
+    this.cols = width + 2 * this.#margin;
+    this.rows = height + 2 * this.#margin;
+    this.cells = new Int32Array(this.cols * this.rows * vt.CELL_WORDS);
+    tables.renditions.paint(emulator, Array(this.cols * this.rows).fill(rendition), this.cells, 0);
+    for (let row = 0; framed && row < this.rows; row++) {
+      const [left, fill, right] = row === 0 ? "┌─┐" : row === this.rows - 1 ? "└─┘" : "│ │";
+      const text = left + fill.repeat(width) + right;
+      tables.cells.write(emulator, text, this.cells, row * this.cols * vt.CELL_WORDS, this.cols);
+    }
+  }
+
+  /** Puts cell text inside the frame. What does not fit is left out. */
+  set(tables: Tables, x: number, y: number, text: string, renditions: number[] = []): void {
+    const margin = this.#margin;
+    const skipped = Math.max(0, -x);
+    const col = x + skipped + margin;
+    const count = this.cols - margin - col;
+    if (y < 0 || y >= this.rows - 2 * margin || count <= 0) return;
+    const start = (y + margin) * this.cols * vt.CELL_WORDS;
+    const offset = start + col * vt.CELL_WORDS;
+    const styles = renditions.slice(skipped, skipped + count);
+    tables.cells.write(this.#emulator, text.slice(skipped), this.cells, offset, count);
+    tables.renditions.paint(this.#emulator, styles, this.cells, offset);
+    this.#blankHalves(start, start + this.cols * vt.CELL_WORDS);
+  }
+
+  /** Blanks what is left of wide characters that were partly overwritten. */
+  #blankHalves(start: number, end: number): void {
+    const { cells } = this;
+    for (let at = start; at < end; at += vt.CELL_WORDS) {
+      if (cells[at] & vt.WIDE && cells[at + vt.CELL_WORDS] === vt.WIDE_TAIL) at += vt.CELL_WORDS;
+      else if (cells[at] & (vt.WIDE | vt.WIDE_TAIL)) cells[at] = 0;
+    }
+  }
+}
+
+/** A framed box that just holds an ordinary string of lines. */
+export function textOverlay(emulator: vt.Emulator, x: number, y: number, text: string) {
+  const tables = { cells: new CellCodec(), renditions: new RenditionTable() };
+  const lines = text.replace(/\n$/, "").split("\n", MAX_TEXT_SIZE);
+  const width = Math.min(Math.max(...lines.map(textWidth)), MAX_TEXT_SIZE);
+  const area = { x, y, width, height: lines.length };
+  const overlay = new OverlayCells(emulator, tables, area, RS_RVid, true);
+  lines.forEach((line, row) => overlay.set(tables, 0, row, line));
+  return overlay;
+}

@@ -1,0 +1,60 @@
+// What passes between an extension's API objects (api/) and the terminal (session.ts). It is all
+// plain data, so the same two halves work in one process and across the sandbox's pipes.
+
+import type { ArgumentSpec } from "./arguments.ts";
+
+/**
+ * How a member is used. A `value` is a property. A `post` returns nothing and runs no hook, so the
+ * sandbox may send it late. A `promise` is answered through the callback that is its first argument.
+ */
+export type MemberKind = "value" | "call" | "post" | "promise";
+
+/** What the extension's side knows of a member. */
+export interface MemberShape {
+  readonly kind: MemberKind;
+  readonly args: readonly ArgumentSpec[];
+}
+
+/** The constant part of an extension's second argument. */
+export interface Facts {
+  readonly name: string;
+  readonly argv: readonly string[];
+  readonly LIBDIR: string;
+  readonly RESNAME: string;
+  readonly RESCLASS: string;
+  readonly RXVTNAME: string;
+}
+
+/** The number of the terminal that an extension was loaded for. */
+export const HOME_TERMINAL = 0;
+
+/** Calls a member on a terminal. Functions among `args` have been replaced by callback numbers. */
+export type Link = (terminal: number, member: string, args: unknown[]) => unknown;
+
+/** From the terminal to an extension. */
+export type Message =
+  /** The arguments of `lineUpdate` are any number of rows, each of which is one event. */
+  | [kind: "hook", terminal: number, hook: string, args: readonly unknown[]]
+  | [kind: "callback", id: number, args: readonly unknown[]]
+  /** These callbacks will not be called again. */
+  | [kind: "release", ids: readonly number[]]
+  | [kind: "closed", terminal: number];
+
+/** An error as data. */
+export type ErrorData = [name: string, message: string];
+
+/** Flattens what was thrown. */
+export function errorData(error: unknown): ErrorData {
+  return error instanceof Error ? [error.name, error.message] : ["Error", String(error)];
+}
+
+/** Makes an error again, with the stack of the place that calls this. */
+export function errorFrom([name, message]: ErrorData): Error {
+  if (name === "TypeError") return new TypeError(message);
+  if (name === "RangeError") return new RangeError(message);
+  const error = new Error(message);
+  error.name = name;
+  // The stack's first line was made before the name was set.
+  Error.captureStackTrace(error);
+  return error;
+}
