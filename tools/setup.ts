@@ -17,7 +17,14 @@ export const PACKAGES = {
     // What dxvt loads on demand.
     ...["fonts-noto-color-emoji", "fonts-wqy-microhei", "xfonts-base", "libgdk-pixbuf-2.0-0"],
     // What ffi/ is checked against.
-    ...["gcc", "libxft-dev", "libpng-dev", "libglib2.0-dev"],
+    ...[
+      "g++",
+      "pkg-config",
+      "libxft-dev",
+      "libpng-dev",
+      "libharfbuzz-dev",
+      "libgdk-pixbuf-2.0-dev",
+    ],
     Deno.build.arch === "aarch64" ? "gcc-x86-64-linux-gnu" : "gcc-aarch64-linux-gnu",
     Deno.build.arch === "aarch64" ? "libc6-dev-amd64-cross" : "libc6-dev-arm64-cross",
   ],

@@ -8,16 +8,9 @@ import type { Home } from "../support/home.ts";
 import { descendants, signalIfAlive } from "../support/process.ts";
 import { type Contender, SCROLLBACK } from "./contenders.ts";
 import { isRed, PROBE, type Screen, SHOW_RED } from "./screen.ts";
+import { DEFAULT_SETTINGS } from "./settings.ts";
 import { pause, readUntil, Tty } from "./tty.ts";
-import { COLUMNS, ROWS, type WorkloadName } from "./workloads.ts";
-
-export interface Settings {
-  contenders: Contender[];
-  workloads: WorkloadName[];
-  rounds: number;
-  /** How long one sample of throughput lasts. */
-  seconds: number;
-}
+import { COLUMNS, ROWS } from "./workloads.ts";
 
 export interface OpenOptions {
   scrollback?: number;
@@ -70,7 +63,7 @@ export class Bench {
   readonly #fifo: string;
   readonly #announcements: number;
 
-  constructor(readonly screen: Screen, readonly home: Home, readonly settings: Settings) {
+  constructor(readonly screen: Screen, readonly home: Home, readonly settings = DEFAULT_SETTINGS) {
     this.env = {
       PATH: Deno.env.get("PATH")!,
       HOME: home.path,

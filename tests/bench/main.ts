@@ -8,6 +8,7 @@ import { ensurePackages, PACKAGES } from "../../tools/setup.ts";
 import { createHome, startDisplay } from "../support/mod.ts";
 import type { Bench } from "./bench.ts";
 import { CONTENDERS, FONT, isInstalled, SCROLLBACK } from "./contenders.ts";
+import { DEFAULT_SETTINGS } from "./settings.ts";
 import type { Table } from "./table.ts";
 import { COLUMNS, ROWS, WORKLOAD_NAMES } from "./workloads.ts";
 
@@ -29,8 +30,8 @@ const SECTIONS: Record<string, (bench: Bench) => Promise<Table[]>> = {
 const OPTIONS = {
   terminals: { type: "string", short: "t" },
   workloads: { type: "string", short: "w" },
-  rounds: { type: "string", short: "r", default: "3" },
-  seconds: { type: "string", short: "s", default: "0.5" },
+  rounds: { type: "string", short: "r", default: String(DEFAULT_SETTINGS.rounds) },
+  seconds: { type: "string", short: "s", default: String(DEFAULT_SETTINGS.seconds) },
   help: { type: "boolean", short: "h" },
 } as const;
 

@@ -10,10 +10,22 @@ import { sampleStart, STARTS_PER_ROUND } from "./start.ts";
 
 const FURTHER_WINDOWS = 20;
 
-const DAEMONS = [
-  { name: "dxvt", daemon: [DXVT, "daemon", "-q"], client: [DXVT, "client"] },
-  { name: "urxvt", daemon: ["urxvtd", "-q"], client: ["urxvtc"] },
-];
+const COMMANDS = {
+  dxvt: { daemon: [DXVT, "daemon", "-q"], client: [DXVT, "client"] },
+  urxvt: { daemon: ["urxvtd", "-q"], client: ["urxvtc"] },
+};
+
+/** Starts a terminal's daemon, and waits until it serves. */
+export function startDaemon(bench: Bench, name: keyof typeof COMMANDS) {
+  const commands = COMMANDS[name];
+  const daemon = bench.start(commands.daemon);
+  const deadline = performance.now() + PATIENCE_MS;
+  while (!bench.run([...commands.client, "-e", "true"])) {
+    if (performance.now() > deadline) throw new Error(`${name}'s daemon serves no client`);
+    pause(50);
+  }
+  return { daemon, client: rxvtLike(`${name} client`, ...commands.client) };
+}
 
 export function daemon(bench: Bench): Table[] {
   const { contenders, rounds } = bench.settings;
@@ -22,17 +34,9 @@ export function daemon(bench: Bench): Table[] {
     `A further window's memory is the daemon's growth over ${FURTHER_WINDOWS} windows after the first.`,
   );
   using daemons = new DisposableStack();
-  const chosen = DAEMONS.filter(({ name }) =>
-    contenders.some((contender) => contender.name === name)
-  );
-  const clients = chosen.map(({ name, daemon, client }) => {
-    const { pid } = daemons.use(bench.start(daemon));
-    const deadline = performance.now() + PATIENCE_MS;
-    while (!bench.run([...client, "-e", "true"])) {
-      if (performance.now() > deadline) throw new Error(`${daemon.join(" ")} serves no client`);
-      pause(50);
-    }
-    return { pid, contender: rxvtLike(`${name} client`, ...client) };
+  const clients = contenders.filter(({ name }) => name in COMMANDS).map(({ name }) => {
+    const { daemon, client } = startDaemon(bench, name as keyof typeof COMMANDS);
+    return { pid: daemons.use(daemon).pid, contender: client };
   });
 
   for (const { pid, contender } of clients) {

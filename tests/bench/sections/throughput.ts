@@ -10,7 +10,7 @@ import { pause, Tty } from "../tty.ts";
 import { playFor, workload } from "../workloads.ts";
 
 /** Undoes what a workload may have left set. */
-const RESET = "\x1b[r\x1b[m\x1b[?25h\x1b[2J\x1b[H";
+export const RESET = "\x1b[r\x1b[m\x1b[?25h\x1b[2J\x1b[H";
 
 /** Long enough for a terminal to paint its last frame. */
 const REST_MS = 60;

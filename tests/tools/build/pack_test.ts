@@ -1,0 +1,133 @@
+import assert from "node:assert/strict";
+import { dirname } from "node:path";
+import { after, describe, it } from "node:test";
+import { pack } from "../../../tools/build/pack.ts";
+import { createHome, PROJECT_ROOT, run, spawn } from "../../support/mod.ts";
+
+const REPORTER = `${import.meta.dirname}/report_launch.ts`;
+const NOBODY = 65534;
+const isRoot = Deno.uid() === 0;
+
+const work = createHome();
+const executable = `${work.path}/dxvt`;
+await run([Deno.execPath(), "bundle", "--output", `${work.path}/bundle/main.js`, REPORTER]);
+await pack(`${work.path}/bundle`, executable, `${PROJECT_ROOT}/dist`);
+Deno.chmodSync(work.path, 0o755);
+
+async function report(argv, env, cwd = work.path) {
+  await using process = spawn(argv, { env, cwd });
+  const { status, stdout, stderr } = await process.result();
+  assert.equal(status, 0, stderr);
+  return { ...JSON.parse(stdout), stderr };
+}
+
+/** A new folder that belongs to the user whom `unprivileged` runs a program as. */
+function folderOfUser(mode) {
+  const path = Deno.makeTempDirSync({ dir: work.path });
+  if (isRoot) Deno.chownSync(path, NOBODY, NOBODY);
+  Deno.chmodSync(path, mode);
+  return path;
+}
+
+function unprivileged(...argv) {
+  const become = ["/usr/bin/setpriv", `--reuid=${NOBODY}`, `--regid=${NOBODY}`, "--clear-groups"];
+  return isRoot ? [...become, ...argv] : argv;
+}
+
+describe("the self-unpacking executable", () => {
+  after(() => work[Symbol.dispose]());
+  const XDG_CACHE_HOME = `${work.path}/cache`;
+
+  it("unpacks once into a private folder, also when several start at once", async () => {
+    const reports = await Promise.all(
+      [1, 2, 3].map(() => report([executable], { XDG_CACHE_HOME })),
+    );
+    const [{ runtime }] = reports;
+    assert.deepEqual(
+      reports.map((each) => [each.runtime, each.stderr]),
+      Array(3).fill([runtime, ""]),
+    );
+    assert.equal(dirname(dirname(runtime)), `${XDG_CACHE_HOME}/dxvt`);
+    assert.equal(Deno.statSync(`${XDG_CACHE_HOME}/dxvt`).mode & 0o777, 0o700);
+    const kinds = [...Deno.readDirSync(`${XDG_CACHE_HOME}/dxvt`)].map(({ name }) =>
+      name.split("-")[0]
+    );
+    assert.deepEqual(kinds.sort(), ["app", "runtime"]);
+
+    const { ino } = Deno.statSync(runtime);
+    await report([executable], { XDG_CACHE_HOME });
+    assert.equal(Deno.statSync(runtime).ino, ino);
+  });
+
+  it("unpacks again what a cache cleaner has removed", async () => {
+    const { runtime } = await report([executable], { XDG_CACHE_HOME });
+    Deno.removeSync(runtime);
+    assert.equal((await report([executable], { XDG_CACHE_HOME })).runtime, runtime);
+  });
+
+  it("passes on its arguments, its name and an open descriptor", async () => {
+    const link = `${work.path}/a folder/dxvtc`;
+    Deno.mkdirSync(dirname(link));
+    Deno.symlinkSync(executable, link);
+    const args = ["descriptor", "--help", "--", "", "a  b", "*", "$HOME"];
+    const seen = await report(["/bin/sh", "-c", '"$@" 3</dev/zero', "sh", link, ...args], {
+      XDG_CACHE_HOME,
+    });
+    assert.deepEqual([seen.name, seen.args, seen.stderr], ["dxvtc", args, "/dev/zero\n"]);
+  });
+
+  it("knows the user's environment exactly, and is not swayed by it", async () => {
+    const env = {
+      XDG_CACHE_HOME,
+      "BASH_FUNC_greet%%": "() { echo hello\n}",
+      DENO_DIR: "/nowhere",
+      DENO_V8_FLAGS: "--no-such-flag",
+      PATH: "/nowhere",
+      cache: "é",
+      EMPTY: "",
+      LARGE: "x".repeat(100_000),
+      LARGER: "y".repeat(120_000),
+    };
+    for (const args of [[], ["again"]]) {
+      const seen = await report([executable, ...args], env);
+      assert.deepEqual([seen.env, seen.stderr], [env, ""]);
+    }
+  });
+
+  it("ignores the project that it is started in", async () => {
+    work.write("project/deno.json", "{ broken");
+    work.write("project/package.json", "{ broken");
+    assert.equal(
+      (await report([executable], { XDG_CACHE_HOME }, `${work.path}/project`)).stderr,
+      "",
+    );
+  });
+
+  it("runs for an ordinary user whose HOME is read-only, missing or unset", async () => {
+    const TMPDIR = folderOfUser(0o700);
+    for (const home of [{ HOME: folderOfUser(0o500) }, { HOME: `${TMPDIR}/missing` }, {}]) {
+      const { runtime, stderr } = await report(unprivileged(executable), { TMPDIR, ...home });
+      assert.ok(runtime.startsWith(`${TMPDIR}/dxvt-cache-`), runtime);
+      assert.equal(stderr, "");
+    }
+    assert.equal([...Deno.readDirSync(TMPDIR)].length, 1);
+  });
+
+  it("does not use a cache folder that another user owns", { skip: !isRoot }, async () => {
+    const TMPDIR = folderOfUser(0o700);
+    Deno.chmodSync(`${XDG_CACHE_HOME}/dxvt`, 0o777);
+    Deno.chmodSync(XDG_CACHE_HOME, 0o777);
+    const { runtime } = await report(unprivileged(executable), { TMPDIR, XDG_CACHE_HOME });
+    assert.ok(runtime.startsWith(`${TMPDIR}/`), runtime);
+  });
+});
+
+describe("a start by deno task", () => {
+  it("leaves out of the user's environment what the task runner adds", async () => {
+    using home = createHome({
+      "deno.json": JSON.stringify({ tasks: { start: `ADDED=1 deno run -A ${REPORTER}` } }),
+    });
+    const env = { HOME: home.path, PATH: "/usr/bin:/bin", DENO_NO_UPDATE_CHECK: "1" };
+    assert.deepEqual((await report([Deno.execPath(), "task", "start"], env, home.path)).env, env);
+  });
+});

@@ -1,0 +1,12 @@
+// Stands in for main.ts, and says what src/app/launch.ts makes of the way it was started.
+
+import { programName, selfCommand, userEnvironment } from "../../../src/app/launch.ts";
+
+if (Deno.args[0] === "again") {
+  const { argv: [program, ...args], env } = selfCommand();
+  await new Deno.Command(program, { args, env, clearEnv: true }).spawn().status;
+} else {
+  if (Deno.args[0] === "descriptor") console.error(Deno.readLinkSync("/proc/self/fd/3"));
+  const report = { name: programName(), args: Deno.args, env: userEnvironment() };
+  console.log(JSON.stringify({ ...report, runtime: Deno.execPath() }));
+}
