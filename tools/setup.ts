@@ -6,6 +6,8 @@ const RUN = ["libx11-6", "libxft2", "libxrender1", "libfontconfig1"];
 
 const HARNESS = [...RUN, "fonts-dejavu-core", "xvfb", "xdotool", "x11-utils", "x11-apps", "xclip"];
 
+const BENCH = [...HARNESS, "libxtst6", "libxdamage1", "fonts-wqy-microhei", "vim"];
+
 /** Packages by task. */
 export const PACKAGES = {
   start: RUN,
@@ -28,16 +30,8 @@ export const PACKAGES = {
     Deno.build.arch === "aarch64" ? "gcc-x86-64-linux-gnu" : "gcc-aarch64-linux-gnu",
     Deno.build.arch === "aarch64" ? "libc6-dev-amd64-cross" : "libc6-dev-arm64-cross",
   ],
-  bench: [
-    ...HARNESS,
-    "rxvt-unicode",
-    "xterm",
-    "libxtst6",
-    "libxdamage1",
-    "fonts-wqy-microhei",
-    "vim",
-  ],
-  soak: [...HARNESS, "libxres1"],
+  bench: [...BENCH, "rxvt-unicode", "xterm"],
+  soak: [...BENCH, "libxres1", "xfonts-base", "fonts-noto-color-emoji"],
 };
 
 /** Makes sure that the packages are installed, as root or by a sudo that needs no password. */
