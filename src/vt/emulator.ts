@@ -20,6 +20,7 @@ import { Parser } from "./parser/parser.ts";
 import { Selection } from "./selection.ts";
 import type { EmulatorSettings } from "./settings.ts";
 import { TabStops } from "./tab_stops.ts";
+import { GRAPHEME_START } from "./unicode/mod.ts";
 
 /** Where the next character goes. */
 export class Cursor {
@@ -66,6 +67,8 @@ export class Emulator {
   readonly cursor: Cursor = new Cursor();
   /** The host may change it. */
   readonly pen: Pen = new Pen();
+  /** What XTPUSHSGR saved. */
+  readonly penStack: Pen[] = [];
   readonly margins: Margins = new Margins();
   readonly modes: Modes = new Modes();
   /** What XTSAVE saved. */
@@ -84,9 +87,11 @@ export class Emulator {
   readonly titleStack: { title?: string; iconName?: string }[] = [];
   /** The folder that the shell last reported, by OSC 7. `host` may name another machine. */
   directory: { host: string; path: string } | undefined = undefined;
+  /** The window properties that OSC 3 has named. */
+  readonly propertyNames: Set<string> = new Set();
 
   /** The state of grapheme segmentation after the last character. */
-  grapheme = 0;
+  grapheme: number = GRAPHEME_START;
   /** The character that REP repeats, or 0. */
   lastPrinted = 0;
 

@@ -71,11 +71,11 @@ export interface EmulatorHost {
   cellMetrics?(): CellMetrics;
   windowState?(): WindowState;
   windowOperation?(operation: WindowOperation): void;
-  /** Sets a text property of the window, or deletes it. Only under `insecure`. */
+  /** Sets a text property of the window, or deletes it. */
   setProperty?(name: string, value: string | undefined): void;
   /** Asked only under `insecure`. */
   property?(name: string): string | undefined;
-  /** Only under `insecure`. */
+  /** The name holds no slash. */
   setLocale?(name: string): void;
   /** Asked only under `insecure`. */
   locale?(): string;

@@ -22,6 +22,10 @@ export const MAX_OSC_FIELDS = 1024;
 export const MAX_NAME_LENGTH = 4096;
 /** Entries of the title stack, as in xterm. The oldest is dropped. */
 export const MAX_TITLE_STACK = 10;
+/** Entries of XTPUSHSGR's stack, as in xterm. A further push is dropped. */
+export const MAX_PEN_STACK = 10;
+/** Distinct window properties that OSC 3 may name. */
+export const MAX_PROPERTIES = 64;
 /** Entries of each screen's stack of keyboard flags. The oldest is dropped. */
 export const MAX_KEYBOARD_STACK = 16;
 

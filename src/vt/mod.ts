@@ -3,6 +3,7 @@
 export { Emulator } from "./emulator.ts";
 export * from "./grid/cell.ts";
 export * from "./grid/row.ts";
+export { printRows } from "./handlers/printer.ts";
 export type * from "./host.ts";
 export * from "./landmarks.ts";
 export type { Modes } from "./modes.ts";

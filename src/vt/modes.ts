@@ -31,10 +31,8 @@ export class Modes {
   origin = false;
   /** DECAWM. */
   autoWrap = true;
-  /** Mode 45: backspace goes up over a row that wrapped. */
+  /** Mode 45: moving left from the margin goes to the row above. */
   reverseWrap = false;
-  /** Mode 1045: backspace goes up over any row, and from the top to the bottom. */
-  reverseWrapAnywhere = false;
   /** Mode 41: a tab after the last column wraps first. */
   tabWraps = false;
   /** DECLRMM. */

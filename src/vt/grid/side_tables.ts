@@ -134,8 +134,8 @@ export class Extras extends SideTable<Extra> {
   protected sweep(keep: (id: number) => boolean): void {
     const map = (attrs: number) =>
       attrs & EXTRA_MASK && !keep(attrs >>> EXTRA_SHIFT) ? attrs & ~EXTRA_MASK : attrs;
-    const { pen, primary, alternate } = this.vt;
-    for (const held of [pen, primary.saved.pen, alternate?.saved.pen]) {
+    const { pen, penStack, primary, alternate } = this.vt;
+    for (const held of [pen, primary.saved.pen, alternate?.saved.pen, ...penStack]) {
       if (held) held.attrs = map(held.attrs);
     }
     this.mapCells(ATTRS, map);

@@ -1,0 +1,58 @@
+// Erases cells, rows and the screen, with regard to protected cells.
+
+import type { Emulator } from "../emulator.ts";
+import { ATTRS, PROTECTED } from "../grid/cell.ts";
+import { History } from "../grid/history.ts";
+
+/** Empties the cells from `from` up to `to`. With `spare`, protected ones stay. */
+export function eraseCells(
+  vt: Emulator,
+  row: number,
+  from: number,
+  to: number,
+  spare: boolean,
+): void {
+  const { screen, pen } = vt;
+  if (spare) {
+    for (let col = from; col < to; col++) {
+      if (!(screen.cells[screen.index(row, col) + ATTRS] & PROTECTED)) continue;
+      screen.erase(row, from, col, pen.bg);
+      from = col + 1;
+    }
+  }
+  screen.erase(row, from, to, pen.bg);
+  if (to === vt.cols) screen.unwrap(row);
+}
+
+/** Empties the rows from `from` up to `to`, and unless `spare` is set, their flags and images. */
+export function eraseRows(vt: Emulator, from: number, to: number, spare: boolean): void {
+  for (let row = from; row < to; row++) {
+    if (spare) eraseCells(vt, row, 0, vt.cols, true);
+    else vt.screen.clear(row, vt.pen.bg);
+  }
+  if (from === 0 && to > 0 && vt.screen === vt.primary) vt.history.unwrapNewest();
+}
+
+/** EL: from the cursor (0), up to it (1), or all of its row (2). */
+export function eraseInLine(vt: Emulator, part: number, spare: boolean): void {
+  if (part > 2) return;
+  const { cursor } = vt;
+  cursor.pendingWrap = false;
+  eraseCells(vt, cursor.row, part === 0 ? cursor.col : 0, part === 1 ? cursor.col + 1 : vt.cols, spare);
+}
+
+/** ED: from the cursor (0), up to it (1), all of the screen (2), or the scrollback (3). */
+export function eraseInDisplay(vt: Emulator, part: number, spare: boolean): void {
+  const { row, col } = vt.cursor;
+  if (part === 3) return clearScrollback(vt);
+  if (part > 3) return;
+  eraseInLine(vt, part, spare);
+  // A shell redraws its prompt after erasing from its start, and may have marked that row first.
+  if (part === 0) eraseRows(vt, row === 0 && col === 0 ? 0 : row + 1, vt.rows, spare);
+  else eraseRows(vt, 0, part === 1 ? row : vt.rows, spare);
+}
+
+/** Drops the scrollback, and frees its memory. */
+export function clearScrollback(vt: Emulator): void {
+  if (vt.history.count > 0) vt.history = new History(vt.history.limit);
+}

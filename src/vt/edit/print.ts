@@ -1,0 +1,112 @@
+// Puts characters on the screen, one at a time. print_runs.ts does the common cases faster.
+
+import type { Emulator } from "../emulator.ts";
+import { WIDE, WIDE_TAIL } from "../grid/cell.ts";
+import { ROW_PADDED, ROW_UNICODE, ROW_WRAPPED } from "../grid/row.ts";
+import { MAX_CLUSTER_LENGTH } from "../limits.ts";
+import {
+  charProperties,
+  clusterWidth,
+  continuesCluster,
+  GRAPHEME_START,
+  graphemeStep,
+  widthOf,
+} from "../unicode/mod.ts";
+import { carriageReturn, lastColumn, rightStop } from "./cursor.ts";
+import { deleteCells, fullWidth, index, insertCells, lineFeed } from "./scroll.ts";
+
+/** Prints a character that is not a control. */
+export function printCodePoint(vt: Emulator, codePoint: number): void {
+  if (!vt.charsets.plain) codePoint = vt.charsets.translate(codePoint, vt.modes.nationalCharsets);
+  const properties = charProperties(codePoint);
+  const state = vt.grapheme = graphemeStep(vt.grapheme, properties);
+  const width = widthOf(properties);
+  if (vt.modes.graphemeClusters && continuesCluster(state)) {
+    combine(vt, codePoint, clusterWidth(state));
+  } else if (width === 0) combine(vt, codePoint, 0);
+  else {
+    vt.lastPrinted = codePoint;
+    put(vt, codePoint, width);
+  }
+}
+
+/** Prints a string, in which CR, LF and tab act, and other controls are dropped. */
+export function printText(vt: Emulator, text: string): void {
+  for (let i = 0; i < text.length; i++) {
+    const codePoint = text.codePointAt(i)!;
+    if (codePoint > 0xffff) i++;
+    if (codePoint >= 0x20 && (codePoint < 0x7f || codePoint >= 0xa0)) {
+      printCodePoint(vt, codePoint >> 11 === 0xd800 >> 11 ? 0xfffd : codePoint);
+      continue;
+    }
+    vt.grapheme = GRAPHEME_START;
+    if (codePoint === 0x0a) lineFeed(vt);
+    else if (codePoint === 0x0d) carriageReturn(vt);
+    else if (codePoint === 0x09) tabForward(vt, 1);
+  }
+}
+
+/** Moves right by tab stops. At the last column, a pending wrap stays pending. */
+export function tabForward(vt: Emulator, count: number): void {
+  const { cursor } = vt;
+  if (cursor.pendingWrap && vt.modes.tabWraps) wrap(vt, 0);
+  const stop = Math.min(vt.margins.right, lastColumn(vt, cursor.row));
+  while (count-- > 0 && cursor.col < stop) cursor.col = vt.tabStops.next(cursor.col, stop);
+}
+
+/** Goes on at the start of the next row, if autowrap is on. `flags` are added to the row left. */
+export function wrap(vt: Emulator, flags: number): void {
+  const { cursor } = vt;
+  cursor.pendingWrap = false;
+  if (!vt.modes.autoWrap) return;
+  if (fullWidth(vt)) vt.screen.setFlags(cursor.row, ROW_WRAPPED | ROW_PADDED, ROW_WRAPPED | flags);
+  index(vt);
+  cursor.col = vt.margins.left;
+}
+
+function put(vt: Emulator, content: number, width: number): void {
+  const { cursor, pen } = vt;
+  if (cursor.pendingWrap) wrap(vt, 0);
+  let right = rightStop(vt);
+  if (cursor.col > right) cursor.col = right;
+  if (width === 2 && cursor.col === right) {
+    if (!vt.modes.autoWrap) return;
+    vt.screen.erase(cursor.row, right, right + 1, pen.bg);
+    wrap(vt, ROW_PADDED);
+    right = rightStop(vt);
+    if (cursor.col >= right) return;
+  }
+  const { row, col } = cursor;
+  const { screen } = vt;
+  if (vt.modes.insert) insertCells(vt, row, col, right, width);
+  screen.fill(row, col, col + width, content, pen.fg, pen.bg, pen.attrs);
+  if (width === 2) {
+    screen.cells[screen.index(row, col)] = content | WIDE;
+    screen.cells[screen.index(row, col + 1)] = WIDE_TAIL;
+    screen.touch(row, 0, ROW_UNICODE);
+  }
+  cursor.pendingWrap = col + width > right;
+  cursor.col = Math.min(col + width, right);
+}
+
+/** Adds a code point to the character before the cursor, and widens that to `width`. */
+function combine(vt: Emulator, codePoint: number, width: number): void {
+  const { cursor, screen } = vt;
+  const { cells } = screen;
+  let col = cursor.pendingWrap ? cursor.col : cursor.col - 1;
+  if (col < 0) return;
+  if (cells[screen.index(cursor.row, col)] === WIDE_TAIL) col--;
+  const at = screen.index(cursor.row, col);
+  const text = vt.textOf(cells[at]);
+  if (text.length + (codePoint > 0xffff ? 2 : 1) > MAX_CLUSTER_LENGTH) return;
+  const content = vt.clusters.content(text + String.fromCodePoint(codePoint));
+  const wide = cells[at] & WIDE;
+  cells[at] = content | wide;
+  screen.touch(cursor.row, col + 1, ROW_UNICODE);
+  if (wide || width < 2 || cursor.pendingWrap && !vt.modes.autoWrap) return;
+  // Print it again, two cells wide: it may have to move to the next row.
+  if (vt.modes.insert) deleteCells(vt, cursor.row, col, rightStop(vt), 1);
+  cursor.col = col;
+  cursor.pendingWrap = false;
+  put(vt, content, 2);
+}

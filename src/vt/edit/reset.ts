@@ -1,0 +1,54 @@
+// The soft and the full reset.
+
+import type { Emulator } from "../emulator.ts";
+import { Pen } from "../grid/cell.ts";
+import { SavedCursor } from "../grid/screen.ts";
+import { MAX_COLUMNS, MAX_ROWS } from "../limits.ts";
+import { Modes } from "../modes.ts";
+import { SLOT_COUNT } from "../palette.ts";
+import { moveHome, resetMargins } from "./cursor.ts";
+import { eraseRows } from "./erase.ts";
+import { switchScreen } from "./screens.ts";
+
+/** DECSTR: the text, the cursor's place and the mouse modes stay. */
+export function softReset(vt: Emulator): void {
+  const { modes } = vt;
+  modes.cursorVisible = modes.autoWrap = true;
+  modes.insert = modes.origin = modes.reverseWrap = modes.leftRightMargins = false;
+  modes.keyboardLocked = modes.applicationCursor = modes.applicationKeypad = false;
+  modes.nationalCharsets = modes.isoProtection = modes.cursorBlink = false;
+  modes.cursorStyle = modes.modifyOtherKeys = 0;
+  resetMargins(vt);
+  vt.pen.copy(new Pen());
+  vt.charsets.reset();
+  vt.screen.saved = new SavedCursor();
+}
+
+/** RIS: only the scrollback and the titles stay. */
+export function fullReset(vt: Emulator): void {
+  const narrow = vt.modes.columns132;
+  switchScreen(vt, false);
+  vt.alternate = undefined;
+  Object.assign(vt.modes, new Modes(), { eightBitMeta: vt.settings.meta8 });
+  softReset(vt);
+  eraseRows(vt, 0, vt.rows, false);
+  moveHome(vt);
+  vt.screen.keyboardStack = [];
+  vt.savedModes.clear();
+  vt.penStack.length = vt.lastPrinted = 0;
+  vt.tabStops.reset();
+  vt.palette.reset(0, SLOT_COUNT - 1);
+  vt.damage.all = true;
+  if (narrow) requestSize(vt, 80, vt.rows);
+  vt.host.reset?.();
+}
+
+/** Asks for a window of another size, if programs may. */
+export function requestSize(vt: Emulator, cols: number, rows: number): void {
+  if (!vt.settings.insecure || cols === vt.cols && rows === vt.rows) return;
+  vt.host.windowOperation?.({
+    kind: "resize",
+    cols: Math.min(cols, MAX_COLUMNS),
+    rows: Math.min(rows, MAX_ROWS),
+  });
+}

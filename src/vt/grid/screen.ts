@@ -1,0 +1,234 @@
+// The cells of one screen. Rows live in fixed slots; scrolling only reorders the slots.
+
+import { Charsets } from "../charsets.ts";
+import type { ImageStrip } from "../graphics/mod.ts";
+import { ATTRS, BG, CELL_WORDS, FG, Pen, WIDE_TAIL } from "./cell.ts";
+import {
+  ROW_IMAGES,
+  ROW_PADDED,
+  ROW_STYLED,
+  ROW_TOUCHED,
+  ROW_UNICODE,
+  ROW_WRAPPED,
+  rowStride,
+  type RowView,
+} from "./row.ts";
+
+/** How far the window into `order` slides before it is moved back to the start. */
+const ORDER_SLACK = 512;
+/** Up to this many words, a loop is quicker than a call of `fill`. */
+const SHORT_FILL = 48;
+
+/** What DECSC saves. */
+export class SavedCursor {
+  row = 0;
+  col = 0;
+  pendingWrap = false;
+  origin = false;
+  readonly pen: Pen = new Pen();
+  readonly charsets: Charsets = new Charsets();
+}
+
+/** Every edit here leaves no half of a wide character, and marks its row as touched. */
+export class Screen {
+  readonly cols: number;
+  readonly rows: number;
+  /** Words from a slot's cells to the next's. */
+  readonly stride: number;
+  readonly cells: Int32Array;
+  /** By slot: the cells from this column on are all zero. */
+  readonly lengths: Int32Array;
+  /** By slot: the `ROW_` flags. */
+  readonly flags: Int32Array;
+  /** By slot. */
+  readonly images: (ImageStrip[] | undefined)[];
+  saved: SavedCursor = new SavedCursor();
+  /** The kitty keyboard protocol's flags; the last is in force. */
+  keyboardStack: number[] = [];
+
+  /** Row `r` is in slot `order[first + r]`, so that a whole-screen scroll is `first++`. */
+  readonly #order: Int32Array;
+  #first = 0;
+
+  constructor(cols: number, rows: number) {
+    this.cols = cols;
+    this.rows = rows;
+    this.stride = rowStride(cols);
+    this.cells = new Int32Array(this.stride * rows);
+    this.lengths = new Int32Array(rows);
+    this.flags = new Int32Array(rows).fill(ROW_TOUCHED);
+    this.images = new Array(rows).fill(undefined);
+    this.#order = new Int32Array(rows + ORDER_SLACK);
+    for (let row = 0; row < rows; row++) this.#order[row] = row;
+  }
+
+  /** The slot that holds a row. */
+  slot(row: number): number {
+    return this.#order[this.#first + row];
+  }
+
+  /** The index in `cells` of a cell's first word. */
+  index(row: number, col: number): number {
+    return this.slot(row) * this.stride + col * CELL_WORDS;
+  }
+
+  /** Points a view at a row. */
+  lend(row: number, view: RowView): void {
+    const slot = this.slot(row);
+    view.cells = this.cells;
+    view.offset = slot * this.stride;
+    view.length = this.lengths[slot];
+    view.flags = this.flags[slot];
+    view.images = this.images[slot];
+  }
+
+  /** Notes that a row was written before column `end`, and gives it more flags. */
+  touch(row: number, end: number, flags: number): void {
+    const slot = this.slot(row);
+    this.flags[slot] |= ROW_TOUCHED | flags;
+    if (end > this.lengths[slot]) this.lengths[slot] = end;
+  }
+
+  /** Replaces the flags in `mask`. */
+  setFlags(row: number, mask: number, flags: number): void {
+    const slot = this.slot(row);
+    const old = this.flags[slot];
+    if ((old & mask) !== flags) this.flags[slot] = old & ~mask | flags | ROW_TOUCHED;
+  }
+
+  /** Ends a row's line at that row. */
+  unwrap(row: number): void {
+    this.setFlags(row, ROW_WRAPPED | ROW_PADDED, 0);
+  }
+
+  /** Replaces the images of a row. */
+  setImages(row: number, images: ImageStrip[] | undefined): void {
+    this.images[this.slot(row)] = images;
+    this.setFlags(row, ROW_IMAGES, images ? ROW_IMAGES : 0);
+    this.touch(row, 0, 0);
+  }
+
+  /** Blanks the wide character, if any, that lies across the left edge of a column. */
+  split(row: number, col: number): void {
+    const at = this.index(row, col);
+    if (col >= this.cols || this.cells[at] !== WIDE_TAIL) return;
+    this.cells[at - CELL_WORDS] = this.cells[at] = 0;
+    this.touch(row, 0, 0);
+  }
+
+  /** Makes a row as new, in a background colour: without flags or images. */
+  clear(row: number, bg: number): void {
+    const { cells } = this;
+    const slot = this.slot(row);
+    const flags = this.flags[slot];
+    const start = slot * this.stride;
+    const end = start + this.lengths[slot] * CELL_WORDS;
+    if (flags & ROW_STYLED || end - start > SHORT_FILL * CELL_WORDS) cells.fill(0, start, end);
+    else for (let at = start; at < end; at += CELL_WORDS) cells[at] = 0;
+    if (flags & ROW_IMAGES) this.images[slot] = undefined;
+    this.lengths[slot] = 0;
+    this.flags[slot] = ROW_TOUCHED;
+    if (bg !== 0) this.fill(row, 0, this.cols, 0, 0, bg, 0);
+  }
+
+  /** Empties the cells from `from` up to `to`, in a background colour. */
+  erase(row: number, from: number, to: number, bg: number): void {
+    if (bg !== 0) return this.fill(row, from, to, 0, 0, bg, 0);
+    const slot = this.slot(row);
+    const length = this.lengths[slot];
+    if (from >= length) return;
+    this.fill(row, from, Math.min(to, length), 0, 0, 0, 0);
+    if (to >= length) this.lengths[slot] = from;
+  }
+
+  /** Sets the cells from `from` up to `to` to one narrow character and style. */
+  fill(
+    row: number,
+    from: number,
+    to: number,
+    content: number,
+    fg: number,
+    bg: number,
+    attrs: number,
+  ): void {
+    if (from >= to) return;
+    this.split(row, from);
+    this.split(row, to);
+    const { cells } = this;
+    const start = this.index(row, from);
+    const end = start + (to - from) * CELL_WORDS;
+    const styled = (fg | bg | attrs) !== 0;
+    if (content === 0 && !styled && end - start > SHORT_FILL) cells.fill(0, start, end);
+    else {
+      for (let at = start; at < end; at += CELL_WORDS) {
+        cells[at] = content;
+        cells[at + FG] = fg;
+        cells[at + BG] = bg;
+        cells[at + ATTRS] = attrs;
+      }
+    }
+    this.touch(row, to, (styled ? ROW_STYLED : 0) | (content > 0x7f ? ROW_UNICODE : 0));
+  }
+
+  /** Copies cells within the screen. The two ranges may overlap. */
+  copy(fromRow: number, fromCol: number, toRow: number, toCol: number, count: number): void {
+    if (count <= 0) return;
+    const { cells } = this;
+    const source = this.index(fromRow, fromCol);
+    const target = this.index(toRow, toCol);
+    const words = count * CELL_WORDS;
+    const end = toCol + count;
+    // Either range may cut a wide character at either end; look before anything moves.
+    const cutsFirst = cells[source] === WIDE_TAIL;
+    const cutsLast = fromCol + count < this.cols && cells[source + words] === WIDE_TAIL;
+    const orphansHead = cells[target] === WIDE_TAIL;
+    const orphansTail = end < this.cols && cells[target + words] === WIDE_TAIL;
+    cells.copyWithin(target, source, source + words);
+    if (cutsFirst) cells[target] = 0;
+    if (cutsLast) cells[target + words - CELL_WORDS] = 0;
+    if (orphansHead) cells[target - CELL_WORDS] = 0;
+    if (orphansTail) cells[target + words] = 0;
+    const slot = this.slot(fromRow);
+    const used = Math.min(end, this.lengths[slot] - fromCol + toCol);
+    this.touch(toRow, used, this.flags[slot] & (ROW_STYLED | ROW_UNICODE));
+  }
+
+  /** Moves a region's top row to its bottom, and the others up. */
+  rotateUp(top: number, bottom: number): void {
+    const order = this.#order;
+    const first = this.#first;
+    const slot = order[first + top];
+    if (bottom - top < this.rows >> 1) {
+      for (let at = first + top; at < first + bottom; at++) order[at] = order[at + 1];
+      order[first + bottom] = slot;
+      return;
+    }
+    // A large region: slide the window over all rows, and put back the few outside the region.
+    for (let at = first + top; at > first; at--) order[at] = order[at - 1];
+    for (let at = first + this.rows; at > first + bottom + 1; at--) order[at] = order[at - 1];
+    order[first + bottom + 1] = slot;
+    if (++this.#first < ORDER_SLACK) return;
+    order.copyWithin(0, ORDER_SLACK);
+    this.#first = 0;
+  }
+
+  /** Moves a region's bottom row to its top, and the others down. */
+  rotateDown(top: number, bottom: number): void {
+    const order = this.#order;
+    const first = this.#first;
+    const slot = order[first + bottom];
+    for (let at = first + bottom; at > first + top; at--) order[at] = order[at - 1];
+    order[first + top] = slot;
+  }
+
+  /** Rewrites one word of every cell, from the last cell to the first. */
+  mapWords(word: number, map: (value: number) => number): void {
+    for (let row = this.rows - 1; row >= 0; row--) {
+      const start = this.index(row, 0) + word;
+      const length = this.lengths[this.slot(row)];
+      for (let at = start + (length - 1) * CELL_WORDS; at >= start; at -= CELL_WORDS) {
+        this.cells[at] = map(this.cells[at]);
+      }
+    }
+  }
+}
