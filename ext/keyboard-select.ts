@@ -97,7 +97,8 @@ class KeyboardSelection {
       this.#goal = hit.beg[1];
     });
     this.#lastSearch?.search.stop();
-    const state = this.#lastSearch = { direction, search, typing: true };
+    const state = { direction, search, typing: true };
+    this.#lastSearch = state;
     this.#pending = (name, event) => {
       if (name !== "Return" && name !== "Escape") return search.edit(name, event);
       this.#pending = undefined;

@@ -27,11 +27,13 @@ export function openFromList(matcher: Matcher): void {
   const mode = new Mode(term, dxvt, {
     pausesOutput: false,
     view: () => ({ status: hits.map((hit, digit) => `${digit}  ${hitText(hit)}`) }),
-    key(name) {
-      mode.leave();
-      if (/^\d$/.test(name) && hits[Number(name)]) matcher.open(hits[Number(name)]);
-    },
+    key,
   });
+
+  function key(name: string): void {
+    mode.leave();
+    if (/^\d$/.test(name) && hits[Number(name)]) matcher.open(hits[Number(name)]);
+  }
 }
 
 /** The mode that steps from match to match, starting at the last one. */
