@@ -7,7 +7,7 @@ import { fullReset } from "./edit/reset.ts";
 import { resize } from "./edit/resize.ts";
 import { switchScreen } from "./edit/screens.ts";
 import { storeRow } from "./edit/store_row.ts";
-import type { ImageStrip } from "./graphics/mod.ts";
+import type { Graphics, ImageStrip } from "./graphics/mod.ts";
 import { CLUSTER, CODE_MASK, Pen, WIDE_TAIL } from "./grid/cell.ts";
 import { History } from "./grid/history.ts";
 import { RowView } from "./grid/row.ts";
@@ -80,6 +80,8 @@ export class Emulator {
   readonly selection: Selection = new Selection(this);
   readonly clusters: Clusters = new Clusters(this);
   readonly extras: Extras = new Extras(this);
+  /** Made when a program first sends an image. */
+  graphics: Graphics | undefined = undefined;
 
   /** The host sets the first title and icon name. */
   title = "";
@@ -233,6 +235,11 @@ export class Emulator {
     edit(view);
     storeRow(this, row, view);
     this.version++;
+  }
+
+  /** The parts of images that a lent row shows, the lowest first. */
+  imageStrips(view: RowView): readonly ImageStrip[] | undefined {
+    return this.graphics?.stripsOf(view);
   }
 
   /** Replaces the images of a row. They move with it, and go when it is erased or dropped. */

@@ -1,6 +1,7 @@
 // What the emulator asks of the program around it. Only `reply` is required: without another
 // member, the sequences that need it do nothing.
 
+import type { ImageCodecs } from "./graphics/mod.ts";
 import type { SwitchableSetting } from "./settings.ts";
 
 /** A size in pixels. */
@@ -84,6 +85,9 @@ export interface EmulatorHost {
   setSelection?(name: SelectionName, text: string): void;
   /** OSC 52, only under `insecure`. `done` may be called later. */
   readSelection?(name: SelectionName, done: (text: string) => void): void;
+
+  /** Without these, PNG and compressed images are refused. */
+  readonly imageCodecs?: ImageCodecs;
 
   /** Starts the user's print-pipe, if there is one. */
   openPrinter?(): Printer | undefined;

@@ -1,6 +1,8 @@
 // The windowless terminal: what the rest of dxvt imports from it.
 
 export { Emulator } from "./emulator.ts";
+export { IMAGE_PLACEHOLDER } from "./graphics/mod.ts";
+export type { ImageCodecs, ImageStrip, TerminalImage } from "./graphics/mod.ts";
 export * from "./grid/cell.ts";
 export * from "./grid/row.ts";
 export { printRows } from "./handlers/printer.ts";

@@ -58,8 +58,8 @@ export interface CellText {
 
 /**
  * Reads the rows from `first` to `last`, fast enough to search the whole scrollback. `encode`
- * gives the one UTF-16 unit, not a surrogate, for a content word above 0xffff: a wide character,
- * its tail, a cluster, or a character of a higher plane.
+ * gives the one UTF-16 unit, not a surrogate, for a content word from 0xe000 up: a wide character,
+ * its tail, a cluster, or a character that is private or of a higher plane.
  */
 export function cellText(
   vt: Emulator,
@@ -83,7 +83,7 @@ export function cellText(
     const { cells, offset } = view;
     for (let at = offset, end = offset + length * CELL_WORDS; at < end; at += CELL_WORDS) {
       const content = cells[at];
-      units[count++] = content > 0xffff ? encode(content) : content || 0x20;
+      units[count++] = content >= 0xe000 ? encode(content) : content || 0x20;
     }
     if (!(view.flags & ROW_WRAPPED)) units[count++] = 0x0a;
   }

@@ -3,6 +3,7 @@
 import type { Emulator } from "../emulator.ts";
 import { ATTRS, PROTECTED } from "../grid/cell.ts";
 import { History } from "../grid/history.ts";
+import { ROW_MARKS, ROW_SIZE } from "../grid/row.ts";
 
 /** Empties the cells from `from` up to `to`. With `spare`, protected ones stay. */
 export function eraseCells(
@@ -24,11 +25,18 @@ export function eraseCells(
   if (to === vt.cols) screen.unwrap(row);
 }
 
-/** Empties the rows from `from` up to `to`, and unless `spare` is set, their flags and images. */
-export function eraseRows(vt: Emulator, from: number, to: number, spare: boolean): void {
+/** Makes the screen as new: without text, row flags or images. */
+export function clearScreen(vt: Emulator): void {
+  for (let row = 0; row < vt.rows; row++) vt.screen.clear(row, vt.pen.bg);
+  if (vt.screen === vt.primary) vt.history.unwrapNewest();
+  vt.graphics?.collect();
+}
+
+/** Empties the rows from `from` up to `to`. Images that are not part of the text stay. */
+function eraseRows(vt: Emulator, from: number, to: number, spare: boolean): void {
   for (let row = from; row < to; row++) {
-    if (spare) eraseCells(vt, row, 0, vt.cols, true);
-    else vt.screen.clear(row, vt.pen.bg);
+    eraseCells(vt, row, 0, vt.cols, spare);
+    if (!spare) vt.screen.setFlags(row, ROW_SIZE | ROW_MARKS, 0);
   }
   if (from === 0 && to > 0 && vt.screen === vt.primary) vt.history.unwrapNewest();
 }
@@ -38,7 +46,13 @@ export function eraseInLine(vt: Emulator, part: number, spare: boolean): void {
   if (part > 2) return;
   const { cursor } = vt;
   cursor.pendingWrap = false;
-  eraseCells(vt, cursor.row, part === 0 ? cursor.col : 0, part === 1 ? cursor.col + 1 : vt.cols, spare);
+  eraseCells(
+    vt,
+    cursor.row,
+    part === 0 ? cursor.col : 0,
+    part === 1 ? cursor.col + 1 : vt.cols,
+    spare,
+  );
 }
 
 /** ED: from the cursor (0), up to it (1), all of the screen (2), or the scrollback (3). */
@@ -47,12 +61,18 @@ export function eraseInDisplay(vt: Emulator, part: number, spare: boolean): void
   if (part === 3) return clearScrollback(vt);
   if (part > 3) return;
   eraseInLine(vt, part, spare);
-  // A shell redraws its prompt after erasing from its start, and may have marked that row first.
-  if (part === 0) eraseRows(vt, row === 0 && col === 0 ? 0 : row + 1, vt.rows, spare);
+  if (part === 0) {
+    // A shell may mark its prompt's row and then erase from there, so that row keeps its marks.
+    if (col === 0 && !spare) vt.screen.setFlags(row, ROW_SIZE, 0);
+    if (row === 0 && col === 0 && vt.screen === vt.primary) vt.history.unwrapNewest();
+    eraseRows(vt, row + 1, vt.rows, spare);
+  } else if (part === 2 && !spare) clearScreen(vt);
   else eraseRows(vt, 0, part === 1 ? row : vt.rows, spare);
 }
 
 /** Drops the scrollback, and frees its memory. */
 export function clearScrollback(vt: Emulator): void {
-  if (vt.history.count > 0) vt.history = new History(vt.history.limit);
+  if (vt.history.count === 0) return;
+  vt.history = new History(vt.history.limit);
+  vt.graphics?.collect();
 }

@@ -3,7 +3,7 @@
 
 import type { Emulator } from "../emulator.ts";
 import { ATTRS, BG, CELL_WORDS, FG, WIDE, WIDE_TAIL } from "../grid/cell.ts";
-import { ROW_DOUBLE_WIDTH, ROW_STYLED, ROW_TOUCHED, ROW_UNICODE } from "../grid/row.ts";
+import { ROW_DOUBLE_WIDTH, ROW_IMAGES, ROW_STYLED, ROW_TOUCHED, ROW_UNICODE } from "../grid/row.ts";
 import {
   AFTER_ASCII,
   charProperties,
@@ -57,6 +57,7 @@ export function printAscii(vt: Emulator, bytes: Uint8Array, start: number, end: 
   col += i - start;
   if (flags & ROW_UNICODE && col < screen.cols && cells[at] === WIDE_TAIL) cells[at] = 0;
   screen.flags[slot] = flags | ROW_TOUCHED;
+  if (flags & ROW_IMAGES) screen.eraseImages(cursor.row, cursor.col, col);
   if (col > screen.lengths[slot]) screen.lengths[slot] = col;
   if (col > right) {
     cursor.col = right;
@@ -138,6 +139,7 @@ export function printUtf8(vt: Emulator, bytes: Uint8Array, start: number, end: n
   const col = cursor.col + (at - first) / CELL_WORDS | 0;
   if (cutsWide) cells[first - CELL_WORDS] = 0;
   if (col < screen.cols && cells[at] === WIDE_TAIL) cells[at] = 0;
+  screen.eraseImages(cursor.row, cursor.col, col);
   screen.touch(cursor.row, col, styled ? ROW_UNICODE | ROW_STYLED : ROW_UNICODE);
   cursor.col = Math.min(col, right);
   cursor.pendingWrap = col > right;

@@ -7,14 +7,18 @@ import { MAX_COLUMNS, MAX_ROWS } from "../limits.ts";
 import { Modes } from "../modes.ts";
 import { SLOT_COUNT } from "../palette.ts";
 import { moveHome, resetMargins } from "./cursor.ts";
-import { eraseRows } from "./erase.ts";
+import { clearScreen } from "./erase.ts";
 import { switchScreen } from "./screens.ts";
 
 /** DECSTR: the text, the cursor's place and the mouse modes stay. */
 export function softReset(vt: Emulator): void {
   const { modes } = vt;
   modes.cursorVisible = modes.autoWrap = true;
-  modes.insert = modes.origin = modes.reverseWrap = modes.leftRightMargins = false;
+  modes.insert =
+    modes.origin =
+    modes.reverseWrap =
+    modes.leftRightMargins =
+      false;
   modes.keyboardLocked = modes.applicationCursor = modes.applicationKeypad = false;
   modes.nationalCharsets = modes.isoProtection = modes.cursorBlink = false;
   modes.cursorStyle = modes.modifyOtherKeys = 0;
@@ -31,11 +35,12 @@ export function fullReset(vt: Emulator): void {
   vt.alternate = undefined;
   Object.assign(vt.modes, new Modes(), { eightBitMeta: vt.settings.meta8 });
   softReset(vt);
-  eraseRows(vt, 0, vt.rows, false);
+  clearScreen(vt);
   moveHome(vt);
   vt.screen.keyboardStack = [];
   vt.savedModes.clear();
   vt.penStack.length = vt.lastPrinted = 0;
+  vt.graphics?.reset();
   vt.tabStops.reset();
   vt.palette.reset(0, SLOT_COUNT - 1);
   vt.damage.all = true;

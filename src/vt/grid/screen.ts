@@ -1,7 +1,7 @@
 // The cells of one screen. Rows live in fixed slots; scrolling only reorders the slots.
 
 import { Charsets } from "../charsets.ts";
-import type { ImageStrip } from "../graphics/mod.ts";
+import { eraseStrips, type ImageStrip } from "../graphics/mod.ts";
 import { ATTRS, BG, CELL_WORDS, FG, Pen, WIDE_TAIL } from "./cell.ts";
 import {
   ROW_IMAGES,
@@ -108,6 +108,12 @@ export class Screen {
     this.touch(row, 0, 0);
   }
 
+  /** Cuts what is overwritten out of a row's images. */
+  eraseImages(row: number, from: number, to: number): void {
+    const images = this.images[this.slot(row)];
+    if (images !== undefined) this.setImages(row, eraseStrips(images, from, to));
+  }
+
   /** Blanks the wide character, if any, that lies across the left edge of a column. */
   split(row: number, col: number): void {
     const at = this.index(row, col);
@@ -136,6 +142,7 @@ export class Screen {
     if (bg !== 0) return this.fill(row, from, to, 0, 0, bg, 0);
     const slot = this.slot(row);
     const length = this.lengths[slot];
+    this.eraseImages(row, from, to);
     if (from >= length) return;
     this.fill(row, from, Math.min(to, length), 0, 0, 0, 0);
     if (to >= length) this.lengths[slot] = from;
@@ -152,6 +159,7 @@ export class Screen {
     attrs: number,
   ): void {
     if (from >= to) return;
+    this.eraseImages(row, from, to);
     this.split(row, from);
     this.split(row, to);
     const { cells } = this;

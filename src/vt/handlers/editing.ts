@@ -9,7 +9,7 @@ import {
   resetMargins,
   rightStop,
 } from "../edit/cursor.ts";
-import { eraseCells, eraseInDisplay, eraseInLine, eraseRows } from "../edit/erase.ts";
+import { clearScreen, eraseCells, eraseInDisplay, eraseInLine } from "../edit/erase.ts";
 import { printCodePoint } from "../edit/print.ts";
 import {
   deleteCells,
@@ -79,11 +79,16 @@ export const editingHandlers = (): Handler[] => [
     cursor.pendingWrap = false;
     eraseCells(vt, cursor.row, cursor.col, end, vt.modes.isoProtection);
   }),
-  csi("Ps K", "EL", "Erase right (0), left (1), the row (2), or right unless it wraps (3)", (vt, p) => {
-    const part = p.get(0);
-    if (part === 3 && vt.rowFlags(vt.cursor.row) & ROW_WRAPPED) return;
-    eraseInLine(vt, part === 3 ? 0 : part, vt.modes.isoProtection);
-  }),
+  csi(
+    "Ps K",
+    "EL",
+    "Erase right (0), left (1), the row (2), or right unless it wraps (3)",
+    (vt, p) => {
+      const part = p.get(0);
+      if (part === 3 && vt.rowFlags(vt.cursor.row) & ROW_WRAPPED) return;
+      eraseInLine(vt, part === 3 ? 0 : part, vt.modes.isoProtection);
+    },
+  ),
   csi("Ps J", "ED", "Erase below (0), above (1), the screen (2) or the scrollback (3)", (vt, p) => {
     eraseInDisplay(vt, p.get(0), vt.modes.isoProtection);
   }),
@@ -118,7 +123,7 @@ export const editingHandlers = (): Handler[] => [
   esc("# 8", "DECALN", "Fill the screen with E", (vt) => {
     vt.modes.origin = false;
     resetMargins(vt);
-    eraseRows(vt, 0, vt.rows, false);
+    clearScreen(vt);
     for (let row = 0; row < vt.rows; row++) vt.screen.fill(row, 0, vt.cols, 0x45, 0, 0, 0);
     moveHome(vt);
   }),

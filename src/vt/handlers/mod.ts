@@ -6,6 +6,7 @@ import { colorHandlers } from "./colors.ts";
 import { controlHandlers } from "./controls.ts";
 import { cursorHandlers } from "./cursor.ts";
 import { editingHandlers } from "./editing.ts";
+import { graphicsHandlers } from "./graphics.ts";
 import { keyboardHandlers } from "./keyboard.ts";
 import { modeHandlers } from "./modes.ts";
 import { printerHandlers } from "./printer.ts";
@@ -35,6 +36,7 @@ export const FAMILIES: Record<string, () => Handler[]> = {
   "Titles": titleHandlers,
   "Window": windowHandlers,
   "Links, clipboard and shell": shellHandlers,
+  "Images": graphicsHandlers,
   "Printing": printerHandlers,
   "urxvt's own": urxvtHandlers,
   "VT52 mode": vt52Handlers,

@@ -1,7 +1,7 @@
 // Every mode that SM, RM, DECSET and DECRST know: how to read it and how to change it.
 
 import { moveHome, resetMargins, restoreCursor, saveCursor } from "../edit/cursor.ts";
-import { eraseRows } from "../edit/erase.ts";
+import { clearScreen } from "../edit/erase.ts";
 import { requestSize } from "../edit/reset.ts";
 import { switchScreen } from "../edit/screens.ts";
 import type { Emulator } from "../emulator.ts";
@@ -43,7 +43,11 @@ function inverse(mode: Mode, applies: (vt: Emulator) => boolean = () => true): M
 }
 
 function setting(name: SwitchableSetting, summary: string): Mode {
-  return { summary, get: (vt) => vt.settings[name], set: (vt, on) => vt.host.setOption?.(name, on) };
+  return {
+    summary,
+    get: (vt) => vt.settings[name],
+    set: (vt, on) => vt.host.setOption?.(name, on),
+  };
 }
 
 /** One of several modes that exclude each other. */
@@ -67,13 +71,13 @@ function screenMode(summary: string, set: (vt: Emulator, on: boolean) => void): 
 }
 
 function clearAlternate(vt: Emulator): void {
-  if (vt.onAlternateScreen) eraseRows(vt, 0, vt.rows, false);
+  if (vt.onAlternateScreen) clearScreen(vt);
 }
 
 function setColumns(vt: Emulator, on: boolean): void {
   if (!vt.modes.allowColumns132) return;
   vt.modes.columns132 = on;
-  if (!vt.modes.keepScreenOnColumnChange) eraseRows(vt, 0, vt.rows, false);
+  if (!vt.modes.keepScreenOnColumnChange) clearScreen(vt);
   resetMargins(vt);
   moveHome(vt);
   requestSize(vt, on ? 132 : 80, vt.rows);
@@ -143,7 +147,10 @@ export const privateModes = (): Record<number, Mode> => ({
   1006: choice("mouseEncoding", 1006, "Mouse reports as SGR"),
   1007: flag("alternateScroll", "The wheel sends arrow keys on the alternate screen"),
   1010: inverse(
-    setting("scrollTtyOutput", "Output scrolls to the bottom; the opposite under an rxvt `termName`"),
+    setting(
+      "scrollTtyOutput",
+      "Output scrolls to the bottom; the opposite under an rxvt `termName`",
+    ),
     (vt) => vt.settings.termName.startsWith("rxvt"),
   ),
   1011: setting("scrollTtyKeypress", "A key scrolls to the bottom"),

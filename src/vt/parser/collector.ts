@@ -1,6 +1,6 @@
 // Collects a short string whole, for a handler that wants it as text.
 
-import type { StringHandler } from "./handler.ts";
+import type { StringHandler } from "../graphics/mod.ts";
 
 /** Calls `done` with the text of a complete string. One of more than `limit` bytes is dropped. */
 export class Collector implements StringHandler {

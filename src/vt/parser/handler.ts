@@ -2,15 +2,8 @@
 // The tags fill the parser's tables, and docs/sequences.md.
 
 import type { Emulator } from "../emulator.ts";
+import type { StringHandler } from "../graphics/mod.ts";
 import type { Parameters } from "./parameters.ts";
-
-/** Takes the body of a DCS or APC string, in pieces and without control characters. */
-export interface StringHandler {
-  /** The bytes are valid only during the call. */
-  put(bytes: Uint8Array, start: number, end: number): void;
-  /** `complete` is false when the string was cancelled or cut off. */
-  end(complete: boolean): void;
-}
 
 /** Takes the program's bytes away from the parser for a while. */
 export interface Diversion {

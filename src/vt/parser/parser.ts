@@ -6,12 +6,13 @@ import { printCodePoint, printText } from "../edit/print.ts";
 import { printAscii, printUtf8 } from "../edit/print_runs.ts";
 import { lineFeed } from "../edit/scroll.ts";
 import type { Emulator } from "../emulator.ts";
+import type { StringHandler } from "../graphics/mod.ts";
 import { selectGraphicRendition } from "../handlers/rendition.ts";
 import { MAX_OSC_BYTES, MAX_PARAMETER_VALUE, MAX_PARAMETERS } from "../limits.ts";
 import { GRAPHEME_START } from "../unicode/mod.ts";
 import { Collector } from "./collector.ts";
 import { dispatchTables } from "./dispatch.ts";
-import type { Diversion, Handler, StringHandler } from "./handler.ts";
+import type { Diversion, Handler } from "./handler.ts";
 import { OMITTED, Parameters } from "./parameters.ts";
 import { INCOMPLETE, INTERRUPTED, Utf8Decoder } from "./utf8.ts";
 
@@ -149,7 +150,9 @@ export class Parser {
   #character(codePoint: number): void {
     const vt = this.#vt;
     const printable = codePoint >= 0xa0 || codePoint >= 0x20 && codePoint < DEL;
-    if (vt.hooks.addLines && (printable || codePoint === LF || codePoint === CR || codePoint === HT)) {
+    if (
+      vt.hooks.addLines && (printable || codePoint === LF || codePoint === CR || codePoint === HT)
+    ) {
       this.#text += String.fromCodePoint(codePoint);
       return;
     }
