@@ -4,6 +4,10 @@
 //   dxvt -pixmap wallpaper.png -pe automove-background
 //:META:DESCRIPTION:keep the background image fixed to the screen
 //:META:PERMISSION:screen-write to place the background image
+//:META:PERMISSION:screen-read to direct the background extension, which has it
+//:META:PERMISSION:x11 to direct the background extension, which has it
+//:META:PERMISSION:read to direct the background extension, which has it
+//:META:PERMISSION:env to direct the background extension, which has it
 
 import type { Terminal } from "dxvt";
 

@@ -13,31 +13,24 @@
 //:META:RESOURCE:%.fetch:string:a command that prints what was stored, in UTF-8
 
 import type { Package, Terminal } from "dxvt";
+import { copy } from "./lib/cells.ts";
+import { Notice } from "./lib/notice.ts";
 import { runResourceCommand } from "./lib/shell_command.ts";
 
-const NOTICE_SECONDS = 3;
-
 export default function (term: Terminal, dxvt: Package): void {
+  const notice = new Notice(term, dxvt);
+
   async function run(job: "store" | "fetch", input?: string): Promise<string | undefined> {
     const names = [`${dxvt.name}.${job}`, `remote-selection.${job}`];
     const name = names.find((name) => term.xResource(name));
     const output = await runResourceCommand(term, dxvt, name ?? names[0], input);
-    if (output === undefined) {
-      const notice = term.overlaySimple(
-        -1,
-        0,
-        name ? `${name} failed` : `Set URxvt.${names[0]} first`,
-      );
-      dxvt.timer().after(NOTICE_SECONDS).cb(() => notice.destroy());
-    }
+    if (output === undefined) notice.show(name ? `${name} failed` : `Set URxvt.${names[0]} first`);
     return output;
   }
 
   async function fetchSelection(): Promise<void> {
     const text = await run("fetch");
-    if (text === undefined) return;
-    term.setSelection(text);
-    term.selectionGrab();
+    if (text !== undefined) copy(term, text, false);
   }
 
   term.on("selectionPopup", (popup, text) => {

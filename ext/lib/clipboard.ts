@@ -2,13 +2,12 @@
 
 import type { Package, Terminal } from "dxvt";
 import { onActions } from "./actions.ts";
+import { copy } from "./cells.ts";
 
 /** Puts the selection on the clipboard. With nothing selected, the clipboard keeps what it has. */
 export function copySelection(term: Terminal, time?: number): void {
   const text = term.selection();
-  if (text === "") return;
-  term.setSelection(text, true);
-  term.selectionGrab(time, true);
+  if (text !== "") copy(term, text, true, time);
 }
 
 /** Pastes the clipboard as the user's own paste does, so that confirm-paste sees it. */

@@ -1,7 +1,8 @@
 // Steps a terminal's fonts up and down, for font-size and resize-font.
 
-import type { Overlay, Package, Terminal, Timer } from "dxvt";
+import type { Package, Terminal } from "dxvt";
 import { resizeFonts } from "./font_names.ts";
+import { Notice } from "./notice.ts";
 
 /** Font lists by resource name. A style that is derived from `font` has no entry. */
 export type Fonts = Record<string, string>;
@@ -9,7 +10,7 @@ export type Fonts = Record<string, string>;
 /** `font` comes last, since it decides the size of the cells and so of the window. */
 const RESOURCES = ["boldFont", "italicFont", "boldItalicFont", "font"];
 
-const SHOW_SECONDS = 3;
+const SHOW_SECONDS = 4;
 
 /** One terminal's font size. Until a key is pressed it only remembers the fonts at the start. */
 export class FontSize {
@@ -18,12 +19,12 @@ export class FontSize {
   #initial: Fonts = {};
   /** Bitmap sizes are uneven, so a step back undoes the last step rather than taking a new one. */
   #steps: { direction: number; from: Fonts; to: Fonts }[] = [];
-  #notice?: Overlay;
-  #timer?: Timer;
+  readonly #notice: Notice;
 
   constructor(term: Terminal, dxvt: Package) {
     this.#term = term;
     this.#dxvt = dxvt;
+    this.#notice = new Notice(term, dxvt);
     term.on("attach", () => void (this.#initial = this.fonts()));
   }
 
@@ -47,7 +48,7 @@ export class FontSize {
       Object.entries(from).map(([name, list]) => [name, resizeFonts(list, step, source)]),
     );
     if (to.font === from.font) {
-      return this.#tell(`This font has no ${direction > 0 ? "larger" : "smaller"} size.`);
+      return this.#notice.show(`This font has no ${direction > 0 ? "larger" : "smaller"} size.`);
     }
     this.#steps.push({ direction, from, to });
     this.#apply(to);
@@ -60,7 +61,7 @@ export class FontSize {
 
   /** Shows the fonts' names for a moment. */
   show(): void {
-    this.#tell(this.fonts().font.split(",").map((name) => name.trim()).join("\n"));
+    this.#notice.show(this.fonts().font, SHOW_SECONDS);
   }
 
   #stepSize(): number {
@@ -71,17 +72,8 @@ export class FontSize {
   }
 
   #apply(fonts: Fonts): void {
-    this.#notice?.destroy();
-    this.#notice = undefined;
     for (const [name, list] of Object.entries(fonts)) {
       if (this.#term.resource(name) !== list) this.#term.setResource(name, list);
     }
-  }
-
-  #tell(text: string): void {
-    this.#notice?.destroy();
-    this.#notice = this.#term.overlaySimple(0, -1, text);
-    this.#timer ??= this.#dxvt.timer().cb(() => this.#notice?.hide());
-    this.#timer.after(SHOW_SECONDS);
   }
 }

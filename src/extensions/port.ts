@@ -3,6 +3,7 @@
 
 import type { Emulator } from "../vt/mod.ts";
 import type { Hooks } from "./hooks.ts";
+import type { BackgroundPort } from "./members/image.ts";
 import type { KeyBinding } from "./types/input.d.ts";
 import type { ExecResult } from "./types/terminal.d.ts";
 import type { WindowProperty } from "./types/windows.d.ts";
@@ -28,6 +29,7 @@ export interface Port {
   readonly selection: SelectionPort;
   readonly windows: WindowsPort;
   readonly processes: ProcessesPort;
+  readonly background: BackgroundPort;
 
   /** Writes a line to the terminal's stderr. */
   warn(line: string): void;
@@ -105,7 +107,7 @@ export interface WindowsPort {
   selectEvents(window: number, mask: number): Release;
   grab(time: number, sync: boolean): Release | undefined;
   grabButton(button: number, modifiers: number, window: number): Release;
-  grabKey(keycode: number, modifiers: number): Release;
+  grabKey(keycode: number, modifiers: number): Release | undefined;
   allowEvents(mode: "async" | "sync" | "replay"): void;
   internAtom(name: string, onlyIfExists?: boolean): number;
   atomName(atom: number): string | undefined;
@@ -119,8 +121,11 @@ export interface WindowsPort {
   raise(window: number): void;
   focus(window: number, time?: number): void;
   moveResize(window: number, x: number, y: number, width: number, height: number): void;
+  resize(window: number, width: number, height: number): void;
   geometry(window: number): number[] | undefined;
   translate(source: number, destination: number, x: number, y: number): number[] | undefined;
+  listFonts(pattern: string): string[];
+  fontName(name: string): string | undefined;
   keysymOfName(name: string): number;
   nameOfKeysym(keysym: number): string | undefined;
   keycodeOfKeysym(keysym: number): number;

@@ -42,7 +42,7 @@ describe("font-size", () => {
     await using term = await startTerminal({
       resources: { "keysym.F1": "font-size:show", "keysym.C-minus": "builtin:" },
     });
-    const corner = async () => (await term.cellPicture([22, 0], 10)).colours().length;
+    const corner = async () => (await term.cellPicture([1, 0], 10)).colours().length;
     await untilEqual(corner, 1);
     await term.key("F1", "ctrl+minus");
     await until(async () => await corner() > 1);

@@ -1,5 +1,7 @@
 // Decides what the tab bar says, and where, in a given number of columns.
 
+import { isPadding } from "../cells.ts";
+
 /** What the bar shows of a tab. `title` is cell text. */
 export interface TabLabel {
   title: string;
@@ -15,7 +17,6 @@ export interface Button {
 }
 
 const MAX_TITLE = 24;
-const NOCHAR = "\uffff";
 const RULE: Button = { text: "|", target: "none" };
 
 /** The bar from left to right. Titles shrink to fit; after that, tabs far from `current` go. */
@@ -53,5 +54,5 @@ function width(buttons: readonly Button[]): number {
 function shorten(title: string, room: number): string {
   if (title.length <= room) return title;
   if (room < 2) return "";
-  return `${title.slice(0, title[room - 1] === NOCHAR ? room - 2 : room - 1)}…`;
+  return `${title.slice(0, isPadding(title, room - 1) ? room - 2 : room - 1)}…`;
 }

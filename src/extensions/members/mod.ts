@@ -2,6 +2,7 @@
 // in types/ and give it a row in one of these files.
 
 import type { Members } from "../member.ts";
+import { IMAGE_MEMBERS } from "./image.ts";
 import { INPUT_MEMBERS } from "./input.ts";
 import { LISTENING_MEMBERS } from "./listening.ts";
 import { OVERLAY_MEMBERS } from "./overlay.ts";
@@ -15,6 +16,7 @@ import { WINDOW_MEMBERS } from "./windows.ts";
 
 /** The table. What is not in it cannot be called. */
 export const MEMBERS: Members = {
+  ...IMAGE_MEMBERS,
   ...INPUT_MEMBERS,
   ...LISTENING_MEMBERS,
   ...OVERLAY_MEMBERS,

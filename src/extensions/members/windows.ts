@@ -137,7 +137,7 @@ export const WINDOW_MEMBERS: Members = {
     "x11",
     ["int", "int"],
     (at, keycode: number, state: number) =>
-      void at.hold(`root key ${keycode} ${state}`, () => at.port.windows.grabKey(keycode, state)),
+      at.hold(`root key ${keycode} ${state}`, () => at.port.windows.grabKey(keycode, state)),
     // X takes the low byte, and 0 for every key.
     (_, keycode: number) => keycode & 0xff ? ["x11"] : ["x11", "keys"],
   ),
@@ -179,6 +179,7 @@ export const WINDOW_MEMBERS: Members = {
   XRaiseWindow: onWindow("raise"),
   XSetInputFocus: onWindow("focus", "int?"),
   XMoveResizeWindow: onWindow("moveResize", "int", "int", "int", "int"),
+  XResizeWindow: onWindow("resize", "int", "int"),
   XGetGeometry: call("window", ["int"], forward("geometry"), neededToMeasure),
   XTranslateCoordinates: call(
     "window",
@@ -195,6 +196,8 @@ export const WINDOW_MEMBERS: Members = {
       ...add & INPUT_MASKS ? ["keys"] : [],
     ],
   ),
+  XListFonts: call("none", ["string"], forward("listFonts")),
+  XGetFontName: call("none", ["string"], forward("fontName")),
   XStringToKeysym: call("none", ["string"], forward("keysymOfName")),
   XKeysymToString: call("none", ["int"], forward("nameOfKeysym")),
   XKeysymToKeycode: call("none", ["int"], forward("keycodeOfKeysym")),

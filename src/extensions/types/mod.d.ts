@@ -6,6 +6,7 @@ import type { Terminal } from "./terminal.d.ts";
 
 export type * from "./events.d.ts";
 export type * from "./hooks.d.ts";
+export type * from "./image.d.ts";
 export type * from "./input.d.ts";
 export type * from "./package.d.ts";
 export type * from "./screen.d.ts";

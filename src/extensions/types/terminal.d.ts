@@ -1,6 +1,7 @@
 // The first argument of an extension: one terminal.
 
 import type { HookListeners, HookName } from "./hooks.d.ts";
+import type { TerminalImages } from "./image.d.ts";
 import type { TerminalInput } from "./input.d.ts";
 import type { TerminalScreen } from "./screen.d.ts";
 import type { TerminalSelection } from "./selection.d.ts";
@@ -24,6 +25,7 @@ export interface Terminal
     TerminalInput,
     TerminalSelection,
     TerminalWidgets,
+    TerminalImages,
     TerminalWindows {}
 
 /** Listening to hooks. Each hook has a scope of its own. */

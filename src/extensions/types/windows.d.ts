@@ -43,8 +43,11 @@ export interface TerminalWindows {
   allowEventsSync(): void;
   /** Ends the grab, and delivers its event as if there had been none. @scope keys */
   allowEventsReplay(): void;
-  /** Grabs a key on the whole display. It then arrives at the `rootEvent` hook. @scope x11 */
-  XGrabKey(keycode: number, modifiers: number): void;
+  /**
+   * Grabs a key on the whole display; it then arrives at the `rootEvent` hook. Gives false if
+   * another program has it. @scope x11
+   */
+  XGrabKey(keycode: number, modifiers: number): boolean;
   /** Undoes `XGrabKey`. @scope x11 */
   XUngrabKey(keycode: number, modifiers: number): void;
   /** The atom of a name; 0 if `onlyIfExists` and there is none. @scope window */
@@ -77,6 +80,8 @@ export interface TerminalWindows {
   XSetInputFocus(window: number, time?: number): void;
   /** Moves and resizes a window. @scope window */
   XMoveResizeWindow(window: number, x: number, y: number, width: number, height: number): void;
+  /** Resizes a window, and leaves it where it is. @scope window */
+  XResizeWindow(window: number, width: number, height: number): void;
   /** A window's place in its parent, and its size. The root needs no `x11`. @scope window */
   XGetGeometry(window: number): [x: number, y: number, width: number, height: number] | undefined;
   /** Converts a point between two windows. The root needs no `x11`. @scope window */
@@ -91,6 +96,10 @@ export interface TerminalWindows {
    * @scope window
    */
   XChangeInput(window: number, add: number, remove?: number): void;
+  /** The core fonts whose names match a pattern with `*` and `?`. @scope none */
+  XListFonts(pattern: string): string[];
+  /** The full name of the core font that an alias or a pattern opens. @scope none */
+  XGetFontName(name: string): string | undefined;
   /** The keysym of a name such as "Return", or 0. @scope none */
   XStringToKeysym(name: string): number;
   /** The name of a keysym. @scope none */

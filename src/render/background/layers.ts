@@ -1,6 +1,8 @@
 // Carries out image recipes, and remembers the steps that the last two backgrounds needed.
 
 import type { Image, ImageBounds, ImageColor, ImageRepeat } from "dxvt";
+import { parseColor } from "../colors.ts";
+import type { RenderContext } from "../context.ts";
 import { decodeImageFile, imageFileVersion } from "./decode_image_file.ts";
 import {
   applyLevels,
@@ -10,7 +12,7 @@ import {
   type Pixels,
   premultiply,
 } from "./pixels.ts";
-import { type Screen, Surface } from "./surface.ts";
+import { Surface } from "./surface.ts";
 import { copyWallpaper } from "./wallpaper.ts";
 
 /** A finished image: pixels, where they lie, and what lies around them. */
@@ -29,15 +31,13 @@ const MAX_BLUR_RADIUS = 4096;
 
 /** Turns recipes into {@link Layer}s, which are good until the second `sweep` from now. */
 export class Layers {
-  readonly #screen: Screen;
-  readonly #parseColor: (name: string) => Channels | undefined;
+  readonly #context: RenderContext;
   #current = new Map<string, Surface>();
   /** Kept for one more round, so that switching between two backgrounds loads nothing. */
   #previous = new Map<string, Surface>();
 
-  constructor(screen: Screen, parseColor: (name: string) => Channels | undefined) {
-    this.#screen = screen;
-    this.#parseColor = parseColor;
+  constructor(context: RenderContext) {
+    this.#context = context;
   }
 
   /** The image that a recipe describes. Throws if a file or a colour cannot be had. */
@@ -46,7 +46,7 @@ export class Layers {
       case "load":
         return this.#source([image, imageFileVersion(image.path)], () => this.#load(image.path));
       case "root":
-        return this.#source([image], () => copyWallpaper(this.#screen));
+        return this.#source([image], () => copyWallpaper(this.#context));
       case "solid": {
         const color = this.#channels(image.color);
         return this.#source([image], () => this.#blank(image).fill(color));
@@ -119,7 +119,7 @@ export class Layers {
   }
 
   #blank({ width, height }: { width: number; height: number }): Surface {
-    return new Surface(this.#screen, wholeSize(width), wholeSize(height));
+    return new Surface(this.#context, wholeSize(width), wholeSize(height));
   }
 
   #load(path: string): Surface {
@@ -129,9 +129,11 @@ export class Layers {
   }
 
   #channels(color: ImageColor): Channels {
-    const channels = typeof color === "string" ? this.#parseColor(color) : color;
-    if (!channels) throw new Error(`"${color}" is not a colour`);
-    return channels;
+    if (typeof color !== "string") return color;
+    const argb = parseColor(this.#context.connection, color);
+    if (argb === undefined) throw new Error(`${JSON.stringify(color)} is not a colour`);
+    const [red, green, blue, alpha] = [16, 8, 0, 24].map((shift) => (argb >>> shift & 255) / 255);
+    return [red, green, blue, alpha];
   }
 
   #flatten(layers: Layer[], bounds: ImageBounds): Layer {

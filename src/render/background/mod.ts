@@ -1,16 +1,15 @@
-// One terminal's background image. Nothing here is loaded until an extension asks for one.
+// One terminal's background image.
 
 import type { Image, ImageBounds } from "dxvt";
+import type { RenderContext } from "../context.ts";
 import { boundsOf, Layers } from "./layers.ts";
-import type { Channels } from "./pixels.ts";
-import { type Screen, Surface } from "./surface.ts";
+import { Surface } from "./surface.ts";
 
 /** What a background needs from its terminal. */
-export interface BackgroundHost extends Screen {
+export interface BackgroundHost {
+  readonly context: RenderContext;
   /** The size of the whole window, in pixels. */
   size(): { width: number; height: number };
-  /** An X colour's red, green, blue and straight alpha, from 0 to 1. */
-  parseColor(name: string): Channels | undefined;
   /** Paints with this window-sized picture from now on; 0 is none. The picture stays ours. */
   show(picture: number, textAreaOnly: boolean): void;
 }
@@ -23,7 +22,7 @@ export class Background {
 
   constructor(host: BackgroundHost) {
     this.#host = host;
-    this.#layers = new Layers(host, (name) => host.parseColor(name));
+    this.#layers = new Layers(host.context);
   }
 
   /** Where an image would lie. What that takes is kept for the `set` that follows. */
@@ -63,7 +62,7 @@ export class Background {
   #show(image: Image, textAreaOnly: boolean): void {
     const layer = this.#layers.make(image);
     const { width, height } = this.#host.size();
-    const surface = new Surface(this.#host, width, height)
+    const surface = new Surface(this.#host.context, width, height)
       .draw(layer.surface, layer.x, layer.y, layer.repeat);
     this.#host.show(surface.picture, textAreaOnly);
     this.#shown?.surface.free();

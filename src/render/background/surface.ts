@@ -6,13 +6,8 @@ import { xlib } from "../../../ffi/xlib.ts";
 import { ZPixmap } from "../../../ffi/xlib_constants.ts";
 import { XImage } from "../../../ffi/xlib_structs.ts";
 import * as render from "../../../ffi/xrender.ts";
+import { ClientImage, type RenderContext, type Texture } from "../context.ts";
 import { type Channels, checkSize, type Pixels } from "./pixels.ts";
-
-/** The screen that surfaces are made on. */
-export interface Screen {
-  readonly display: Deno.PointerValue;
-  readonly root: number;
-}
 
 /** The first two rows of a matrix that takes a point of the target to a point of the source. */
 export type Transform = [[number, number, number], [number, number, number]];
@@ -27,9 +22,7 @@ const REPEAT: Record<ImageRepeat, number> = {
   extend: render.RepeatPad,
 };
 
-const DEPTH = 32;
 const ALL_PLANES = -1;
-const LSB_FIRST = 0;
 
 /** Xlib uses the id of a freed picture again, so that cannot stand for the content. */
 let nextId = 0;
@@ -39,20 +32,20 @@ export class Surface {
   readonly id: number = nextId++;
   readonly width: number;
   readonly height: number;
-  readonly picture: number;
-  readonly #screen: Screen;
-  readonly #pixmap: number;
+  readonly #context: RenderContext;
+  readonly #texture: Texture;
 
-  constructor(screen: Screen, width: number, height: number) {
+  constructor(context: RenderContext, width: number, height: number) {
     checkSize(width, height, "the image");
-    const xrender = render.xrender();
-    const format = xrender.XRenderFindStandardFormat(screen.display, render.PictStandardARGB32);
     this.width = width;
     this.height = height;
-    this.#screen = screen;
-    this.#pixmap = xlib.XCreatePixmap(screen.display, screen.root, width, height, DEPTH);
-    this.picture = xrender.XRenderCreatePicture(screen.display, this.#pixmap, format, 0, null);
+    this.#context = context;
+    this.#texture = context.createTexture(width, height, render.RepeatNone);
     this.fill([0, 0, 0, 0]);
+  }
+
+  get picture(): number {
+    return this.#texture.picture;
   }
 
   /** Sets every pixel to a colour with straight alpha. */
@@ -62,7 +55,7 @@ export class Surface {
     const { picture, width, height } = this;
     render.xrender()
       .XRenderFillRectangle(
-        this.#screen.display,
+        this.#context.display,
         render.PictOpSrc,
         picture,
         parts,
@@ -76,28 +69,8 @@ export class Surface {
 
   /** Replaces the pixels with `data`, laid out as in {@link Pixels}. */
   write(data: Bytes): this {
-    const { display } = this.#screen;
     const { width, height } = this;
-    const address = Deno.UnsafePointer.of(data);
-    const image = xlib.XCreateImage(
-      display,
-      null,
-      DEPTH,
-      ZPixmap,
-      0,
-      address,
-      width,
-      height,
-      DEPTH,
-      0,
-    );
-    const fields = Struct.at(image, XImage.sizeof).setInt(XImage.byte_order, LSB_FIRST);
-    const gc = xlib.XCreateGC(display, this.#pixmap, 0, null);
-    xlib.XPutImage(display, this.#pixmap, gc, image, 0, 0, 0, 0, width, height);
-    xlib.XFreeGC(display, gc);
-    // XDestroyImage would free the data, which is ours.
-    fields.setPointer(XImage.data, null);
-    xlib.XDestroyImage(image);
+    this.#context.upload(this.#texture, new ClientImage(data, width, height), width, height);
     return this;
   }
 
@@ -105,7 +78,16 @@ export class Surface {
   read(): Pixels {
     const { width, height } = this;
     const image = xlib
-      .XGetImage(this.#screen.display, this.#pixmap, 0, 0, width, height, ALL_PLANES, ZPixmap);
+      .XGetImage(
+        this.#context.display,
+        this.#texture.pixmap,
+        0,
+        0,
+        width,
+        height,
+        ALL_PLANES,
+        ZPixmap,
+      );
     if (image === null) throw new Error(`the X server has no room for a ${width}x${height} image`);
     const address = Struct.at(image, XImage.sizeof).pointer(XImage.data);
     const data = borrowBytes(address, width * height * 4).slice();
@@ -129,7 +111,7 @@ export class Surface {
     render.xrender()
       // deno-fmt-ignore
       .XRenderComposite(
-        this.#screen.display,
+        this.#context.display,
         render.PictOpOver,
         source,
         0,
@@ -159,7 +141,7 @@ export class Surface {
     // Interpolation sees two pixels each way, so shrinking by more at once would skip some.
     const stepWidth = Math.max(width, Math.ceil(this.width / 2));
     const stepHeight = Math.max(height, Math.ceil(this.height / 2));
-    const step = new Surface(this.#screen, stepWidth, stepHeight).drawTransformed(this, "extend", [
+    const step = new Surface(this.#context, stepWidth, stepHeight).drawTransformed(this, "extend", [
       [this.width / stepWidth, 0, 0],
       [0, this.height / stepHeight, 0],
     ]);
@@ -172,15 +154,14 @@ export class Surface {
   }
 
   free(): void {
-    render.xrender().XRenderFreePicture(this.#screen.display, this.picture);
-    xlib.XFreePixmap(this.#screen.display, this.#pixmap);
+    this.#context.freeTexture(this.#texture);
   }
 
   #setRepeat(repeat: ImageRepeat): void {
     const attributes = new Struct(render.XRenderPictureAttributes.sizeof)
       .setInt(render.XRenderPictureAttributes.repeat, REPEAT[repeat]);
     render.xrender()
-      .XRenderChangePicture(this.#screen.display, this.picture, render.CPRepeat, attributes.bytes);
+      .XRenderChangePicture(this.#context.display, this.picture, render.CPRepeat, attributes.bytes);
   }
 
   #setTransform(transform: Transform, filter: string): void {
@@ -189,8 +170,8 @@ export class Surface {
       [...transform.flat(), 0, 0, 1],
       (n) => Math.round(n * 65536),
     );
-    xrender.XRenderSetPictureTransform(this.#screen.display, this.picture, fixedPoint);
-    xrender.XRenderSetPictureFilter(this.#screen.display, this.picture, cString(filter), null, 0);
+    xrender.XRenderSetPictureTransform(this.#context.display, this.picture, fixedPoint);
+    xrender.XRenderSetPictureFilter(this.#context.display, this.picture, cString(filter), null, 0);
   }
 }
 

@@ -4,22 +4,23 @@ import { cString, Struct } from "../../../ffi/memory.ts";
 import { xlib } from "../../../ffi/xlib.ts";
 import { XA_PIXMAP } from "../../../ffi/xlib_constants.ts";
 import { xrender } from "../../../ffi/xrender.ts";
-import { type Screen, Surface } from "./surface.ts";
+import type { RenderContext } from "../context.ts";
+import { Surface } from "./surface.ts";
 
 const PROPERTIES = ["_XROOTPMAP_ID", "ESETROOT_PMAP_ID"];
 
 /** A copy of the wallpaper, which its owner may free at any time. Throws if there is none. */
-export function copyWallpaper(screen: Screen): Surface {
-  const { display } = screen;
+export function copyWallpaper(context: RenderContext): Surface {
+  const { display } = context;
   for (const property of PROPERTIES) {
-    const pixmap = pixmapIn(screen, property);
+    const pixmap = pixmapIn(context, property);
     const [width, height, unused] = [4, 4, 8].map((size) => new Struct(size));
     const _ = unused.bytes;
     if (!pixmap || !xlib.XGetGeometry(display, pixmap, _, _, _, width.bytes, height.bytes, _, _)) {
       continue;
     }
-    const copy = new Surface(screen, width.uint(0), height.uint(0));
-    const visual = xlib.XDefaultVisual(display, xlib.XDefaultScreen(display));
+    const copy = new Surface(context, width.uint(0), height.uint(0));
+    const visual = xlib.XDefaultVisual(display, context.connection.screen);
     const format = xrender().XRenderFindVisualFormat(display, visual);
     const picture = xrender().XRenderCreatePicture(display, pixmap, format, 0, null);
     copy.drawPicture(picture, 0, 0);
@@ -31,7 +32,7 @@ export function copyWallpaper(screen: Screen): Surface {
   );
 }
 
-function pixmapIn({ display, root }: Screen, property: string): number {
+function pixmapIn({ display, connection: { root } }: RenderContext, property: string): number {
   const atom = xlib.XInternAtom(display, cString(property), 0);
   const [format, count, data, unused] = [4, 8, 8, 8].map((size) => new Struct(size));
   const _ = unused.bytes;

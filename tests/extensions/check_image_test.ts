@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { checkImage } from "../../src/extensions/image.ts";
+import { checkImage } from "../../src/extensions/check_image.ts";
 
 describe("checkImage", () => {
   it("finds the files and the wallpaper at any depth", () => {

@@ -1,5 +1,6 @@
 // Checks an image recipe that an extension sent, and finds what it must be allowed to read.
 
+import { normalizePath } from "./scopes.ts";
 import type { Image } from "./types/image.d.ts";
 
 /** A well-formed recipe, and the sources in it that need a scope. */
@@ -73,8 +74,10 @@ export function checkImage(value: unknown): CheckedImage {
       case "number":
         return Number.isFinite(value) ? value : undefined;
       case "path":
-        // C would stop at a NUL, and so open another file than the one that was checked.
-        return typeof value === "string" && /^\/[^\0]*$/.test(value) ? value : undefined;
+        // With a NUL, or a ".." after a link, C would open another file than the one checked.
+        return typeof value === "string" && /^\/[^\0]*$/.test(value)
+          ? normalizePath(value)
+          : undefined;
       case "color":
         return typeof value === "string" ? value : copyField("channels", value);
       case "channels": {

@@ -1,0 +1,176 @@
+import assert from "node:assert/strict";
+import { describe, it } from "node:test";
+import { isAlive, sharedDisplay, startTerminal, until, untilEqual } from "../support/mod.ts";
+import { itBothWays } from "./both_ways.ts";
+
+/** Each tab's program says who it is, and copies the lines typed to it into one file. */
+const PROGRAM = `echo "$$ $(tty) $WINDOWID $PWD" >>$HOME/tabs; n=$(wc -l <$HOME/tabs)
+  printf '\\033]2;tab%s\\007' $n
+  while read -r line; do case $line in cd*) $line;; esac; echo "$n:$line" >>$HOME/typed; done`;
+
+const BAR_HEIGHT = 13;
+const CURRENT = 0xff0000;
+
+/** Opens a tabbed window whose cells are 6 by 13 pixels. */
+async function openTabs(start, { args = ["-pe", "tabbed"], resources = {}, managed = true } = {}) {
+  const display = await sharedDisplay(managed ? { windowManager: "openbox" } : {});
+  const term = await start({
+    display,
+    args: ["-fn", "6x13", "-geometry", "60x10", ...args],
+    resources: { color1: "#ff0000", ...resources },
+    command: ["sh", "-c", PROGRAM],
+    focus: false,
+  });
+  const tree = await display.run(["xwininfo", "-children", "-id", `${term.window}`]);
+  const window = Number(/Parent window id: (\w+)/.exec(tree)[1]);
+  const tabs = {
+    term,
+    window,
+    display,
+    [Symbol.asyncDispose]: () => term[Symbol.asyncDispose](),
+    async tab(number) {
+      const line = await until(() => term.home.read("tabs").split("\n")[number - 1]);
+      const [pid, tty, window, folder] = line.split(" ");
+      return { pid: Number(pid), tty, window: Number(window), folder };
+    },
+    size: async (number) =>
+      (await display.run(["stty", "-F", (await tabs.tab(number)).tty, "size"])).trim(),
+    print: async (number, text) => Deno.writeTextFileSync((await tabs.tab(number)).tty, text),
+    shows: (title) => untilEqual(() => display.xdotool("getwindowname", window), title),
+    async types(text, expected) {
+      await term.type(`${text}\n`);
+      await untilEqual(() => term.home.read("typed")?.split("\n").at(-2), expected);
+    },
+    bar: async (column, columns) =>
+      (await display.picture(window)).crop({
+        x: column * 6,
+        y: 0,
+        width: columns * 6,
+        height: BAR_HEIGHT,
+      }),
+    /** The columns of the bar that have the current tab's colour, after the button for a new tab. */
+    async current() {
+      const bar = await tabs.bar(0, 60);
+      const columns = Array.from({ length: 60 }, (_, i) => i).filter((i) =>
+        i > 6 && bar.at(i * 6, 0) === CURRENT
+      );
+      return [columns[0], columns.length];
+    },
+    click: (column) =>
+      display.xdotool("mousemove", "--window", window, column * 6 + 3, 6, "click", 1),
+  };
+  await tabs.shows("tab1");
+  if (managed) await display.xdotool("windowactivate", "--sync", window);
+  return tabs;
+}
+
+describe("tabbed", () => {
+  itBothWays(
+    "tabbed",
+    "opens, switches and moves tabs by key, and closes them with their shells",
+    async (start) => {
+      await using tabs = await openTabs(start);
+      const { term } = tabs;
+      await untilEqual(() => tabs.size(1), "10 60");
+      await tabs.types("cd /usr", "1:cd /usr");
+      await term.key("shift+Down");
+      await tabs.shows("tab2");
+      assert.equal((await tabs.tab(2)).folder, "/usr");
+      await tabs.types("b", "2:b");
+      await untilEqual(tabs.current, [16, 8]);
+      await term.key("shift+Left");
+      await tabs.shows("tab1");
+      await untilEqual(tabs.current, [7, 8]);
+      await term.key("ctrl+Right");
+      await untilEqual(tabs.current, [16, 8]);
+      await tabs.types("c", "1:c");
+      await term.key("ctrl+d");
+      await tabs.shows("tab2");
+      await tabs.types("d", "2:d");
+      await term.key("ctrl+d");
+      assert.equal((await term.process.result()).status, 0);
+      assert.equal(term.stderr, "");
+    },
+  );
+
+  it("takes clicks, shows titles and activity, and needs no window manager", async () => {
+    await using tabs = await openTabs(startTerminal, { managed: false });
+    await tabs.click(2);
+    await tabs.shows("tab2");
+    await tabs.types("a", "2:a");
+    const mark = async () => (await tabs.bar(7, 1)).count((await tabs.bar(50, 1)).at(0, 0));
+    await untilEqual(mark, 6 * BAR_HEIGHT);
+    await tabs.print(1, "output");
+    const star = await until(async () => await mark() < 6 * BAR_HEIGHT && await mark());
+    await tabs.print(1, "\x07\x1b]2;日本語 title\x07");
+    await until(async () => await mark() !== star);
+    await untilEqual(tabs.current, [24, 8]);
+    await tabs.click(10);
+    await tabs.shows("日本語 title");
+    await tabs.types("b", "1:b");
+  });
+
+  it("follows a resize, by whole cells, in hidden tabs too", async () => {
+    await using tabs = await openTabs(startTerminal, {
+      resources: { "keysym.F11": "fullscreen:switch" },
+    });
+    await tabs.term.key("shift+Down");
+    await tabs.shows("tab2");
+    await tabs.display.xdotool("windowsize", "--usehints", tabs.window, 90, 30);
+    await untilEqual(() => tabs.size(2), "30 90");
+    await tabs.term.key("shift+Right");
+    await untilEqual(() => tabs.size(1), "30 90");
+    await tabs.term.key("F11");
+    await untilEqual(
+      async () => (await tabs.display.bounds((await tabs.tab(1)).window)).width,
+      1280,
+    );
+  });
+
+  it("ends every tab when the window is closed", async () => {
+    await using tabs = await openTabs(startTerminal);
+    await tabs.term.key("shift+Down");
+    const pids = [(await tabs.tab(1)).pid, (await tabs.tab(2)).pid];
+    await tabs.shows("tab2");
+    await tabs.term.key("alt+F4");
+    await tabs.term.process.exited();
+    await untilEqual(() => pids.filter(isAlive), []);
+    assert.equal(tabs.term.stderr, "");
+  });
+});
+
+describe("tabbedex", () => {
+  itBothWays(
+    "tabbedex",
+    "has actions to go to, rename and kill a tab, and hides a lone one's bar",
+    async (start) => {
+      await using tabs = await openTabs(start, {
+        args: ["-pe", "tabbedex"],
+        resources: {
+          "tabbed.autohide": true,
+          "keysym.F1": "perl:tabbedex:new_tab",
+          "keysym.F2": "tabbedex:goto_tab_1",
+          "keysym.F3": "tabbedex:kill_tab",
+        },
+      });
+      const { term, display } = tabs;
+      const top = async (number) =>
+        (await display.bounds((await tabs.tab(number)).window)).y -
+        (await display.bounds(tabs.window)).y;
+      await untilEqual(() => top(1), 0);
+      await term.key("F1");
+      await tabs.shows("tab2");
+      await untilEqual(() => top(2), BAR_HEIGHT);
+      await term.key("F2");
+      await tabs.shows("tab1");
+      await term.key("shift+Up");
+      await term.type("long namex");
+      await term.key("BackSpace", "Return");
+      await untilEqual(tabs.current, [7, " 1 long name ".length]);
+      await tabs.types("a", "1:a");
+      await term.key("F3");
+      await tabs.shows("tab2");
+      await untilEqual(() => top(2), 0);
+    },
+  );
+});
