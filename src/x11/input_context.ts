@@ -56,7 +56,6 @@ export class InputContext implements InputMethodClient, Disposable {
   readonly #method: InputMethod;
   readonly #options: InputContextOptions;
   #style = 0;
-  #focused = false;
   #fontSet: Deno.PointerValue = null;
   #callbacks: PreeditCallbacks | undefined;
   /** The placement that the method was last told, to spare it a round trip for each frame. */
@@ -81,7 +80,7 @@ export class InputContext implements InputMethodClient, Disposable {
     for (const style of wanted) {
       this.#style = style;
       this.pointer = this.#create();
-      if (this.pointer !== null) return this.setFocus(this.#focused);
+      if (this.pointer !== null) return this.setFocus(this.focused);
     }
   }
 
@@ -93,8 +92,14 @@ export class InputContext implements InputMethodClient, Disposable {
     this.#callbacks = undefined;
   }
 
+  /** Whether the method takes keys for this context. It does so for one at a time. */
+  get focused(): boolean {
+    return this.#method.focused === this;
+  }
+
   setFocus(focused: boolean): void {
-    this.#focused = focused;
+    if (focused) this.#method.focused = this;
+    else if (this.focused) this.#method.focused = undefined;
     if (this.pointer === null) return;
     if (focused) xlib.XSetICFocus(this.pointer);
     else xlib.XUnsetICFocus(this.pointer);
@@ -102,7 +107,7 @@ export class InputContext implements InputMethodClient, Disposable {
 
   /** Tells the method where the cursor is now, if its style cares. */
   followCursor(): void {
-    if (!this.#drawsItself || !this.#focused || this.pointer === null) return;
+    if (!this.#drawsItself || !this.focused || this.pointer === null) return;
     const placement = this.#options.placement();
     const key = JSON.stringify(this.#style & X.XIMPreeditArea ? placement.area : placement);
     if (key === this.#told) return;
@@ -117,6 +122,7 @@ export class InputContext implements InputMethodClient, Disposable {
 
   [Symbol.dispose](): void {
     this.#method.clients.delete(this);
+    if (this.focused) this.#method.focused = undefined;
     this.detach(this.#display.lost);
     if (this.#fontSet !== null && !this.#display.lost) {
       xlib.XFreeFontSet(this.#display.pointer, this.#fontSet);

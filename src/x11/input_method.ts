@@ -52,6 +52,8 @@ export interface InputMethodClient {
 /** One input method on one display, shared by the terminals that ask for the same one. */
 export class InputMethod implements Disposable {
   readonly clients = new Set<InputMethodClient>();
+  /** The client that has the keyboard. */
+  focused: InputMethodClient | undefined;
   /** The `XIM`, or null if not even Xlib's own could be opened. */
   pointer: Deno.PointerValue = null;
 

@@ -93,10 +93,15 @@ export class Keyboard {
     };
   }
 
-  /** A key's symbol without Shift: in the event's layout, or in the `first` one. */
-  unshifted(event: Struct, first = false): number {
-    const group = first ? 0 : event.uint(XKeyEvent.state) >> GROUP_SHIFT & 3;
+  /** A key's symbol without Shift, in the event's layout. */
+  unshifted(event: Struct): number {
+    const group = event.uint(XKeyEvent.state) >> GROUP_SHIFT & 3;
     return xlib.XkbKeycodeToKeysym(this.#display.pointer, event.uint(XKeyEvent.keycode), group, 0);
+  }
+
+  /** A key's symbols in the first layout, without Shift and with it. */
+  symbols(keycode: number): number[] {
+    return [0, 1].map((level) => xlib.XkbKeycodeToKeysym(this.#display.pointer, keycode, 0, level));
   }
 
   #lookupPlain(event: Struct): KeyMeaning {
@@ -125,9 +130,8 @@ export class Keyboard {
     keycodes.forEach((keycode, index) => {
       const mask = 1 << Math.floor(index / perModifier);
       if (keycode === 0 || mask < X.Mod1Mask) return;
-      for (const level of [0, 1]) {
-        const kind =
-          MODIFIER_KEYS[xlib.XkbKeycodeToKeysym(this.#display.pointer, keycode, 0, level)];
+      for (const keysym of this.symbols(keycode)) {
+        const kind = MODIFIER_KEYS[keysym];
         if (kind !== undefined) map[kind] ||= mask;
       }
     });

@@ -24,7 +24,7 @@ import {
 } from "./properties.ts";
 
 /** The selections that a terminal uses. */
-export type SelectionName = "PRIMARY" | "CLIPBOARD" | "SECONDARY";
+export type SelectionName = "PRIMARY" | "CLIPBOARD";
 
 /** Just under 256 KiB, the largest request that every server takes. */
 const CHUNK_SIZE = 256_000;

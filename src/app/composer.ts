@@ -1,0 +1,96 @@
+// A terminal's input method: opened on first need, focused with the window, and kept at the cursor.
+
+import { Slot } from "../vt/mod.ts";
+import { InputContext, type TextPlacement } from "../x11/input_context.ts";
+import type { PreeditListener } from "../x11/preedit.ts";
+import type { Terminal } from "./terminal.ts";
+
+const DEFAULT_STYLES = ["OnTheSpot", "OverTheSpot", "OffTheSpot"];
+
+/** Reading the Compose table takes Xlib over 10 ms, so it waits until the first frames are out. */
+const OPEN_DELAY_MS = 150;
+
+/** Dead keys, Compose and input methods for one terminal. */
+export class Composer implements Disposable {
+  readonly #term: Terminal;
+  #context: InputContext | undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(term: Terminal) {
+    this.#term = term;
+  }
+
+  /** The `XIC`, or null. */
+  get context(): Deno.PointerValue {
+    return this.#context?.pointer ?? null;
+  }
+
+  /** Opens the input method soon, so that the first key need not wait for that. */
+  prepare(): void {
+    this.#timer = setTimeout(() => {
+      this.#open();
+      if (this.#term.focused) this.setFocus(true);
+      this.#term.app.loop.wake();
+    }, OPEN_DELAY_MS);
+  }
+
+  /** Follows the window's focus. */
+  setFocus(focused: boolean): void {
+    this.#context?.setFocus(focused);
+    this.followCursor();
+  }
+
+  /** Makes sure that the input method is open and listens to this window. True if it did not. */
+  focus(): boolean {
+    if (this.#open().focused) return false;
+    this.setFocus(true);
+    return true;
+  }
+
+  /** To be called after each frame. */
+  followCursor(): void {
+    this.#context?.followCursor();
+  }
+
+  /** Closes it. It opens again when next needed, with the settings of that time. */
+  [Symbol.dispose](): void {
+    clearTimeout(this.#timer);
+    this.#context?.[Symbol.dispose]();
+    this.#context = undefined;
+  }
+
+  #open(): InputContext {
+    if (this.#context !== undefined) return this.#context;
+    const { config, connection, display, encoding, env, window, emulator: { palette } } = this.#term;
+    const { inputMethod, imLocale, imFont, preeditType } = config.values;
+    const named = inputMethod?.split(",").map((name) => `@im=${name.trim()}`) ?? [];
+    const method = connection.inputMethod(imLocale ?? encoding.locale, [...named, env.XMODIFIERS ?? ""]);
+    this.#context = new InputContext(display, method, {
+      window: window.parent,
+      styles: preeditType ?? DEFAULT_STYLES,
+      fontSet: imFont,
+      placement: () => this.#placement(),
+      colors: () => ({ foreground: palette.get(Slot.foreground), background: palette.get(Slot.background) }),
+      preedit: this.#term.hooks.listening.ximPreeditDraw ? this.#preeditHooks() : undefined,
+    });
+    return this.#context;
+  }
+
+  #placement(): TextPlacement {
+    const { window: { textArea: area }, emulator: { cursor }, cell } = this.#term;
+    const [x, y] = [area.x + cursor.col * cell.width, area.y + cursor.row * cell.height];
+    return { area, cursor: { x, y, width: cell.width, height: cell.height }, baseline: cell.ascent };
+  }
+
+  #preeditHooks(): PreeditListener {
+    const { hooks } = this.#term;
+    return {
+      start: () => hooks.emit("ximPreeditStart"),
+      draw: ({ caret, first, length, feedback, text }) => {
+        if (text !== undefined) hooks.emit("ximPreeditDraw", caret, first, length, feedback, text);
+      },
+      caret: (position, direction, style) => hooks.emit("ximPreeditCaret", position, direction, style),
+      done: () => hooks.emit("ximPreeditDone"),
+    };
+  }
+}
