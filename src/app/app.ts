@@ -1,0 +1,98 @@
+// One process: its event loop, its connections, and its terminals.
+
+import { type CommandLine, type ExtensionOptions, parseCommandLine, UsageError } from "../config/mod.ts";
+import { Connection } from "./connection.ts";
+import { describeFault, log, STDERR } from "./log.ts";
+import { Loop } from "./loop.ts";
+import { Terminal } from "./terminal.ts";
+
+/** What a terminal is opened with. */
+export interface OpenRequest {
+  /** The arguments after the program's name. */
+  readonly argv: readonly string[];
+  readonly env: Readonly<Record<string, string>>;
+  readonly cwd: string;
+  /** Where its messages go. The terminal keeps a duplicate; this one stays the caller's. */
+  readonly stderr: number;
+  /** The instance name, unless `-name` gives one. */
+  readonly programName: string;
+  /** Called once the terminal has its parts, before extensions load. Options can still be set. */
+  readonly prepare?: (terminal: Terminal) => void;
+}
+
+/** Parses a command line. Extensions' META lines are read only if it has a flag that we lack. */
+export async function readCommandLine(request: Pick<OpenRequest, "argv" | "env" | "programName">): Promise<CommandLine> {
+  try {
+    return parseCommandLine(request.argv);
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    const { extensionOptions } = await import("./extensions/options.ts");
+    const declared: ExtensionOptions = extensionOptions(request.env, request.programName);
+    return parseCommandLine(request.argv, declared);
+  }
+}
+
+/** Holds any number of terminals, on any number of displays. */
+export class App {
+  readonly loop: Loop = new Loop((error) => log(STDERR, describeFault(error)));
+  /** Those that are open or opening, oldest first. */
+  readonly terminals: Set<Terminal> = new Set();
+  /** Called when the last terminal has closed and its work is done. The process is ours to end. */
+  onIdle: (() => void) | undefined;
+  /** Whether a display broke under a terminal. */
+  lostDisplay = false;
+
+  readonly #connections = new Map<string, Connection>();
+  #busy = 0;
+
+  constructor() {
+    // A fault in a timer or a promise must not take the user's shells with it.
+    addEventListener("error", (event) => this.#survive(event, event.error));
+    addEventListener("unhandledrejection", (event) => this.#survive(event, event.reason));
+  }
+
+  /** Opens a terminal, or throws an error whose message is one line with the cause and the cure. */
+  async open(request: OpenRequest, parsed?: CommandLine): Promise<Terminal> {
+    using _opening = this.keepRunning();
+    const commandLine = parsed ?? await readCommandLine(request);
+    const name = commandLine.display ?? request.env.DISPLAY;
+    if (!name) throw new Error("no display: DISPLAY is not set; run dxvt under X, or give -display");
+    const connection = this.#connect(name);
+    using _connected = connection.use();
+    const terminal = new Terminal(this, connection, commandLine, request);
+    try {
+      request.prepare?.(terminal);
+      await terminal.start();
+      return terminal;
+    } catch (error) {
+      terminal.close();
+      throw error;
+    }
+  }
+
+  /** Puts `onIdle` off until the result is disposed of. */
+  keepRunning(): Disposable {
+    this.#busy++;
+    return {
+      [Symbol.dispose]: (): void => {
+        // Not at once: the caller may be a failing `open`, whose error is yet to be told.
+        if (--this.#busy === 0) setTimeout(() => this.#busy === 0 && this.onIdle?.());
+      },
+    };
+  }
+
+  #connect(name: string): Connection {
+    const known = this.#connections.get(name);
+    if (known !== undefined && !known.display.lost) return known;
+    const connection = new Connection(this, name, () => {
+      if (this.#connections.get(name) === connection) this.#connections.delete(name);
+    });
+    this.#connections.set(name, connection);
+    return connection;
+  }
+
+  #survive(event: Event, error: unknown): void {
+    event.preventDefault();
+    log(STDERR, describeFault(error));
+  }
+}

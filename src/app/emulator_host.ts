@@ -1,0 +1,75 @@
+// What the emulator asks of its terminal.
+
+import { xlib } from "../../ffi/xlib.ts";
+import { imageCodecs } from "../render/png.ts";
+import type { EmulatorHost, SelectionName, WindowOperation } from "../vt/mod.ts";
+import { getProperty, setProperty, utf8Of, utf8Property } from "../x11/properties.ts";
+import { VERSION } from "./launch.ts";
+import { openPrinter } from "./printer.ts";
+import type { Terminal } from "./terminal.ts";
+
+const SELECTIONS = { primary: "PRIMARY", clipboard: "CLIPBOARD" } as const;
+
+/** The listener for `term`'s emulator. The terminal need not be complete until output comes. */
+export function emulatorHost(term: Terminal): EmulatorHost {
+  /** Bytes from an extension that may not type may not reach past the screen either. */
+  const trusted = (): boolean => !term.emulator.muted;
+  return {
+    imageCodecs,
+    reply: (text) => term.program.reply(text),
+    fault: (error) => term.report(error),
+    identity: () => ({ version: VERSION, resourceName: term.config.values.name, display: term.display.name }),
+    bell: () => term.bell(),
+    titleChanged: () => term.painter.request(),
+    reset: () => {
+      term.painter.setSynchronized(false);
+      term.hooks.emit("reset");
+    },
+    modeChanged: (mode, on) => {
+      if (mode === 2026) term.painter.setSynchronized(on);
+    },
+    setOption: (name, on) => term.config.set(name, on, "an escape sequence"),
+    viewChanged: (viewStart) => {
+      term.painter.request();
+      if (term.hooks.listening.viewChange) term.hooks.emit("viewChange", 0 - viewStart);
+    },
+
+    parseColor: (name) => term.parseColor(name),
+    setFont: (which, name) => term.appearance.setFont(which, name),
+    font: (which) => term.config.values[which] ?? "",
+    cellMetrics: () => term.cell,
+    windowState: () => term.window.state(),
+    windowOperation: (operation: WindowOperation) => {
+      if (trusted()) term.window.perform(operation);
+    },
+    setProperty: (name, value) => {
+      if (!trusted()) return;
+      const { display, window: { parent } } = term;
+      if (value === undefined) xlib.XDeleteProperty(display.pointer, parent, display.atom(name));
+      else setProperty(display, parent, display.atom(name), utf8Property(display, value));
+    },
+    property: (name) => {
+      const value = getProperty(term.display, term.window.parent, term.display.atom(name));
+      return value?.format === 8 ? new TextDecoder().decode(utf8Of(term.display, value)) : undefined;
+    },
+    setLocale: (name) => {
+      if (trusted()) term.setLocale(name);
+    },
+    locale: () => term.encoding.locale,
+
+    setSelection: (name: SelectionName, text) => {
+      if (trusted() && term.config.values.clipboardWrite) term.clipboard.offerSoon(SELECTIONS[name], text);
+    },
+    readSelection: (name: SelectionName, done) => {
+      const { insecure, clipboardRead } = term.config.values;
+      if (trusted() && (insecure || clipboardRead)) term.clipboard.read(SELECTIONS[name], 0, done);
+    },
+    openPrinter: () => trusted() ? openPrinter(term) : undefined,
+
+    addLines: (text) => term.hooks.emit("addLines", text),
+    scrollBack: (lines, saved) => void term.hooks.emit("scrollBack", lines, saved),
+    osc: (code, text, terminator) =>
+      term.hooks.emit("oscSeq", code, text, terminator) ||
+      code === 777 && term.hooks.emit("oscSeqExt", text, terminator),
+  };
+}

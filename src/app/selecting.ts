@@ -1,0 +1,95 @@
+// Selecting with the mouse: counting clicks, dragging, and scrolling while the pointer is outside.
+
+import type { ButtonEvent, PointerEvent } from "../extensions/types/events.d.ts";
+import { type Position, ROW_DOUBLE_WIDTH, type SelectionUnit } from "../vt/mod.ts";
+import type { Terminal } from "./terminal.ts";
+
+const SCROLL_INTERVAL_MS = 50;
+
+/** The gestures that mark cells. */
+export class Selecting {
+  readonly #term: Terminal;
+  #lastClick: ButtonEvent | undefined;
+  /** What the latest of a series of clicks selected; "widened" if an extension chose. */
+  #step: SelectionUnit | "widened" = "character";
+  /** Where the button went down, until the pointer leaves that cell. */
+  #restingAt: Position | undefined;
+  #scrollTimer: ReturnType<typeof setInterval> | undefined;
+  #lastMotion: PointerEvent | undefined;
+
+  constructor(term: Terminal) {
+    this.#term = term;
+  }
+
+  /** The left button went down. */
+  click(event: ButtonEvent): void {
+    const { emulator: { selection }, config, hooks, keys, painter } = this.#term;
+    const last = this.#lastClick;
+    const repeated = last !== undefined && (event.time - last.time >>> 0) <= config.values.multiClickTime &&
+      last.row === event.row && Math.abs(last.col - event.col) <= 1;
+    const rectangular = (event.state & keys.masks.meta) !== 0;
+    const at = this.#cellUnder(event);
+    this.#lastClick = this.#restingAt = event;
+    painter.request();
+    if (!repeated || this.#step === "line") this.#step = "character";
+    else if (this.#step !== "word" && !rectangular && hooks.emit("selExtend")) {
+      this.#step = "widened";
+      selection.unit = "word";
+      return;
+    } else this.#step = this.#step === "character" ? "word" : "line";
+    selection.start(at, this.#step, rectangular);
+  }
+
+  /** The right button went down. */
+  extend(event: ButtonEvent): void {
+    this.#lastClick = undefined;
+    this.#restingAt = event;
+    this.#term.emulator.selection.extend(this.#edgeAt(event));
+    this.#term.painter.request();
+  }
+
+  /** The pointer moved with one of those buttons down. */
+  drag(event: PointerEvent): void {
+    if (event.row === this.#restingAt?.row && event.col === this.#restingAt.col) return;
+    this.#restingAt = this.#lastClick = undefined;
+    this.#lastMotion = event;
+    this.#follow(event);
+    if (this.#rowsOutside(event) === 0) return this.stopScrolling();
+    this.#scrollTimer ??= setInterval(() => {
+      this.#term.scrollBy(this.#rowsOutside(this.#lastMotion!));
+      this.#follow(this.#lastMotion!);
+    }, SCROLL_INTERVAL_MS);
+  }
+
+  stopScrolling(): void {
+    clearInterval(this.#scrollTimer);
+    this.#scrollTimer = undefined;
+  }
+
+  #follow(event: PointerEvent): void {
+    this.#term.emulator.selection.dragTo(this.#edgeAt(event));
+    this.#term.painter.request();
+  }
+
+  /** How far above (negative) or below the text the pointer is. The further, the faster it scrolls. */
+  #rowsOutside({ y }: PointerEvent): number {
+    const { cell, emulator } = this.#term;
+    const row = Math.floor(y / cell.height);
+    return row < 0 ? row : Math.max(0, row - emulator.rows + 1);
+  }
+
+  #cellUnder({ x, y }: PointerEvent): Position {
+    const { cell, emulator } = this.#term;
+    const row = emulator.viewStart + Math.max(0, Math.min(Math.floor(y / cell.height), emulator.rows - 1));
+    const width = cell.width * (emulator.rowFlags(row) & ROW_DOUBLE_WIDTH ? 2 : 1);
+    return { row, col: Math.max(0, Math.floor(x / width)) };
+  }
+
+  /** The cell under the pointer; but a window at the screen's edge must reach past its last one. */
+  #edgeAt(event: PointerEvent): Position {
+    const { cell, emulator, window } = this.#term;
+    const at = this.#cellUnder(event);
+    const atEnd = event.x >= window.textArea.width - cell.width / 2;
+    return atEnd ? { row: at.row, col: emulator.cols } : at;
+  }
+}
