@@ -120,6 +120,7 @@ export const xlib = openLibrary(XLIB_SONAME, "libx11-6", {
   },
   XSetWindowBackground: { parameters: ["pointer", "u32", LONG], result: "i32" },
   XSetWindowBackgroundPixmap: { parameters: ["pointer", "u32", "u32"], result: "i32" },
+  XSetWindowBorderWidth: { parameters: ["pointer", "u32", "u32"], result: "i32" },
   XSetWindowBorder: { parameters: ["pointer", "u32", LONG], result: "i32" },
   XClearArea: { parameters: ["pointer", "u32", "i32", "i32", "u32", "u32", "i32"], result: "i32" },
   XSetInputFocus: { parameters: ["pointer", "u32", "i32", "u32"], result: "i32" },

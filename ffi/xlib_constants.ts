@@ -58,6 +58,7 @@ export const AnyModifier = 0x8000;
 export const QueuedAlready = 0;
 export const QueuedAfterReading = 1;
 export const QueuedAfterFlush = 2;
+export const NotifyNormal = 0;
 export const NotifyGrab = 1;
 export const NotifyUngrab = 2;
 export const NotifyInferior = 2;

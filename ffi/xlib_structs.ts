@@ -32,6 +32,7 @@ export const XButtonEvent = {
   state: 80,
   button: 84,
 } as const;
+export const XCrossingEvent = { sizeof: 104, mode: 80, detail: 84, focus: 92 } as const;
 export const XFocusChangeEvent = { sizeof: 48, mode: 40, detail: 44 } as const;
 export const XExposeEvent = { sizeof: 64, x: 40, y: 44, width: 48, height: 52, count: 56 } as const;
 export const XConfigureEvent = {
@@ -174,3 +175,5 @@ export const XIMPreeditCaretCallbackStruct = {
   direction: 4,
   style: 8,
 } as const;
+/** From Xlibint.h. Extension libraries are compiled against these offsets, so they cannot move. */
+export const _XDisplay = { sizeof: 4720, buffer: 168, bufptr: 176 } as const;

@@ -1,8 +1,7 @@
 // What the terminal itself can do on a key: the actions `dxvt:NAME`, and the keys they start with.
 
 import { Modifier, XK } from "../vt/input/mod.ts";
-import { findOutput, findPrompt, spanText } from "../vt/mod.ts";
-import { openPrinter } from "./printer.ts";
+import { findOutput, findPrompt, printRows } from "../vt/mod.ts";
 import type { Terminal } from "./terminal.ts";
 
 /** The prefix that binds a key to one of {@link ACTIONS}, as in `keysym.M-y: dxvt:paste`. */
@@ -84,10 +83,6 @@ function openWindow(term: Terminal): void {
 }
 
 function print(term: Terminal, firstRow: number): void {
-  const { emulator } = term;
-  const printer = openPrinter(term);
-  if (printer === undefined) return term.warn("nothing to print to; set the print-pipe resource");
-  const text = spanText(emulator, { row: firstRow, col: 0 }, { row: emulator.rows - 1, col: emulator.cols });
-  printer.write(new TextEncoder().encode(text));
-  printer.close();
+  if (term.config.values["print-pipe"] === undefined) term.warn("cannot print: set the print-pipe resource");
+  else printRows(term.emulator, firstRow, term.emulator.rows - 1);
 }

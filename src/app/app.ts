@@ -1,6 +1,7 @@
 // One process: its event loop, its connections, and its terminals.
 
 import { type CommandLine, type ExtensionOptions, parseCommandLine, UsageError } from "../config/mod.ts";
+import { preloadFonts } from "../render/mod.ts";
 import { Connection } from "./connection.ts";
 import { describeFault, log, STDERR } from "./log.ts";
 import { Loop } from "./loop.ts";
@@ -43,6 +44,7 @@ export class App {
   lostDisplay = false;
 
   readonly #connections = new Map<string, Connection>();
+  readonly #fontsReady = preloadFonts();
   #busy = 0;
 
   constructor() {
@@ -59,6 +61,7 @@ export class App {
     if (!name) throw new Error("no display: DISPLAY is not set; run dxvt under X, or give -display");
     const connection = this.#connect(name);
     using _connected = connection.use();
+    await this.#fontsReady;
     const terminal = new Terminal(this, connection, commandLine, request);
     try {
       request.prepare?.(terminal);

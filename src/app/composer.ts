@@ -67,7 +67,7 @@ export class Composer implements Disposable {
     const method = connection.inputMethod(imLocale ?? encoding.locale, [...named, env.XMODIFIERS ?? ""]);
     this.#context = new InputContext(display, method, {
       window: window.parent,
-      styles: preeditType ?? DEFAULT_STYLES,
+      styles: preeditType?.split(",") ?? DEFAULT_STYLES,
       fontSet: imFont,
       placement: () => this.#placement(),
       colors: () => ({ foreground: palette.get(Slot.foreground), background: palette.get(Slot.background) }),

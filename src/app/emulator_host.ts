@@ -2,7 +2,7 @@
 
 import { xlib } from "../../ffi/xlib.ts";
 import { imageCodecs } from "../render/png.ts";
-import type { EmulatorHost, SelectionName, WindowOperation } from "../vt/mod.ts";
+import type { EmulatorHost } from "../vt/mod.ts";
 import { getProperty, setProperty, utf8Of, utf8Property } from "../x11/properties.ts";
 import { VERSION } from "./launch.ts";
 import { openPrinter } from "./printer.ts";
@@ -19,7 +19,7 @@ export function emulatorHost(term: Terminal): EmulatorHost {
     reply: (text) => term.program.reply(text),
     fault: (error) => term.report(error),
     identity: () => ({ version: VERSION, resourceName: term.config.values.name, display: term.display.name }),
-    bell: () => term.bell(),
+    bell: () => term.throttle.run("bell", () => term.bell()),
     titleChanged: () => term.painter.request(),
     reset: () => {
       term.painter.setSynchronized(false);
@@ -28,18 +28,18 @@ export function emulatorHost(term: Terminal): EmulatorHost {
     modeChanged: (mode, on) => {
       if (mode === 2026) term.painter.setSynchronized(on);
     },
-    setOption: (name, on) => term.config.set(name, on, "an escape sequence"),
+    setOption: (name, on) => term.throttle.run(name, () => term.config.set(name, on, "an escape sequence")),
     viewChanged: (viewStart) => {
       term.painter.request();
       if (term.hooks.listening.viewChange) term.hooks.emit("viewChange", 0 - viewStart);
     },
 
     parseColor: (name) => term.parseColor(name),
-    setFont: (which, name) => term.appearance.setFont(which, name),
+    setFont: (which, name) => term.throttle.run(which, () => term.appearance.setFont(which, name)),
     font: (which) => term.config.values[which] ?? "",
     cellMetrics: () => term.cell,
     windowState: () => term.window.state(),
-    windowOperation: (operation: WindowOperation) => {
+    windowOperation: (operation) => {
       if (trusted()) term.window.perform(operation);
     },
     setProperty: (name, value) => {
@@ -57,12 +57,16 @@ export function emulatorHost(term: Terminal): EmulatorHost {
     },
     locale: () => term.encoding.locale,
 
-    setSelection: (name: SelectionName, text) => {
-      if (trusted() && term.config.values.clipboardWrite) term.clipboard.offerSoon(SELECTIONS[name], text);
+    setSelection: (name, text) => {
+      if (!trusted() || !term.config.values.clipboardWrite) return;
+      term.throttle.run(name, () => {
+        if (text === "") return term.clipboard.clear(SELECTIONS[name]);
+        term.clipboard.text[SELECTIONS[name]] = text;
+        term.clipboard.grab(SELECTIONS[name]);
+      });
     },
-    readSelection: (name: SelectionName, done) => {
-      const { insecure, clipboardRead } = term.config.values;
-      if (trusted() && (insecure || clipboardRead)) term.clipboard.read(SELECTIONS[name], 0, done);
+    readSelection: (name, done) => {
+      if (trusted()) term.throttle.run("read", () => term.clipboard.read(SELECTIONS[name], 0, done));
     },
     openPrinter: () => trusted() ? openPrinter(term) : undefined,
 

@@ -131,7 +131,8 @@ export class Keys {
     const term = this.#term;
     if (action.kind === "string") term.program.type(action.text);
     else if (action.kind === "command") {
-      term.runCommand(action.text);
+      term.emulator.inject(new TextEncoder().encode(action.text), true);
+      term.painter.request();
     } else if (action.name === "perl") term.hooks.emitUserCommand(action.text);
     else if (action.name !== ACTION_PREFIX) {
       if (term.hooks.emitAction(action.name, action.text)) return;

@@ -105,7 +105,8 @@ export class Program implements Disposable {
     this.write(data);
     if (term.config.values.scrollTtyKeypress) emulator.scrollTo(0);
     if (emulator.modes.localEcho) {
-      emulator.addLines(typeof data === "string" ? data : term.encoding.decode(data));
+      const text = typeof data === "string" ? data : term.encoding.decode(data);
+      emulator.inject(new TextEncoder().encode(text), false);
       term.painter.request();
     }
     term.painter.expectEcho();
@@ -167,8 +168,9 @@ export class Program implements Disposable {
       bytes = encoding.outputToUtf8(bytes.subarray(0, length));
       length = bytes.length;
     }
-    if (values.jumpScroll && values.skipScroll) emulator.write(bytes, length);
-    else this.#showEveryLine(bytes.subarray(0, length), values.jumpScroll ? emulator.rows - 1 : 1);
+    const jumps = values.jumpScroll && !emulator.modes.smoothScroll;
+    if (jumps && values.skipScroll) emulator.write(bytes, length);
+    else this.#showEveryLine(bytes.subarray(0, length), jumps ? emulator.rows - 1 : 1);
     painter.outputCame();
     if (hooks.listening.ttyActivity) hooks.emit("ttyActivity");
   }

@@ -3,7 +3,7 @@
 import { symbolAddress } from "../../ffi/library.ts";
 import { readCString, Struct } from "../../ffi/memory.ts";
 import { xlib, XLIB_SONAME } from "../../ffi/xlib.ts";
-import { XErrorEvent } from "../../ffi/xlib_structs.ts";
+import { _XDisplay, XErrorEvent } from "../../ffi/xlib_structs.ts";
 
 /** Told of one connection's errors, from inside Xlib: neither method may call Xlib. */
 export interface ErrorListener {
@@ -54,6 +54,10 @@ function onError(display: Deno.PointerValue, pointer: Deno.PointerValue): number
 }
 
 function onIoError(display: Deno.PointerValue): number {
+  // The write that failed may have been making room for a request. Xlib leaves its buffer full,
+  // and that request would then be written through a null pointer.
+  const state = Struct.at(display, _XDisplay.sizeof);
+  state.setPointer(_XDisplay.bufptr, state.pointer(_XDisplay.buffer));
   listeners.get(Deno.UnsafePointer.value(display))?.lost();
   return 0;
 }

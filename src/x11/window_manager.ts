@@ -53,12 +53,17 @@ const STATES = { normal: X.NormalState, iconic: X.IconicState, withdrawn: X.With
 export class ManagedWindow {
   readonly #display: Display;
   readonly #window: number;
-  readonly #initialState: number;
+  #initialState: number = X.NormalState;
   #urgent = false;
 
-  constructor(display: Display, window: number, identity: Identity) {
+  constructor(display: Display, window: number) {
     this.#display = display;
     this.#window = window;
+  }
+
+  /** Says who the window is. Window managers read this when it is first mapped. */
+  introduce(identity: Identity): void {
+    const display = this.#display;
     this.#initialState = STATES[identity.initialState];
     const list = (strings: readonly string[]): Property => ({
       ...utf8Property(display, strings.map((text) => `${text}\0`).join("")),

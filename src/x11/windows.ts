@@ -62,7 +62,7 @@ export function createWindow(
   display: Display,
   parent: number,
   { visual, depth, colormap }: Visual,
-  { border = 0, overrideRedirect = false } = {},
+  overrideRedirect = false,
 ): number {
   // No background, and the old pixels kept on a resize: the server never blanks what we painted.
   const attributes = new Struct(XSetWindowAttributes.sizeof)
@@ -78,7 +78,7 @@ export function createWindow(
     0,
     1,
     1,
-    border,
+    0,
     depth,
     X.InputOutput,
     visual,

@@ -1,0 +1,156 @@
+// Decides when a terminal is painted: at once for an echo, after a pause for other output, and at
+// a steady rate under a flood. While nothing blinks, it has no timer.
+
+import { Frame, type Overlay } from "../render/mod.ts";
+import type { Terminal } from "./terminal.ts";
+
+/** Output that has paused this long is probably a whole update, and not half of one. */
+const QUIET_MS = 0.5;
+/** The least time between two frames of output, since no screen shows more. */
+const MIN_FRAME_MS = 8;
+/** The longest that a flood goes unseen. Its frames take time from parsing, ours and the server's. */
+const FLOOD_FRAME_MS = 25;
+/** How long after a key its echo is waited for on this thread. */
+const ECHO_WAIT_MS = 2;
+/** How long a program may hold frames back with mode 2026. */
+export const SYNC_TIMEOUT_MS = 1000;
+const BLINK_MS = 500;
+const FLASH_MS = 60;
+
+type Timer = ReturnType<typeof setTimeout> | undefined;
+
+/** One terminal's frames. */
+export class Painter implements Disposable {
+  readonly frame: Frame = new Frame();
+  /** Extensions' overlays, the topmost last. After a change, call `request`. */
+  readonly overlays: Overlay[] = [];
+  /** The terminal's own overlays, which cover those. */
+  readonly notices: Overlay[] = [];
+  /** Called before each frame and its `refreshBegin` hook. */
+  beforePaint: (() => void) | undefined;
+  /** Lines of output since the last frame, counted only while every line is to be seen. */
+  unseenLines = 0;
+
+  readonly #term: Terminal;
+  /** When the oldest change that is not yet shown was made; Infinity if there is none. */
+  #wantedSince = Infinity;
+  #paintedAt = 0;
+  #outputAt = 0;
+  #echo: "none" | "expected" | "came" = "none";
+  #painting = false;
+  #syncTimer: Timer;
+  #blinkTimer: Timer;
+  #flashTimer: Timer;
+
+  constructor(term: Terminal) {
+    this.#term = term;
+  }
+
+  /** Asks for a frame. What the frame's own hooks change is in that frame, or is its undoing. */
+  request(): void {
+    if (this.#painting) return;
+    if (this.#wantedSince === Infinity) this.#wantedSince = performance.now();
+    this.#term.app.loop.wake();
+  }
+
+  /** Asks for a frame on behalf of the program's output. */
+  outputCame(): void {
+    this.#outputAt = performance.now();
+    if (this.#wantedSince === Infinity) this.#wantedSince = this.#outputAt;
+    if (this.#echo === "expected") this.#echo = "came";
+  }
+
+  /** The user sent something, and is waiting to see what comes of it. */
+  expectEcho(): void {
+    this.#echo = "expected";
+    this.#term.app.loop.expectInput(ECHO_WAIT_MS);
+    if (this.#blinkTimer === undefined || !this.#term.emulator.cursorBlinks) return;
+    // The cursor stays on while the user types.
+    clearTimeout(this.#blinkTimer);
+    this.#blinkTimer = undefined;
+    this.frame.cursorOn = true;
+    this.request();
+  }
+
+  /** Paints if it is time to. */
+  settle(): void {
+    if (this.#wantedSince === Infinity || this.#term.emulator.modes.synchronizedOutput) return;
+    const now = performance.now();
+    const fromOutput = this.#outputAt >= this.#wantedSince;
+    const paused = now - this.#outputAt >= QUIET_MS && now - this.#paintedAt >= MIN_FRAME_MS;
+    const overdue = now - this.#wantedSince >= FLOOD_FRAME_MS;
+    if (!fromOutput || this.#echo === "came" || paused || overdue) this.paintNow();
+    else this.#term.app.loop.expectInput(QUIET_MS);
+  }
+
+  paintNow(): void {
+    const term = this.#term;
+    const { hooks, emulator, window } = term;
+    if (this.#painting || term.display.lost) return;
+    this.#painting = true;
+    try {
+      term.appearance.update();
+      if (!window.mapped) return;
+      this.beforePaint?.();
+      if (hooks.listening.refreshBegin) hooks.emit("refreshBegin");
+      term.mouse.links.refresh();
+      this.frame.hoveredLink = term.mouse.links.hovered;
+      this.frame.overlays = this.notices.length === 0 ? this.overlays : [...this.overlays, ...this.notices];
+      term.renderer.paint(emulator, this.frame);
+      if (hooks.listening.refreshEnd) hooks.emit("refreshEnd");
+      term.composer.followCursor();
+      this.#keepBlinking();
+    } finally {
+      this.#painting = false;
+      this.#wantedSince = Infinity;
+      this.#paintedAt = performance.now();
+      if (this.#echo === "came") this.#echo = "none";
+      this.unseenLines = 0;
+    }
+  }
+
+  /** Mode 2026 was set or reset. */
+  setSynchronized(on: boolean): void {
+    if (on) {
+      this.#syncTimer ??= setTimeout(() => {
+        this.#syncTimer = undefined;
+        this.#term.emulator.modes.synchronizedOutput = false;
+        this.request();
+      }, SYNC_TIMEOUT_MS);
+      return;
+    }
+    clearTimeout(this.#syncTimer);
+    this.#syncTimer = undefined;
+    // A busy program begins its next update at once, so this may be the only whole one to show.
+    if (performance.now() - this.#wantedSince >= FLOOD_FRAME_MS) this.paintNow();
+  }
+
+  /** Shows the visual bell. */
+  flash(): void {
+    if (this.frame.flash) return;
+    this.frame.flash = true;
+    this.request();
+    this.#flashTimer = setTimeout(() => {
+      this.frame.flash = false;
+      this.request();
+    }, FLASH_MS);
+  }
+
+  [Symbol.dispose](): void {
+    for (const timer of [this.#syncTimer, this.#blinkTimer, this.#flashTimer]) clearTimeout(timer);
+  }
+
+  #keepBlinking(): void {
+    const { frame } = this;
+    const { emulator } = this.#term;
+    const cursorBlinks = (): boolean => frame.focused && emulator.cursorBlinks && emulator.modes.cursorVisible;
+    if (this.#blinkTimer !== undefined) return;
+    if (!cursorBlinks() && !frame.hasBlinkingText && frame.cursorOn && frame.blinkOn) return;
+    this.#blinkTimer = setTimeout(() => {
+      this.#blinkTimer = undefined;
+      frame.cursorOn = !(frame.cursorOn && cursorBlinks());
+      frame.blinkOn = !(frame.blinkOn && frame.hasBlinkingText);
+      this.request();
+    }, BLINK_MS);
+  }
+}

@@ -1,0 +1,252 @@
+// A terminal's windows: their size and layout, and what the window manager is told.
+
+import { libc } from "../../ffi/libc.ts";
+import { Struct } from "../../ffi/memory.ts";
+import { xlib } from "../../ffi/xlib.ts";
+import * as X from "../../ffi/xlib_constants.ts";
+import { XSetWindowAttributes } from "../../ffi/xlib_structs.ts";
+import type { PixelSize, Position, WindowOperation, WindowState } from "../vt/mod.ts";
+import { numberProperty, setProperty } from "../x11/properties.ts";
+import { ManagedWindow } from "../x11/window_manager.ts";
+import { createInputWindow, createWindow, destroyWindow, type Rectangle, windowRectangle } from "../x11/windows.ts";
+import type { Terminal } from "./terminal.ts";
+
+/** X's coordinates end at 32767, and a back buffer must be had as well. */
+const MAX_PIXELS = 16_384;
+
+/** How long a program's request waits for the window manager, which may simply refuse it. */
+const MANAGER_PATIENCE_MS = 250;
+
+/** XEMBED's version 0, and its flag that asks the embedder to map the window. */
+const XEMBED_INFO = [0, 1];
+
+/** The window that is painted, and an invisible one that covers its text. */
+export class TerminalWindow implements Disposable {
+  readonly parent: number;
+  /** Gets the mouse over the text, with coordinates that start at the first cell. */
+  readonly vt: number;
+  readonly manager: ManagedWindow;
+  size: PixelSize = { width: 1, height: 1 };
+  /** Where the cells are in `parent`. */
+  textArea: Rectangle = { x: 0, y: 0, width: 1, height: 1 };
+  /** Where the scrollbar is in `parent`, while it is shown. */
+  scrollbar: Rectangle | undefined;
+  mapped = false;
+
+  readonly #term: Terminal;
+  #configured = false;
+
+  constructor(term: Terminal) {
+    this.#term = term;
+    const { display, canvas } = term;
+    this.parent = createWindow(display, display.root, canvas.visual);
+    this.vt = createInputWindow(display, this.parent);
+    this.manager = new ManagedWindow(display, this.parent);
+  }
+
+  /** Applies the options that count only before the window is shown. */
+  prepare(): void {
+    const { display, config: { values }, argv, programName } = this.#term;
+    const { pointer } = display;
+    const attributes = new Struct(XSetWindowAttributes.sizeof)
+      .setInt(XSetWindowAttributes.override_redirect, Number(values["override-redirect"]));
+    xlib.XChangeWindowAttributes(pointer, this.parent, X.CWOverrideRedirect, attributes.bytes);
+    xlib.XSetWindowBorderWidth(pointer, this.parent, values.externalBorder);
+    this.manager.introduce({
+      instance: values.name,
+      className: "Dxvt",
+      command: [programName, ...argv],
+      initialState: values.iconic ? "iconic" : values.dockapp ? "withdrawn" : "normal",
+      borderless: values.borderLess,
+      transientFor: values["transient-for"],
+    });
+    if (values.embed !== undefined) return this.#embed(values.embed);
+    this.resizeToGrid(values.geometry.columns, values.geometry.rows);
+    const { x, y } = this.#requestedPosition();
+    xlib.XMoveWindow(pointer, this.parent, x, y);
+  }
+
+  show(): void {
+    this.#term.appearance.update();
+    xlib.XMapWindow(this.#term.display.pointer, this.vt);
+    xlib.XMapWindow(this.#term.display.pointer, this.parent);
+  }
+
+  /** The cell at a point of either window. It lies outside the grid if the point does. */
+  cellAt(window: number, x: number, y: number): Position {
+    const { cell, emulator } = this.#term;
+    const origin = window === this.vt ? { x: 0, y: 0 } : this.textArea;
+    return {
+      row: emulator.viewStart + Math.floor((y - origin.y) / cell.height),
+      col: Math.floor((x - origin.x) / cell.width),
+    };
+  }
+
+  /** Notes a ConfigureNotify. However many come in one round, the text is reflowed once. */
+  configured(): void {
+    this.#configured = true;
+  }
+
+  settle(): void {
+    if (!this.#configured) return;
+    this.#configured = false;
+    const actual = windowRectangle(this.#term.display, this.parent);
+    if (actual !== undefined && !this.#hasSize(actual)) this.#layOut(actual);
+  }
+
+  /**
+   * Follows a change of the cell size or the margins. The window keeps its number of cells, as far
+   * as the screen allows; an embedded one, whose size is not ours to choose, keeps its pixels.
+   */
+  refit(): void {
+    const { emulator, config, started } = this.#term;
+    if (started && config.values.embed !== undefined) return this.#layOut(this.size);
+    const screen = this.#screenSize();
+    const limit = { width: Math.max(screen.width, this.size.width), height: Math.max(screen.height, this.size.height) };
+    this.resizeToGrid(emulator.cols, emulator.rows, started ? limit : undefined);
+  }
+
+  /** Asks for room for this many cells. If the window manager gives other, `settle` follows. */
+  resizeToGrid(cols: number, rows: number, limit: PixelSize = { width: MAX_PIXELS, height: MAX_PIXELS }): void {
+    const { display, cell, hooks, config } = this.#term;
+    const base = this.#margins();
+    const fit = (count: number, step: number, base: number, most: number): number =>
+      base + step * Math.max(1, Math.min(count, Math.floor((most - base) / step)));
+    const width = fit(cols, cell.width, base.width, limit.width);
+    const height = fit(rows, cell.height, base.height, limit.height);
+    const size = this.size = { width, height };
+    if (!hooks.emit("resizeAllWindows", width, height)) {
+      const { fromRight = false, fromBottom = false } = config.values.geometry.position ?? {};
+      this.manager.setSizeRules({
+        base,
+        step: cell,
+        rectangle: { ...this.#requestedPosition(), width, height },
+        positioned: config.values.geometry.position !== undefined,
+        gravity: fromBottom
+          ? (fromRight ? X.SouthEastGravity : X.SouthWestGravity)
+          : (fromRight ? X.NorthEastGravity : X.NorthWestGravity),
+      });
+    }
+    xlib.XResizeWindow(display.pointer, this.parent, width, height);
+    this.#layOut(size);
+  }
+
+  /** What a program may be told of the window. */
+  state(): WindowState {
+    this.#configured = true;
+    this.settle();
+    return { iconified: this.manager.iconified, ...this.manager.position, size: this.size, screen: this.#screenSize() };
+  }
+
+  /** Does what a program asks. Its next query may depend on the result, so this waits for that. */
+  perform(operation: WindowOperation): void {
+    const { display, painter, renderer } = this.#term;
+    const { manager, parent } = this;
+    const { pointer } = display;
+    const before = this.size;
+    const resized = (): boolean => this.state().size !== before;
+    switch (operation.kind) {
+      case "refresh":
+        renderer.invalidate();
+        return painter.request();
+      case "raise":
+        return void xlib.XRaiseWindow(pointer, parent);
+      case "lower":
+        return void xlib.XLowerWindow(pointer, parent);
+      case "iconify":
+        xlib.XIconifyWindow(pointer, parent, display.screen);
+        return this.#awaitManager(() => manager.iconified);
+      case "deiconify":
+        xlib.XMapWindow(pointer, parent);
+        return this.#awaitManager(() => !manager.iconified);
+      case "move":
+        xlib.XMoveWindow(pointer, parent, operation.x, operation.y);
+        return this.#awaitManager(() => {
+          const { x, y } = manager.position;
+          return x === operation.x && y === operation.y;
+        });
+      case "resize":
+        this.resizeToGrid(operation.cols, operation.rows);
+        return this.#awaitManager(() => this.#hasSize(windowRectangle(display, parent) ?? this.size));
+      case "maximize":
+        manager.setState("_NET_WM_STATE_MAXIMIZED_HORZ", operation.horizontal);
+        manager.setState("_NET_WM_STATE_MAXIMIZED_VERT", operation.vertical);
+        return this.#awaitManager(resized);
+      case "fullscreen":
+        manager.setState("_NET_WM_STATE_FULLSCREEN", operation.on);
+        return this.#awaitManager(resized);
+    }
+  }
+
+  [Symbol.dispose](): void {
+    const { display } = this.#term;
+    display.forget(this.vt);
+    destroyWindow(display, this.parent);
+  }
+
+  #awaitManager(done: () => boolean): void {
+    if (!this.manager.managed) return;
+    const end = performance.now() + MANAGER_PATIENCE_MS;
+    while (!this.#term.display.lost && !done() && performance.now() < end) libc.poll(null, 0, 1);
+  }
+
+  #embed(host: number): void {
+    const { display } = this.#term;
+    const room = windowRectangle(display, host);
+    if (room === undefined) throw new Error(`-embed: there is no window 0x${host.toString(16)}`);
+    const info = display.atom("_XEMBED_INFO");
+    setProperty(display, this.parent, info, numberProperty(info, XEMBED_INFO));
+    xlib.XResizeWindow(display.pointer, this.parent, room.width, room.height);
+    xlib.XReparentWindow(display.pointer, this.parent, host, 0, 0);
+    this.#layOut(room);
+  }
+
+  #layOut({ width, height }: PixelSize): void {
+    const { display, cell, emulator, renderer, program, painter, hooks, config: { values } } = this.#term;
+    const margins = this.#margins();
+    const cols = Math.max(1, Math.floor((width - margins.width) / cell.width));
+    const rows = Math.max(1, Math.floor((height - margins.height) / cell.height));
+    const barWidth = margins.width - margins.height;
+    const x = values.internalBorder + (values.scrollBar_right ? 0 : barWidth);
+    const y = values.internalBorder;
+    const changed = cols !== emulator.cols || rows !== emulator.rows;
+    if (changed) emulator.resize(cols, rows);
+    this.size = { width, height };
+    this.textArea = { x, y, width: emulator.cols * cell.width, height: emulator.rows * cell.height };
+    this.scrollbar = values.scrollBar
+      ? { x: values.scrollBar_right ? width - barWidth : 0, y: 0, width: barWidth, height }
+      : undefined;
+    xlib.XMoveResizeWindow(display.pointer, this.vt, x, y, this.textArea.width, this.textArea.height);
+    renderer.resize({ width, height, textX: x, textY: y, scrollbar: this.scrollbar });
+    program.resize();
+    painter.request();
+    if (changed && this.#term.started) hooks.emit("reset");
+  }
+
+  /** What the window has besides cells. */
+  #margins(): PixelSize {
+    const { renderer, config: { values } } = this.#term;
+    const borders = 2 * values.internalBorder;
+    return { width: borders + (values.scrollBar ? renderer.scrollbar.width : 0), height: borders };
+  }
+
+  #requestedPosition(): { x: number; y: number } {
+    const { geometry: { position }, externalBorder } = this.#term.config.values;
+    if (position === undefined) return { x: 0, y: 0 };
+    const screen = this.#screenSize();
+    const { x, y, fromRight, fromBottom } = position;
+    return {
+      x: fromRight ? screen.width - this.size.width - 2 * externalBorder - x : x,
+      y: fromBottom ? screen.height - this.size.height - 2 * externalBorder - y : y,
+    };
+  }
+
+  #screenSize(): PixelSize {
+    const { pointer, screen } = this.#term.display;
+    return { width: xlib.XDisplayWidth(pointer, screen), height: xlib.XDisplayHeight(pointer, screen) };
+  }
+
+  #hasSize({ width, height }: PixelSize): boolean {
+    return width === this.size.width && height === this.size.height;
+  }
+}
