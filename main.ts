@@ -28,7 +28,8 @@ async function main(): Promise<number> {
 
 main().then(Deno.exit, (error: Error) => {
   // Errors of the language are bugs, and need their place. The others are worded for the user.
-  const bug = error instanceof TypeError || error instanceof RangeError || error instanceof ReferenceError;
+  const bug = error instanceof TypeError || error instanceof RangeError ||
+    error instanceof ReferenceError;
   console.error(`dxvt: ${bug ? error.stack : error.message}`);
   Deno.exit(error.name === "UsageError" ? 2 : 1);
 });

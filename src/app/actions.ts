@@ -44,14 +44,21 @@ const SHIFT_KEYS: Readonly<Record<number, ActionName>> = {
 };
 
 /** The action of a key that no binding claims. `letter` is the key's Latin lower-case letter. */
-export function defaultAction(term: Terminal, keysym: number, letter: string, modifiers: number): ActionName | undefined {
+export function defaultAction(
+  term: Terminal,
+  keysym: number,
+  letter: string,
+  modifiers: number,
+): ActionName | undefined {
   const held = modifiers & (Shift | Control | Alt);
   if (keysym === XK.Print && term.config.values["print-pipe"] !== undefined) {
     return held & (Shift | Control) ? "print-all" : "print-screen";
   }
   if (held === Shift && term.emulator.modes.shiftKeys) return SHIFT_KEYS[keysym];
   if (held === (Control | Shift)) return CONTROL_SHIFT_LETTERS[letter];
-  if (held === (Control | Alt) && (letter === "c" || letter === "v")) return CONTROL_SHIFT_LETTERS[letter];
+  if (held === (Control | Alt) && (letter === "c" || letter === "v")) {
+    return CONTROL_SHIFT_LETTERS[letter];
+  }
 }
 
 function jumpToPrompt({ emulator }: Terminal, direction: -1 | 1): void {
@@ -77,12 +84,15 @@ function openWindow(term: Terminal): void {
   const { argv, config } = term;
   const { length } = config.commandLine.command;
   const options = length === 0 ? argv : argv.slice(0, -length - 1);
-  const kept = options.filter((word, i) => !NOT_INHERITED.test(word) && !NOT_INHERITED.test(options[i - 1] ?? ""));
+  const kept = options.filter((word, i) =>
+    !NOT_INHERITED.test(word) && !NOT_INHERITED.test(options[i - 1] ?? "")
+  );
   term.openAnother({ argv: [...kept, "-cd", term.program.folder()] })
     .catch((error: Error) => term.warn(`cannot open a new window: ${error.message}`));
 }
 
 function print(term: Terminal, firstRow: number): void {
-  if (term.config.values["print-pipe"] === undefined) term.warn("cannot print: set the print-pipe resource");
-  else printRows(term.emulator, firstRow, term.emulator.rows - 1);
+  if (term.config.values["print-pipe"] === undefined) {
+    term.warn("cannot print: set the print-pipe resource");
+  } else printRows(term.emulator, firstRow, term.emulator.rows - 1);
 }

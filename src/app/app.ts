@@ -1,6 +1,11 @@
 // One process: its event loop, its connections, and its terminals.
 
-import { type CommandLine, type ExtensionOptions, parseCommandLine, UsageError } from "../config/mod.ts";
+import {
+  type CommandLine,
+  type ExtensionOptions,
+  parseCommandLine,
+  UsageError,
+} from "../config/mod.ts";
 import { preloadFonts } from "../render/mod.ts";
 import { Connection } from "./connection.ts";
 import { describeFault, log, STDERR } from "./log.ts";
@@ -22,7 +27,9 @@ export interface OpenRequest {
 }
 
 /** Parses a command line. Extensions' META lines are read only if it has a flag that we lack. */
-export async function readCommandLine(request: Pick<OpenRequest, "argv" | "env" | "programName">): Promise<CommandLine> {
+export async function readCommandLine(
+  request: Pick<OpenRequest, "argv" | "env" | "programName">,
+): Promise<CommandLine> {
   try {
     return parseCommandLine(request.argv);
   } catch (error) {
@@ -58,7 +65,9 @@ export class App {
     using _opening = this.keepRunning();
     const commandLine = parsed ?? await readCommandLine(request);
     const name = commandLine.display ?? request.env.DISPLAY;
-    if (!name) throw new Error("no display: DISPLAY is not set; run dxvt under X, or give -display");
+    if (!name) {
+      throw new Error("no display: DISPLAY is not set; run dxvt under X, or give -display");
+    }
     const connection = this.#connect(name);
     using _connected = connection.use();
     await this.#fontsReady;

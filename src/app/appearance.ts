@@ -39,8 +39,14 @@ export class Appearance {
     if (palette.version === shown.palette) return;
     shown.palette = palette.version;
     mouse.look.update();
-    const color = palette.get(palette.get(Slot.borderColor) === NO_COLOR ? Slot.background : Slot.borderColor);
-    xlib.XSetWindowBorder(display.pointer, window.parent, canvas.visual.depth === 32 ? premultiply(color) >>> 0 : color & 0xffffff);
+    const color = palette.get(
+      palette.get(Slot.borderColor) === NO_COLOR ? Slot.background : Slot.borderColor,
+    );
+    xlib.XSetWindowBorder(
+      display.pointer,
+      window.parent,
+      canvas.visual.depth === 32 ? premultiply(color) >>> 0 : color & 0xffffff,
+    );
   }
 
   /** Changes a font for a program. `name` may also be "" for the user's own, or "#+n" or "#-n". */
@@ -71,8 +77,9 @@ export class Appearance {
     if (names.includes("externalBorder")) {
       xlib.XSetWindowBorderWidth(term.display.pointer, window.parent, values.externalBorder);
     }
-    if (names.includes("geometry")) window.resizeToGrid(values.geometry.columns, values.geometry.rows);
-    else if (any(FONT_OPTIONS) || any(LAYOUT_OPTIONS)) window.refit();
+    if (names.includes("geometry")) {
+      window.resizeToGrid(values.geometry.columns, values.geometry.rows);
+    } else if (any(FONT_OPTIONS) || any(LAYOUT_OPTIONS)) window.refit();
     term.renderer.invalidate();
     term.painter.request();
   }
@@ -81,7 +88,13 @@ export class Appearance {
     const term = this.#term;
     const defaults = Object.entries(OPTIONS).map(([name, option]) => [name, option.default]);
     const fallbacks: ColorSettings = Object.fromEntries(defaults);
-    loadPalette(term.display, term.emulator.palette, term.config.values, fallbacks, (text) => term.warn(text));
+    loadPalette(
+      term.display,
+      term.emulator.palette,
+      term.config.values,
+      fallbacks,
+      (text) => term.warn(text),
+    );
   }
 
   async #loadIcon(): Promise<void> {

@@ -61,16 +61,23 @@ export class Composer implements Disposable {
 
   #open(): InputContext {
     if (this.#context !== undefined) return this.#context;
-    const { config, connection, display, encoding, env, window, emulator: { palette } } = this.#term;
+    const { config, connection, display, encoding, env, window, emulator: { palette } } =
+      this.#term;
     const { inputMethod, imLocale, imFont, preeditType } = config.values;
     const named = inputMethod?.split(",").map((name) => `@im=${name.trim()}`) ?? [];
-    const method = connection.inputMethod(imLocale ?? encoding.locale, [...named, env.XMODIFIERS ?? ""]);
+    const method = connection.inputMethod(imLocale ?? encoding.locale, [
+      ...named,
+      env.XMODIFIERS ?? "",
+    ]);
     this.#context = new InputContext(display, method, {
       window: window.parent,
       styles: preeditType?.split(",") ?? DEFAULT_STYLES,
       fontSet: imFont,
       placement: () => this.#placement(),
-      colors: () => ({ foreground: palette.get(Slot.foreground), background: palette.get(Slot.background) }),
+      colors: () => ({
+        foreground: palette.get(Slot.foreground),
+        background: palette.get(Slot.background),
+      }),
       preedit: this.#term.hooks.listening.ximPreeditDraw ? this.#preeditHooks() : undefined,
     });
     return this.#context;
@@ -79,7 +86,11 @@ export class Composer implements Disposable {
   #placement(): TextPlacement {
     const { window: { textArea: area }, emulator: { cursor }, cell } = this.#term;
     const [x, y] = [area.x + cursor.col * cell.width, area.y + cursor.row * cell.height];
-    return { area, cursor: { x, y, width: cell.width, height: cell.height }, baseline: cell.ascent };
+    return {
+      area,
+      cursor: { x, y, width: cell.width, height: cell.height },
+      baseline: cell.ascent,
+    };
   }
 
   #preeditHooks(): PreeditListener {
@@ -89,7 +100,8 @@ export class Composer implements Disposable {
       draw: ({ caret, first, length, feedback, text }) => {
         if (text !== undefined) hooks.emit("ximPreeditDraw", caret, first, length, feedback, text);
       },
-      caret: (position, direction, style) => hooks.emit("ximPreeditCaret", position, direction, style),
+      caret: (position, direction, style) =>
+        hooks.emit("ximPreeditCaret", position, direction, style),
       done: () => hooks.emit("ximPreeditDone"),
     };
   }

@@ -64,7 +64,11 @@ export class Connection {
   /** The visual with this id, or else this depth, or else the screen's. Undefined if it has none. */
   canvas(id: number | undefined, depth: number | undefined): Canvas | undefined {
     const usual = defaultVisual(this.display);
-    const wanted = id !== undefined ? { id } : depth !== undefined && depth !== usual.depth ? { depth } : undefined;
+    const wanted = id !== undefined
+      ? { id }
+      : depth !== undefined && depth !== usual.depth
+      ? { depth }
+      : undefined;
     const key = JSON.stringify(wanted ?? {});
     if (!this.#canvases.has(key)) {
       const visual = wanted === undefined ? usual : findVisual(this.display, wanted);
@@ -79,7 +83,10 @@ export class Connection {
   inputMethod(locale: string, modifiers: readonly string[]): InputMethod {
     const key = [locale, ...modifiers].join("\0");
     if (!this.#inputMethods.has(key)) {
-      this.#inputMethods.set(key, this.#owned.use(new InputMethod(this.display, locale, modifiers)));
+      this.#inputMethods.set(
+        key,
+        this.#owned.use(new InputMethod(this.display, locale, modifiers)),
+      );
     }
     return this.#inputMethods.get(key)!;
   }

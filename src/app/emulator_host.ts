@@ -18,7 +18,11 @@ export function emulatorHost(term: Terminal): EmulatorHost {
     imageCodecs,
     reply: (text) => term.program.reply(text),
     fault: (error) => term.report(error),
-    identity: () => ({ version: VERSION, resourceName: term.config.values.name, display: term.display.name }),
+    identity: () => ({
+      version: VERSION,
+      resourceName: term.config.values.name,
+      display: term.display.name,
+    }),
     bell: () => term.throttle.run("bell", () => term.bell()),
     titleChanged: () => term.painter.request(),
     reset: () => {
@@ -28,7 +32,8 @@ export function emulatorHost(term: Terminal): EmulatorHost {
     modeChanged: (mode, on) => {
       if (mode === 2026) term.painter.setSynchronized(on);
     },
-    setOption: (name, on) => term.throttle.run(name, () => term.config.set(name, on, "an escape sequence")),
+    setOption: (name, on) =>
+      term.throttle.run(name, () => term.config.set(name, on, "an escape sequence")),
     viewChanged: (viewStart) => {
       term.painter.request();
       if (term.hooks.listening.viewChange) term.hooks.emit("viewChange", 0 - viewStart);
@@ -50,7 +55,9 @@ export function emulatorHost(term: Terminal): EmulatorHost {
     },
     property: (name) => {
       const value = getProperty(term.display, term.window.parent, term.display.atom(name));
-      return value?.format === 8 ? new TextDecoder().decode(utf8Of(term.display, value)) : undefined;
+      return value?.format === 8
+        ? new TextDecoder().decode(utf8Of(term.display, value))
+        : undefined;
     },
     setLocale: (name) => {
       if (trusted()) term.setLocale(name);
@@ -66,7 +73,9 @@ export function emulatorHost(term: Terminal): EmulatorHost {
       });
     },
     readSelection: (name, done) => {
-      if (trusted()) term.throttle.run("read", () => term.clipboard.read(SELECTIONS[name], 0, done));
+      if (trusted()) {
+        term.throttle.run("read", () => term.clipboard.read(SELECTIONS[name], 0, done));
+      }
     },
     openPrinter: () => trusted() ? openPrinter(term) : undefined,
 

@@ -78,8 +78,9 @@ export class Iso14755 {
     if (this.#state === "off" || (state & CONTROL_SHIFT) !== CONTROL_SHIFT) return false;
     const digit = this.#hexDigit(keycode);
     if (digit !== undefined) this.#digits = (this.#digits + digit).slice(-6);
-    else if (keysym === XK.BackSpace && this.#state === "code") this.#digits = this.#digits.slice(0, -1);
-    else if (keysym === 0x20 && this.#state === "code") this.#commit();
+    else if (keysym === XK.BackSpace && this.#state === "code") {
+      this.#digits = this.#digits.slice(0, -1);
+    } else if (keysym === 0x20 && this.#state === "code") this.#commit();
     else {
       this.cancel();
       return false;
@@ -134,7 +135,9 @@ export class Iso14755 {
   /** Shift is held, and the digits are shifted on some keyboards but not on others. */
   #hexDigit(keycode: number): string | undefined {
     return this.#term.connection.keyboard.symbols(keycode)
-      .map((keysym) => String.fromCharCode(keysym >= XK.KP_0 && keysym <= XK.KP_9 ? keysym - XK.KP_Space : keysym))
+      .map((keysym) =>
+        String.fromCharCode(keysym >= XK.KP_0 && keysym <= XK.KP_9 ? keysym - XK.KP_Space : keysym)
+      )
       .find((character) => /[0-9a-f]/.test(character));
   }
 

@@ -4,7 +4,12 @@ import { Struct } from "../../ffi/memory.ts";
 import { xlib } from "../../ffi/xlib.ts";
 import * as X from "../../ffi/xlib_constants.ts";
 import { XAnyEvent, XEvent, XKeyEvent } from "../../ffi/xlib_structs.ts";
-import { heldModifiers, type KeyAction, type KeyBinding, type ModifierMasks } from "../config/mod.ts";
+import {
+  heldModifiers,
+  type KeyAction,
+  type KeyBinding,
+  type ModifierMasks,
+} from "../config/mod.ts";
 import type { KeyEvent } from "../extensions/types/events.d.ts";
 import { encodeKey, type Key, Modifier } from "../vt/input/mod.ts";
 import { isModifierKey } from "../x11/keyboard.ts";
@@ -37,7 +42,11 @@ export class Keys {
       : chosen.startsWith("mod")
       ? X.Mod1Mask << Number(chosen[3]) - 1
       : map[chosen as "alt" | "meta" | "super" | "hyper"];
-    return { meta: meta || map.meta || map.alt || X.Mod1Mask, numLock: map.numLock, level3: map.level3 };
+    return {
+      meta: meta || map.meta || map.alt || X.Mod1Mask,
+      numLock: map.numLock,
+      level3: map.level3,
+    };
   }
 
   /** An event's state as the encoders' `Modifier` bits. */
@@ -56,7 +65,10 @@ export class Keys {
   /** The binding that a key with this state would run. */
   binding(keysym: number, state: number): KeyBinding | undefined {
     const { config, emulator } = this.#term;
-    return config.bindings.lookup(keysym, heldModifiers(state, this.masks, emulator.modes.applicationKeypad));
+    return config.bindings.lookup(
+      keysym,
+      heldModifiers(state, this.masks, emulator.modes.applicationKeypad),
+    );
   }
 
   /** Handles a KeyPress or KeyRelease from the server. */
@@ -93,7 +105,12 @@ export class Keys {
     const { window, connection, composer } = this.#term;
     const event = pointerEvent(raw, window);
     const { keysym, text } = connection.keyboard.lookup(raw, composer.context);
-    return { ...event, keycode: raw.uint(XKeyEvent.keycode), keysym, text: event.type === X.KeyPress ? text : "" };
+    return {
+      ...event,
+      keycode: raw.uint(XKeyEvent.keycode),
+      keysym,
+      text: event.type === X.KeyPress ? text : "",
+    };
   }
 
   #dispatch(raw: Struct, event: KeyEvent): void {
@@ -103,7 +120,9 @@ export class Keys {
       const wasDown = this.#down.delete(event.keycode);
       if (this.iso14755.release(event)) return;
       if (hooks.listening.keyRelease && hooks.emit("keyRelease", event)) return;
-      if (wasDown && term.emulator.modes.kittyKeyboardFlags !== 0) this.#send(raw, event, "release");
+      if (wasDown && term.emulator.modes.kittyKeyboardFlags !== 0) {
+        this.#send(raw, event, "release");
+      }
       return;
     }
     if (!isModifierKey(event.keysym)) term.mouse.look.typed();
@@ -111,7 +130,12 @@ export class Keys {
     const action = this.binding(event.keysym, event.state)?.action ?? { kind: "builtin" };
     if (action.kind === "builtin") {
       if (this.iso14755.press(event)) return;
-      const name = defaultAction(term, event.keysym, this.#letter(raw), this.modifiers(event.state));
+      const name = defaultAction(
+        term,
+        event.keysym,
+        this.#letter(raw),
+        this.modifiers(event.state),
+      );
       if (name !== undefined) return ACTIONS[name](term, event.time);
     } else if (action.kind !== "builtin-string") return this.#run(action, event.time);
     const repeated = this.#down.has(event.keycode);
@@ -124,7 +148,9 @@ export class Keys {
     if (!(raw.uint(XKeyEvent.state) & X.ControlMask)) return "";
     const { keyboard } = this.#term.connection;
     const keysym = keyboard.unshifted(raw);
-    return String.fromCharCode(keysym > 0xff ? keyboard.symbols(raw.uint(XKeyEvent.keycode))[0] : keysym);
+    return String.fromCharCode(
+      keysym > 0xff ? keyboard.symbols(raw.uint(XKeyEvent.keycode))[0] : keysym,
+    );
   }
 
   #run(action: Extract<KeyAction, { text: string }>, time: number): void {
@@ -136,15 +162,28 @@ export class Keys {
     } else if (action.name === "perl") term.hooks.emitUserCommand(action.text);
     else if (action.name !== ACTION_PREFIX) {
       if (term.hooks.emitAction(action.name, action.text)) return;
-      term.warn(`${action.name}:${action.text}: no extension of that name is running and takes actions`);
+      term.warn(
+        `${action.name}:${action.text}: no extension of that name is running and takes actions`,
+      );
     } else if (Object.hasOwn(ACTIONS, action.text)) ACTIONS[action.text as ActionName](term, time);
-    else term.warn(`no action ${ACTION_PREFIX}:${action.text}; there are ${Object.keys(ACTIONS).join(", ")}`);
+    else {term.warn(
+        `no action ${ACTION_PREFIX}:${action.text}; there are ${Object.keys(ACTIONS).join(", ")}`,
+      );}
   }
 
   #send(raw: Struct, { keysym, text, state, keycode }: KeyEvent, action: Key["action"]): void {
     const { emulator: { modes }, config, connection, program } = this.#term;
-    const unshiftedKeysym = modes.kittyKeyboardFlags === 0 ? undefined : connection.keyboard.unshifted(raw);
-    const key = { keysym, text, modifiers: this.modifiers(state), action, unshiftedKeysym, keycode };
+    const unshiftedKeysym = modes.kittyKeyboardFlags === 0
+      ? undefined
+      : connection.keyboard.unshifted(raw);
+    const key = {
+      keysym,
+      text,
+      modifiers: this.modifiers(state),
+      action,
+      unshiftedKeysym,
+      keycode,
+    };
     const code = encodeKey(key, modes, config.values);
     if (action !== "release" && !isModifierKey(keysym)) program.type(code);
     else if (!modes.keyboardLocked) program.write(code);

@@ -40,7 +40,9 @@ export class Links implements Disposable {
     const { emulator, window, mouse } = this.#term;
     const cell = at && window.cellAt(at.window, at.x, at.y);
     const link = cell && findLink(emulator, cell.row, cell.col);
-    if (link === this.hovered || JSON.stringify(link) === JSON.stringify(this.hovered)) return false;
+    if (link === this.hovered || JSON.stringify(link) === JSON.stringify(this.hovered)) {
+      return false;
+    }
     this.hovered = link;
     if (link === undefined) this.#notice.hide();
     else {
@@ -75,7 +77,9 @@ export class Links implements Disposable {
 
   #open(target: string): void {
     const term = this.#term;
-    if (!SCHEME.test(target)) return term.warn(`not opening ${JSON.stringify(target)}: it is no URL`);
+    if (!SCHEME.test(target)) {
+      return term.warn(`not opening ${JSON.stringify(target)}: it is no URL`);
+    }
     const launcher = term.config.resource("url-launcher") ?? term.config.resource("urlLauncher");
     const argv = [...(launcher?.trim() || "xdg-open").split(/\s+/), target];
     const command = { program: argv[0], argv, env: term.program.environment(), cwd: term.cwd };

@@ -28,7 +28,9 @@ export class Notice {
       cells[i * CELL_WORDS] = contents[i] ?? 0;
       cells[i * CELL_WORDS + ATTRS] = REVERSE;
     }
-    painter.notices.push(this.#overlay = { col: 0, row: edge === "top" ? 0 : -1, cols, rows, cells });
+    painter.notices.push(
+      this.#overlay = { col: 0, row: edge === "top" ? 0 : -1, cols, rows, cells },
+    );
     painter.request();
   }
 

@@ -95,7 +95,9 @@ export class Painter implements Disposable {
       if (hooks.listening.refreshBegin) hooks.emit("refreshBegin");
       term.mouse.links.refresh();
       this.frame.hoveredLink = term.mouse.links.hovered;
-      this.frame.overlays = this.notices.length === 0 ? this.overlays : [...this.overlays, ...this.notices];
+      this.frame.overlays = this.notices.length === 0
+        ? this.overlays
+        : [...this.overlays, ...this.notices];
       term.renderer.paint(emulator, this.frame);
       if (hooks.listening.refreshEnd) hooks.emit("refreshEnd");
       term.composer.followCursor();
@@ -143,7 +145,8 @@ export class Painter implements Disposable {
   #keepBlinking(): void {
     const { frame } = this;
     const { emulator } = this.#term;
-    const cursorBlinks = (): boolean => frame.focused && emulator.cursorBlinks && emulator.modes.cursorVisible;
+    const cursorBlinks = (): boolean =>
+      frame.focused && emulator.cursorBlinks && emulator.modes.cursorVisible;
     if (this.#blinkTimer !== undefined) return;
     if (!cursorBlinks() && !frame.hasBlinkingText && frame.cursorOn && frame.blinkOn) return;
     this.#blinkTimer = setTimeout(() => {

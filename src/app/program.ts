@@ -143,7 +143,9 @@ export class Program implements Disposable {
     const folder = chdir === undefined ? cwd : this.#term.resolvePath(chdir);
     const enterable = c.canAccess(`${folder}/.`, c.X_OK);
     if (chdir !== undefined) {
-      if (!enterable) throw new Error(`cannot enter ${chdir}: ${c.describeErrno(c.errno())}; check -cd`);
+      if (!enterable) {
+        throw new Error(`cannot enter ${chdir}: ${c.describeErrno(c.errno())}; check -cd`);
+      }
       env.PWD = folder;
     }
     const place = { env, cwd: enterable ? folder : "/" };

@@ -6,7 +6,13 @@ import { STDERR } from "./log.ts";
 
 /** Opens a terminal, and gives the exit status once the last window has closed. */
 export async function runTerminal(argv: readonly string[]): Promise<number> {
-  const request = { argv, env: userEnvironment(), cwd: currentFolder(), stderr: STDERR, programName: programName() };
+  const request = {
+    argv,
+    env: userEnvironment(),
+    cwd: currentFolder(),
+    stderr: STDERR,
+    programName: programName(),
+  };
   const commandLine = await readCommandLine(request);
   if (commandLine.request !== undefined) {
     const { printRequest } = await import("./commands/mod.ts");

@@ -45,7 +45,9 @@ export class ScrollbarInput {
 
   drag({ y }: PointerEvent): void {
     const { emulator, renderer: { scrollbar } } = this.#term;
-    if (this.#grip !== undefined) emulator.scrollTo(scrollbar.viewStartAt(emulator, y - this.#grip));
+    if (this.#grip !== undefined) {
+      emulator.scrollTo(scrollbar.viewStartAt(emulator, y - this.#grip));
+    }
   }
 
   release(): void {

@@ -25,7 +25,8 @@ export class Selecting {
   click(event: ButtonEvent): void {
     const { emulator: { selection }, config, hooks, keys, painter } = this.#term;
     const last = this.#lastClick;
-    const repeated = last !== undefined && (event.time - last.time >>> 0) <= config.values.multiClickTime &&
+    const repeated = last !== undefined &&
+      (event.time - last.time >>> 0) <= config.values.multiClickTime &&
       last.row === event.row && Math.abs(last.col - event.col) <= 1;
     const rectangular = (event.state & keys.masks.meta) !== 0;
     const at = this.#cellUnder(event);
@@ -80,7 +81,8 @@ export class Selecting {
 
   #cellUnder({ x, y }: PointerEvent): Position {
     const { cell, emulator } = this.#term;
-    const row = emulator.viewStart + Math.max(0, Math.min(Math.floor(y / cell.height), emulator.rows - 1));
+    const row = emulator.viewStart +
+      Math.max(0, Math.min(Math.floor(y / cell.height), emulator.rows - 1));
     const width = cell.width * (emulator.rowFlags(row) & ROW_DOUBLE_WIDTH ? 2 : 1);
     return { row, col: Math.max(0, Math.floor(x / width)) };
   }

@@ -83,7 +83,10 @@ export class Terminal {
     this.env = env;
     this.cwd = request.cwd;
     this.programName = programName;
-    this.stderr = owned.adopt(libc.fcntl(request.stderr, F_DUPFD_CLOEXEC, 3), (fd) => libc.close(fd));
+    this.stderr = owned.adopt(
+      libc.fcntl(request.stderr, F_DUPFD_CLOEXEC, 3),
+      (fd) => libc.close(fd),
+    );
     const warn = (message: string): void => this.warn(message);
 
     this.config = new Config(commandLine, {
@@ -96,11 +99,21 @@ export class Terminal {
     const { values } = this.config;
     this.encoding = this.#encodingFor(localeOf(env)) ?? new Encoding("C");
     owned.defer(() => this.encoding[Symbol.dispose]());
-    this.emulator = new Emulator(values, emulatorHost(this), values.geometry.columns, values.geometry.rows);
+    this.emulator = new Emulator(
+      values,
+      emulatorHost(this),
+      values.geometry.columns,
+      values.geometry.rows,
+    );
     this.canvas = this.#chooseCanvas();
     this.window = owned.use(new TerminalWindow(this));
     this.renderer = owned.use(
-      new Renderer(this.canvas.context, values, warn, (name) => this.config.globalResource(`Xft.${name}`)),
+      new Renderer(
+        this.canvas.context,
+        values,
+        warn,
+        (name) => this.config.globalResource(`Xft.${name}`),
+      ),
     );
     this.renderer.attach(this.window.parent);
     this.throttle = owned.use(new Throttle(() => app.loop.wake()));
@@ -261,7 +274,9 @@ export class Terminal {
     const { visual, depth } = this.config.values;
     const canvas = this.connection.canvas(visual, depth);
     if (canvas !== undefined) return canvas;
-    const wanted = visual === undefined ? `depth: no visual has depth ${depth}` : `visual: there is no visual ${visual}`;
+    const wanted = visual === undefined
+      ? `depth: no visual has depth ${depth}`
+      : `visual: there is no visual ${visual}`;
     this.warn(`${wanted}; using the screen's`);
     return this.connection.canvas(undefined, undefined)!;
   }

@@ -8,7 +8,13 @@ import { XSetWindowAttributes } from "../../ffi/xlib_structs.ts";
 import type { PixelSize, Position, WindowOperation, WindowState } from "../vt/mod.ts";
 import { numberProperty, setProperty } from "../x11/properties.ts";
 import { ManagedWindow } from "../x11/window_manager.ts";
-import { createInputWindow, createWindow, destroyWindow, type Rectangle, windowRectangle } from "../x11/windows.ts";
+import {
+  createInputWindow,
+  createWindow,
+  destroyWindow,
+  type Rectangle,
+  windowRectangle,
+} from "../x11/windows.ts";
 import type { Terminal } from "./terminal.ts";
 
 /** X's coordinates end at 32767, and a back buffer must be had as well. */
@@ -102,12 +108,19 @@ export class TerminalWindow implements Disposable {
     const { emulator, config, started } = this.#term;
     if (started && config.values.embed !== undefined) return this.#layOut(this.size);
     const screen = this.#screenSize();
-    const limit = { width: Math.max(screen.width, this.size.width), height: Math.max(screen.height, this.size.height) };
+    const limit = {
+      width: Math.max(screen.width, this.size.width),
+      height: Math.max(screen.height, this.size.height),
+    };
     this.resizeToGrid(emulator.cols, emulator.rows, started ? limit : undefined);
   }
 
   /** Asks for room for this many cells. If the window manager gives other, `settle` follows. */
-  resizeToGrid(cols: number, rows: number, limit: PixelSize = { width: MAX_PIXELS, height: MAX_PIXELS }): void {
+  resizeToGrid(
+    cols: number,
+    rows: number,
+    limit: PixelSize = { width: MAX_PIXELS, height: MAX_PIXELS },
+  ): void {
     const { display, cell, hooks, config } = this.#term;
     const base = this.#margins();
     const fit = (count: number, step: number, base: number, most: number): number =>
@@ -135,7 +148,12 @@ export class TerminalWindow implements Disposable {
   state(): WindowState {
     this.#configured = true;
     this.settle();
-    return { iconified: this.manager.iconified, ...this.manager.position, size: this.size, screen: this.#screenSize() };
+    return {
+      iconified: this.manager.iconified,
+      ...this.manager.position,
+      size: this.size,
+      screen: this.#screenSize(),
+    };
   }
 
   /** Does what a program asks. Its next query may depend on the result, so this waits for that. */
@@ -167,7 +185,9 @@ export class TerminalWindow implements Disposable {
         });
       case "resize":
         this.resizeToGrid(operation.cols, operation.rows);
-        return this.#awaitManager(() => this.#hasSize(windowRectangle(display, parent) ?? this.size));
+        return this.#awaitManager(() =>
+          this.#hasSize(windowRectangle(display, parent) ?? this.size)
+        );
       case "maximize":
         manager.setState("_NET_WM_STATE_MAXIMIZED_HORZ", operation.horizontal);
         manager.setState("_NET_WM_STATE_MAXIMIZED_VERT", operation.vertical);
@@ -202,7 +222,8 @@ export class TerminalWindow implements Disposable {
   }
 
   #layOut({ width, height }: PixelSize): void {
-    const { display, cell, emulator, renderer, program, painter, hooks, config: { values } } = this.#term;
+    const { display, cell, emulator, renderer, program, painter, hooks, config: { values } } =
+      this.#term;
     const margins = this.#margins();
     const cols = Math.max(1, Math.floor((width - margins.width) / cell.width));
     const rows = Math.max(1, Math.floor((height - margins.height) / cell.height));
@@ -212,11 +233,23 @@ export class TerminalWindow implements Disposable {
     const changed = cols !== emulator.cols || rows !== emulator.rows;
     if (changed) emulator.resize(cols, rows);
     this.size = { width, height };
-    this.textArea = { x, y, width: emulator.cols * cell.width, height: emulator.rows * cell.height };
+    this.textArea = {
+      x,
+      y,
+      width: emulator.cols * cell.width,
+      height: emulator.rows * cell.height,
+    };
     this.scrollbar = values.scrollBar
       ? { x: values.scrollBar_right ? width - barWidth : 0, y: 0, width: barWidth, height }
       : undefined;
-    xlib.XMoveResizeWindow(display.pointer, this.vt, x, y, this.textArea.width, this.textArea.height);
+    xlib.XMoveResizeWindow(
+      display.pointer,
+      this.vt,
+      x,
+      y,
+      this.textArea.width,
+      this.textArea.height,
+    );
     renderer.resize({ width, height, textX: x, textY: y, scrollbar: this.scrollbar });
     program.resize();
     painter.request();
@@ -243,7 +276,10 @@ export class TerminalWindow implements Disposable {
 
   #screenSize(): PixelSize {
     const { pointer, screen } = this.#term.display;
-    return { width: xlib.XDisplayWidth(pointer, screen), height: xlib.XDisplayHeight(pointer, screen) };
+    return {
+      width: xlib.XDisplayWidth(pointer, screen),
+      height: xlib.XDisplayHeight(pointer, screen),
+    };
   }
 
   #hasSize({ width, height }: PixelSize): boolean {

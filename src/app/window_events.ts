@@ -2,14 +2,30 @@
 
 import type { Struct } from "../../ffi/memory.ts";
 import * as X from "../../ffi/xlib_constants.ts";
-import { XAnyEvent, XConfigureEvent, XCrossingEvent, XExposeEvent, XFocusChangeEvent } from "../../ffi/xlib_structs.ts";
+import {
+  XAnyEvent,
+  XConfigureEvent,
+  XCrossingEvent,
+  XExposeEvent,
+  XFocusChangeEvent,
+} from "../../ffi/xlib_structs.ts";
 import { ScrollbarInput } from "./scrollbar_input.ts";
 import type { Terminal } from "./terminal.ts";
-import { anyEvent, buttonEvent, clientMessageEvent, configureEvent, pointerEvent, propertyEvent, xEvent } from "./x_events.ts";
+import {
+  anyEvent,
+  buttonEvent,
+  clientMessageEvent,
+  configureEvent,
+  pointerEvent,
+  propertyEvent,
+  xEvent,
+} from "./x_events.ts";
 
 const BUTTONS = X.ButtonPressMask | X.ButtonReleaseMask;
-const PARENT_EVENTS = X.KeyPressMask | X.KeyReleaseMask | BUTTONS | X.ButtonMotionMask | X.ExposureMask |
-  X.StructureNotifyMask | X.FocusChangeMask | X.PropertyChangeMask | X.EnterWindowMask | X.LeaveWindowMask;
+const PARENT_EVENTS = X.KeyPressMask | X.KeyReleaseMask | BUTTONS | X.ButtonMotionMask |
+  X.ExposureMask |
+  X.StructureNotifyMask | X.FocusChangeMask | X.PropertyChangeMask | X.EnterWindowMask |
+  X.LeaveWindowMask;
 const VT_EVENTS = BUTTONS | X.PointerMotionMask | X.LeaveWindowMask;
 
 /** The XEMBED messages by which an embedder hands the focus over. */
@@ -78,7 +94,12 @@ export class WindowEvents implements Disposable {
         return this.#focus(type, event);
       case X.Expose: {
         const { x, y, width, height } = XExposeEvent;
-        const restored = term.renderer.expose(event.int(x), event.int(y), event.int(width), event.int(height));
+        const restored = term.renderer.expose(
+          event.int(x),
+          event.int(y),
+          event.int(width),
+          event.int(height),
+        );
         return restored ? undefined : term.painter.request();
       }
       case X.PropertyNotify:
@@ -108,7 +129,9 @@ export class WindowEvents implements Disposable {
 
   #pointer(type: number, raw: Struct, onParent: boolean): void {
     const { mouse, window } = this.#term;
-    const event = type === X.MotionNotify ? { ...pointerEvent(raw, window), button: 0 } : buttonEvent(raw, window);
+    const event = type === X.MotionNotify
+      ? { ...pointerEvent(raw, window), button: 0 }
+      : buttonEvent(raw, window);
     if (onParent) {
       const bar = window.scrollbar;
       const onBar = bar !== undefined && event.x >= bar.x && event.x < bar.x + bar.width;
@@ -122,7 +145,9 @@ export class WindowEvents implements Disposable {
     }
     // The margin counts as the nearest cell, so that a selection can start there.
     const { x, y } = window.textArea;
-    const inText = onParent ? { ...event, window: window.vt, x: event.x - x, y: event.y - y } : event;
+    const inText = onParent
+      ? { ...event, window: window.vt, x: event.x - x, y: event.y - y }
+      : event;
     if (type === X.ButtonPress) mouse.press(inText);
     else if (type === X.ButtonRelease) mouse.release(inText);
     else mouse.motion(inText);
@@ -142,7 +167,10 @@ export class WindowEvents implements Disposable {
   #crossing(type: number, event: Struct): void {
     const { mode, detail, focus } = XCrossingEvent;
     if (this.#explicitFocus || this.#term.config.values.embed !== undefined) return;
-    if (event.int(mode) === X.NotifyNormal && event.int(detail) !== X.NotifyInferior && event.int(focus)) {
+    if (
+      event.int(mode) === X.NotifyNormal && event.int(detail) !== X.NotifyInferior &&
+      event.int(focus)
+    ) {
       this.setFocus(type === X.EnterNotify);
     }
   }
@@ -155,10 +183,14 @@ export class WindowEvents implements Disposable {
     if (event.messageType === display.atom("WM_PROTOCOLS")) {
       if (hooks.emit("wmProtocols", event)) return;
       if (event.data[0] === display.atom("_NET_WM_PING")) term.window.manager.answerPing(raw);
-      else if (event.data[0] === display.atom("WM_DELETE_WINDOW") && !hooks.emit("wmDeleteWindow", event)) term.close();
+      else if (
+        event.data[0] === display.atom("WM_DELETE_WINDOW") && !hooks.emit("wmDeleteWindow", event)
+      ) term.close();
     } else if (event.messageType === display.atom("_XEMBED")) {
       const code = event.data[1];
-      if (code === XEMBED_FOCUS_IN || code === XEMBED_FOCUS_OUT) this.setFocus(code === XEMBED_FOCUS_IN);
+      if (code === XEMBED_FOCUS_IN || code === XEMBED_FOCUS_OUT) {
+        this.setFocus(code === XEMBED_FOCUS_IN);
+      }
     }
   }
 }
