@@ -140,8 +140,8 @@ export class Terminal {
     this.#proceed(() => this.window.prepare());
     this.#proceed(() => this.program.start());
     this.started = true;
-    this.#proceed(() => this.hooks.emit("start"));
-    this.#proceed(() => this.window.show());
+    const hidden = this.#proceed(() => this.hooks.emit("start"));
+    this.#proceed(() => this.window.show(!hidden));
     this.composer.prepare();
     this.painter.request();
   }
@@ -254,9 +254,9 @@ export class Terminal {
   }
 
   /** Takes one step of starting, unless an extension or a lost display has ended the terminal. */
-  #proceed(step: () => void): void {
+  #proceed<T>(step: () => T): T | undefined {
     if (this.fatal !== undefined) throw new Error(this.fatal);
-    if (!this.closed) step();
+    return this.closed ? undefined : step();
   }
 
   #wantsExtensions(): boolean {

@@ -72,10 +72,11 @@ export class TerminalWindow implements Disposable {
     xlib.XMoveWindow(pointer, this.parent, x, y);
   }
 
-  show(): void {
+  /** Finishes the window. Unless it is to be `mapped`, showing it is left to an extension. */
+  show(mapped: boolean): void {
     this.#term.appearance.update();
     xlib.XMapWindow(this.#term.display.pointer, this.vt);
-    xlib.XMapWindow(this.#term.display.pointer, this.parent);
+    if (mapped) xlib.XMapWindow(this.#term.display.pointer, this.parent);
   }
 
   /** The cell at a point of either window. It lies outside the grid if the point does. */

@@ -157,7 +157,7 @@ export class WindowEvents implements Disposable {
     const mode = event.int(XFocusChangeEvent.mode);
     const detail = event.int(XFocusChangeEvent.detail);
     // A grab, as by a window manager's shortcut or a menu, only borrows the keyboard.
-    if (mode === X.NotifyGrab || mode === X.NotifyUngrab || detail === X.NotifyInferior) return;
+    if (mode === X.NotifyGrab || mode === X.NotifyUngrab) return;
     if (detail !== X.NotifyPointer) this.#explicitFocus = type === X.FocusIn;
     else if (this.#term.config.values.embed !== undefined) return;
     this.setFocus(type === X.FocusIn);

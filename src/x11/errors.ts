@@ -1,8 +1,8 @@
 // Xlib's error handlers. They are one pair for the whole process, and by default they exit.
 
-import { symbolAddress } from "../../ffi/library.ts";
+import { MissingLibrary } from "../../ffi/library.ts";
 import { readCString, Struct } from "../../ffi/memory.ts";
-import { xlib, XLIB_SONAME } from "../../ffi/xlib.ts";
+import { xlib } from "../../ffi/xlib.ts";
 import { _XDisplay, XErrorEvent } from "../../ffi/xlib_structs.ts";
 
 /** Told of one connection's errors, from inside Xlib: neither method may call Xlib. */
@@ -32,8 +32,10 @@ export function listenForErrors(display: Deno.PointerObject, listener: ErrorList
     xlib.XSetIOErrorHandler(callbacks.ioError.pointer);
   }
   // Before libX11 1.7 there is no way to outlive a connection: Xlib exits after our message.
-  if (symbolAddress(XLIB_SONAME, "XSetIOErrorExitHandler") !== null) {
+  try {
     xlib.XSetIOErrorExitHandler(display, callbacks.exit.pointer, null);
+  } catch (error) {
+    if (!(error instanceof MissingLibrary)) throw error;
   }
   const key = Deno.UnsafePointer.value(display);
   listeners.set(key, listener);
