@@ -23,6 +23,9 @@ const MAX_CHUNKS = 16384;
 const MAX_BYTES_PER_PIXEL = 9;
 const SCRATCH_BYTES = 1 << 15;
 
+/** C reads these between our calls, so they must outlive JavaScript's last use of them. */
+const lent = new Set<unknown>();
+
 /**
  * The length to which a zlib stream, given in pieces, inflates; -1 if it is damaged or passes
  * `limit`. The output goes to `window`, and starts again at its beginning whenever that is full.
@@ -34,6 +37,8 @@ function inflatePieces(pieces: Bytes[], window: Bytes, limit: number): number {
   const pending = pieces.filter((piece) => piece.length > 0).reverse();
   const point = (next: number, available: number, bytes: Bytes) =>
     stream.setPointer(next, Deno.UnsafePointer.of(bytes)).setInt(available, bytes.length);
+  const buffers = [pieces, window];
+  lent.add(buffers);
   let status = Z_OK;
   while (status === Z_OK && stream.long(z_stream.total_out) <= limit) {
     if (stream.int(z_stream.avail_in) === 0 && pending.length > 0) {
@@ -44,6 +49,7 @@ function inflatePieces(pieces: Bytes[], window: Bytes, limit: number): number {
   }
   const length = stream.long(z_stream.total_out);
   zlib.inflateEnd(stream.bytes);
+  lent.delete(buffers);
   return status === Z_STREAM_END && length <= limit ? length : -1;
 }
 
@@ -76,12 +82,14 @@ function decodePng(data: Bytes, into: Bytes): boolean {
 
   const libpng = loadPng();
   const image = new Struct(png_image.sizeof).setInt(png_image.version, PNG_IMAGE_VERSION);
+  lent.add(png);
   const begun = libpng.png_image_begin_read_from_memory(image.bytes, png, png.length) !== 0;
   const fits = image.uint(png_image.width) * image.uint(png_image.height) * 4 === into.length;
   image.setInt(png_image.format, PNG_FORMAT_RGBA);
   image.setInt(png_image.flags, PNG_IMAGE_FLAG_16BIT_sRGB);
   const decoded = begun && fits && libpng.png_image_finish_read(image.bytes, null, into, 0, null);
   libpng.png_image_free(image.bytes);
+  lent.delete(png);
   return Boolean(decoded);
 }
 

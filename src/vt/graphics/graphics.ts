@@ -64,10 +64,11 @@ export class Graphics {
     if (store.bytes > 0 && budget.available) store.sweep();
   }
 
-  /** Frees everything, as a full reset does. */
+  /** Follows a full reset: as with text, only what is in the scrollback stays. */
   reset(): void {
     this.#kitty.abandonUpload();
-    this.#context.store.clear();
+    this.#context.store.forgetIds();
+    this.collect();
     this.#sharedRegisters = undefined;
   }
 

@@ -103,9 +103,14 @@ export class ImageStore {
     discard(image.pixels);
   }
 
-  /** Frees every image. */
-  clear(): void {
-    for (const image of this.#images) this.release(image);
+  /** Leaves every image to be kept only by the rows that show it. */
+  forgetIds(): void {
+    for (const image of this.#byId.values()) {
+      Object.assign(image, { id: 0, number: 0, kept: false });
+      image.placements.clear();
+    }
+    this.#byId.clear();
+    this.#byNumber.clear();
     this.hasVirtualPlacements = false;
   }
 

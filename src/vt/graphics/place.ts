@@ -74,5 +74,5 @@ export function placeAtCursor(
   context.store.placed(placement, placement.rows);
   const end = advance ? cursor.col + placement.cols : cursor.col;
   cursor.col = Math.min(end, vt.cols - 1);
-  cursor.pendingWrap = end >= vt.cols && vt.modes.autoWrap;
+  cursor.pendingWrap = end >= vt.cols;
 }
