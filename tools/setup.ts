@@ -14,7 +14,15 @@ export const PACKAGES = {
   test: [
     ...HARNESS,
     // What the tests run in the terminal, beside it and around it.
-    ...["rxvt-unicode", "openbox", "i3-wm", "x11-xserver-utils", "wmctrl", "imagemagick"],
+    ...[
+      "rxvt-unicode",
+      "openbox",
+      "i3-wm",
+      "x11-xserver-utils",
+      "x11-xkb-utils",
+      "wmctrl",
+      "imagemagick",
+    ],
     ...["vim", "tmux", "htop", "less", "zsh", "man-db", "locales", "uim-xim", "uim-anthy"],
     // What dxvt loads on demand.
     ...["fonts-noto-color-emoji", "fonts-wqy-microhei", "xfonts-base", "libgdk-pixbuf-2.0-0"],

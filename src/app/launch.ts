@@ -38,11 +38,19 @@ export const RUNTIME_VARIABLES: readonly string[] = [
   "DENO_COMPAT",
   "DENO_COVERAGE_DIR",
   "DENO_LOG",
+  "DENO_PERMISSION_BROKER_PATH",
   "DENO_V8_FLAGS",
   "NODE_CHANNEL_FD",
   "NODE_OPTIONS",
   "OTEL_DENO",
 ];
+
+/** Turns off what Deno would do for a developer: seek updates, a package.json and a `node`. */
+export const RUNTIME_SETTINGS: Readonly<Record<string, string>> = {
+  DENO_DISABLE_NODE_SHIM: "1",
+  DENO_NO_PACKAGE_JSON: "1",
+  DENO_NO_UPDATE_CHECK: "1",
+};
 
 /** A program with its arguments, and the whole of its environment. */
 export interface Command {
@@ -82,11 +90,10 @@ export function selfCommand(
   environment: Record<string, string> = userEnvironment(),
   v8Flags: readonly string[] = [],
 ): Command {
-  const env = { ...environment };
+  const env = { ...environment, ...RUNTIME_SETTINGS };
   for (const name of RUNTIME_VARIABLES) delete env[name];
   const denoDir = Deno.env.get("DENO_DIR");
   if (denoDir) env.DENO_DIR = denoDir;
-  env.DENO_NO_UPDATE_CHECK = "1";
   if (v8Flags.length > 0) env.DENO_V8_FLAGS = v8Flags.join(",");
   env[LaunchVariable.name] = "dxvt";
   for (let i = 0, rest = encodeBlock(environment); rest; i++) {

@@ -5,6 +5,7 @@ import {
   DETACHED_FLAGS,
   ENVIRONMENT_PART_LENGTH,
   LaunchVariable,
+  RUNTIME_SETTINGS,
   RUNTIME_VARIABLES,
 } from "../../src/app/launch.ts";
 
@@ -61,7 +62,8 @@ run_from() {
   [ -f "$runtime/dxvt" ] || unpack ${place(runtime, SCRIPT_SIZE + app.bytes.length)} dxvt
   [ -O "$app/main.js" ] && [ -O "$runtime/dxvt" ] && [ -x "$runtime/dxvt" ] || return
   unset ${RUNTIME_VARIABLES.join(" ")}
-  export ${LaunchVariable.name}="$0" DENO_DIR="$app/deno" DENO_NO_UPDATE_CHECK=1
+  export ${LaunchVariable.name}="$0" DENO_DIR="$app/deno"
+  export ${Object.entries(RUNTIME_SETTINGS).map((entry) => entry.join("=")).join(" ")}
   exec "$runtime/dxvt" run ${[...DENO_FLAGS, ...DETACHED_FLAGS].join(" ")} "$app/main.js" "$@"
 }
 

@@ -1,6 +1,7 @@
 // The emulator alone, with no pty and no window.
 
-import { createEmulator } from "../../vt/harness.ts";
+import { Emulator } from "../../../src/vt/mod.ts";
+import { SETTINGS } from "../../vt/harness.ts";
 import type { Bench } from "../bench.ts";
 import { SCROLLBACK } from "../contenders.ts";
 import { Table } from "../table.ts";
@@ -11,7 +12,12 @@ export function parser(bench: Bench): Table[] {
   const { workloads, seconds } = bench.settings;
   const table = new Table("The parser alone, MB/s", "From source, in the benchmark's own process.");
   for (const name of bench.interleaved(workloads)) {
-    const emulator = createEmulator(COLUMNS, ROWS, { saveLines: SCROLLBACK });
+    const emulator = new Emulator(
+      { ...SETTINGS, saveLines: SCROLLBACK },
+      { reply() {} },
+      COLUMNS,
+      ROWS,
+    );
     const chunks = workload(name);
     const play = () => playFor(seconds / 2, chunks, (chunk) => emulator.write(chunk));
     table.add(name, "dxvt", megabytesPerSecond(play));
