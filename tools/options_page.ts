@@ -7,12 +7,11 @@ import {
   shortForms,
   SYNTAX,
 } from "../src/app/commands/reference.ts";
-import { TOPICS } from "../src/app/commands/topics.ts";
+import { code, TOPICS } from "../src/app/commands/topics.ts";
 
 /** Where the page lives. */
 export const OPTIONS_PAGE = new URL("../docs/options.md", import.meta.url);
 
-const code = (text: string): string => `\`${text}\``;
 const paragraph = (text?: string): string[] => text ? [wrap(text).join("\n")] : [];
 
 function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {

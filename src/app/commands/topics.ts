@@ -1,5 +1,7 @@
 // The parts of the manual page and the options page that follow the options themselves.
 
+import { ACTIONS } from "../actions.ts";
+
 /** A heading, with a list of terms between two paragraphs. `Backquotes` mark literal text. */
 export interface Topic {
   readonly title: string;
@@ -10,6 +12,12 @@ export interface Topic {
   readonly closing?: string;
 }
 
+/** Marks literal text. */
+export function code(text: string): string {
+  return `\`${text}\``;
+}
+
+/** The topics, in the order in which they are shown. */
 export const TOPICS: readonly Topic[] = [
   {
     title: "Resources",
@@ -64,9 +72,28 @@ export const TOPICS: readonly Topic[] = [
       ["command:TEXT", "Treats TEXT as if the program had printed it."],
       ["builtin:", "Does what the key would do without any binding."],
       ["builtin-string:", "Sends the key's own code, even if the terminal has a use for the key."],
+      ["dxvt:ACTION", `A built-in action: ${Object.keys(ACTIONS).map(code).join(", ")}.`],
       ["NAME:ACTION", "Runs an action of the extension NAME, and loads it if need be."],
       ["perl:NAME:ACTION", "The older way to write that."],
       ["eval:CALL", "A call such as `paste_clipboard`, `selection_to_clipboard` or `scroll_up 1`."],
+    ],
+  },
+  {
+    title: "Default keys",
+    columns: ["Keys", "Effect"],
+    rows: [
+      ["Ctrl-Shift-C, Ctrl-Meta-C", "Copies the selection to the clipboard."],
+      ["Ctrl-Shift-V, Ctrl-Meta-V", "Pastes the clipboard."],
+      ["Shift-Insert", "Pastes the primary selection, as the middle button does."],
+      ["Shift-PageUp, Shift-PageDown", "Scrolls by a page."],
+      [
+        "Ctrl-Shift-Z, Ctrl-Shift-X",
+        "Jumps to the previous or next prompt, if the shell marks it.",
+      ],
+      ["Ctrl-Shift-G", "Selects a command's output, likewise."],
+      ["Ctrl-Shift-N", "Opens a window in the same folder."],
+      ["Ctrl-plus, Ctrl-minus, Ctrl-0", "Changes or restores the font's size."],
+      ["Meta-S", "Searches the scrollback."],
     ],
   },
   {

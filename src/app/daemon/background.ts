@@ -6,23 +6,23 @@ import { sockets } from "../../../ffi/libc_socket.ts";
 import { cString, Struct } from "../../../ffi/memory.ts";
 import { spawn } from "../../pty/spawn.ts";
 import { selfCommand } from "../launch.ts";
+import { STDERR } from "../log.ts";
+import type { DaemonFlags } from "./flags.ts";
 
-const STDERR = 2;
 const READY_FD = 3;
 
 /** Starts `dxvt daemon` with `flags` in a session of its own. False if it failed, and said why. */
-export function startInBackground(flags: readonly string[]): boolean {
+export function startInBackground(flags: DaemonFlags): boolean {
   const pipe = new Struct(8);
   if (libc.pipe2(pipe.bytes, O_CLOEXEC) !== 0) {
     throw new Error(`cannot make a pipe: ${describeErrno(errno())}`);
   }
   const { argv, env } = selfCommand();
-  spawn({
-    program: argv[0],
-    argv: [...argv, "daemon", ...flags, "--quiet", `--ready-fd=${READY_FD}`],
-    env,
-    stdio: [-1, -1, STDERR, pipe.int(4)],
-  });
+  argv.push("daemon", "--quiet", `--ready-fd=${READY_FD}`);
+  if (flags.opendisplay) argv.push("--opendisplay");
+  if (flags.mlock) argv.push("--mlock");
+  if (flags.eval !== undefined) argv.push(`--eval=${flags.eval}`);
+  spawn({ program: argv[0], argv, env, stdio: [-1, -1, STDERR, pipe.int(4)] });
   libc.close(pipe.int(4));
   let count: number;
   do count = libc.read(pipe.int(0), new Struct(1).bytes, 1); while (count < 0 && errno() === EINTR);

@@ -1,19 +1,19 @@
-// `dxvt client`: asks the daemon for a window. It imports next to nothing, since it exists to be fast.
+// `dxvt client`: asks the daemon for a window. It exists to be fast, so it imports next to nothing.
 
 import { describeErrno, F_GETFD, libc } from "../../../ffi/libc.ts";
+import { currentFolder } from "../current_folder.ts";
 import { programName, userEnvironment } from "../launch.ts";
+import { log, STDERR } from "../log.ts";
 import { encodeMessage, mapPtyFd, MessageReader, type Request } from "./protocol.ts";
 import { connect, isOwnUser, receive, send, socketPath } from "./socket.ts";
 
 /** As with urxvtc, a script can tell by this status that it should start the daemon. */
 const NO_DAEMON = 2;
-const STDERR = 2;
 
 /** Runs the client, and gives its exit status. */
 export async function runClient(args: readonly string[]): Promise<number> {
   if (/^--?(h|help|version)$/.test(args[0] ?? "")) {
-    const { printRequested } = await import("../commands/mod.ts");
-    return printRequested(args);
+    return (await import("../run_terminal.ts")).runTerminal(args);
   }
   let status = NO_DAEMON;
   try {
@@ -27,7 +27,7 @@ export async function runClient(args: readonly string[]): Promise<number> {
     else requestWindow(fd, args, env);
     return 0;
   } catch (error) {
-    console.error(`dxvt: ${(error as Error).message}`);
+    log(STDERR, (error as Error).message);
     return status;
   }
 }
@@ -41,16 +41,7 @@ function requestWindow(fd: number, argv: readonly string[], env: Record<string, 
   }
   // `urxvtc` opens windows that are named as `urxvt` names its own.
   const name = programName().replace(/(?<=.)c$/, "");
-  exchange(fd, { kind: "open", programName: name, argv, env, cwd: folder(env) }, descriptors);
-}
-
-function folder(env: Record<string, string>): string {
-  try {
-    return Deno.cwd();
-  } catch {
-    // The current folder has been deleted.
-    return env.HOME ?? "/";
-  }
+  exchange(fd, { kind: "open", programName: name, argv, env, cwd: currentFolder() }, descriptors);
 }
 
 function exchange(fd: number, request: Request, descriptors: readonly number[]): void {

@@ -57,7 +57,7 @@ export async function checkLibraries(): Promise<Finding[]> {
     } catch (error) {
       if (!(error instanceof MissingLibrary)) throw error;
       const text = neededFor ? `${error.message}, for ${neededFor}` : error.message;
-      findings.push({ subject: name, text, problem: !neededFor });
+      findings.push({ subject: name, text, problem: neededFor ? undefined : "fatal" });
     }
   }
   return findings;

@@ -4,8 +4,8 @@
 export interface Finding {
   readonly subject: string;
   readonly text: string;
-  /** Something that the user should change. */
-  readonly problem?: boolean;
+  /** Something that the user should change. A fatal one keeps a terminal from opening. */
+  readonly problem?: "minor" | "fatal";
 }
 
 /** Values come from files, and are shown on a terminal: their control characters are spelt out. */

@@ -59,7 +59,9 @@ export function settingsWithoutEffect(
     if (name === undefined) {
       const [prefix, ...rest] = entry.components;
       const meant = rest.length > 0 && /^u?rxvt(-unicode|[cd])?$|^dxvt[cd]?$/i.test(prefix);
-      return meant ? { text: `dxvt is not named ${prefix}; write URxvt`, problem: true } : undefined;
+      return meant
+        ? { text: `dxvt is not named ${prefix}; write URxvt`, problem: "minor" }
+        : undefined;
     }
     const option = optionOfResource(name);
     const unsupported = option && OPTIONS[option].unsupported;
@@ -68,20 +70,22 @@ export function settingsWithoutEffect(
     if (!database.isAddressedToUs(entry) || name.startsWith("keysym.")) return undefined;
     if (option) {
       const text = `not a resource; give it on the command line as -${name}`;
-      return OPTIONS[option].commandLineOnly ? { text, problem: true } : undefined;
+      return OPTIONS[option].commandLineOnly ? { text, problem: "minor" } : undefined;
     }
     // With a star, `URxvt*launcher` also reaches `matcher.launcher`.
     const reaches = (resource: string): boolean => database.lookup(resource)?.entry === entry;
     if (declared.some((each) => isDeclared(name, each) || reaches(each.resource))) return undefined;
     const retired = RETIRED.find(([pattern]) => pattern.test(name))?.[1];
-    if (retired) return { text: `unsupported: ${retired}`, problem: true };
+    if (retired) return { text: `unsupported: ${retired}`, problem: "minor" };
     const nearest = nearestName(name, known);
     const text = nearest ? `did you mean ${nearest}?` : "no option or extension declares it";
-    return { text: `unknown; ${text}`, problem: true };
+    return { text: `unknown; ${text}`, problem: "minor" };
   }
 
   return database.entries.flatMap((entry) => {
     const why = whyNot(entry);
-    return why ? [{ ...why, subject: entry.specifier, text: `${why.text}  (${entry.source})` }] : [];
+    return why
+      ? [{ ...why, subject: entry.specifier, text: `${why.text}  (${entry.source})` }]
+      : [];
   });
 }
