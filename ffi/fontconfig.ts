@@ -25,6 +25,7 @@ const GETTER = { parameters: ["pointer", "buffer", "i32", "buffer"], result: "i3
 
 const symbols = {
   FcInit: { parameters: [], result: "i32", nonblocking: true },
+  FcInitBringUptoDate: { parameters: [], result: "i32" },
   FcNameParse: { parameters: ["buffer"], result: "pointer" },
   FcNameConstant: { parameters: ["buffer", "buffer"], result: "i32" },
   FcPatternDuplicate: { parameters: ["pointer"], result: "pointer" },

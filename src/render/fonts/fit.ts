@@ -55,8 +55,11 @@ export function fitText(draw: Draw, box: Box, native: boolean, letter: boolean):
     top = letter ? box.ascent + bitmap.top : top + ((natural.height - bitmap.height) >> 1);
   }
   const slack = native ? box.slack : 0;
-  if (scaleX < 1 || bitmap.width > box.width + slack) left = (box.width - bitmap.width) >> 1;
-  else if (left < -slack || left + bitmap.width > box.width + slack) {
+  // Patched fonts give their icons the advance of one cell, however wide they are.
+  const overgrown = !letter && natural.width > 1.3 * advance && advance < 0.75 * box.width;
+  if (scaleX < 1 || overgrown || bitmap.width > box.width + slack) {
+    left = (box.width - bitmap.width) >> 1;
+  } else if (left < -slack || left + bitmap.width > box.width + slack) {
     left = Math.max(0, Math.min(left, box.width - bitmap.width));
   }
   if (!native) top = Math.max(0, Math.min(top, box.height - bitmap.height));

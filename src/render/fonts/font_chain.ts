@@ -35,6 +35,7 @@ export class FontChain {
   readonly #warn: (message: string) => void;
   readonly #entries: Entry[];
   #installed: Installed | undefined;
+  #lastResort: Entry | undefined;
 
   /** The fonts of `specs` are turned into `style`. */
   constructor(
@@ -89,10 +90,13 @@ export class FontChain {
         if (face) yield face;
       }
     }
+    const face = this.#open(this.#lastResort ??= this.#fixedFont());
+    if (face && codePoints.every((code) => face.has(code))) yield face;
   }
 
   close(): void {
     for (const entry of this.#entries) entry.face?.close();
+    this.#lastResort?.face?.close();
     for (const face of this.#installed?.faces.values() ?? []) face?.close();
     this.#installed?.destroy();
     this.#installed?.request.destroy();
@@ -113,6 +117,13 @@ export class FontChain {
       if (!entry.codeset) this.#warn(`the font hint [${hint}] names no known codeset`);
     }
     return entry.face;
+  }
+
+  /** X's own font has scripts that are often not installed, and fontconfig usually hides it. */
+  #fixedFont(): Entry {
+    const { height } = this.first?.measure() ?? { height: 0 };
+    const name = height >= 20 ? "10x20" : height >= 15 ? "9x15" : "6x13";
+    return { spec: { kind: "core", name, hints: [] }, unicode: true };
   }
 
   #sortInstalled(): Installed {

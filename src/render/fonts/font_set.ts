@@ -9,6 +9,7 @@ import { type Box, type Draw, fitPicture, type Fitted, fitText } from "./fit.ts"
 import { FontChain } from "./font_chain.ts";
 import { type FontSpec, parseFontList } from "./font_list.ts";
 import type { FontTarget } from "./font_request.ts";
+import { noticeNewFonts } from "./pattern.ts";
 
 /** The resource that names each style's fonts, indexed by style bits. */
 export const STYLE_SETTINGS = ["font", "boldFont", "italicFont", "boldItalicFont"] as const;
@@ -43,6 +44,7 @@ export class FontSet {
   /** Throws only if no font at all can be loaded. */
   constructor(target: FontTarget, readonly settings: FontSettings) {
     this.#target = target;
+    noticeNewFonts();
 
     this.#specs = parseFontList(settings.font);
     this.substituted = !this.#chain(0).first;

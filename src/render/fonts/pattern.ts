@@ -151,3 +151,8 @@ function wrap(pointer: Deno.PointerValue): Pattern | undefined {
 export async function preloadFonts(): Promise<void> {
   await fontconfig().FcInit();
 }
+
+/** Rereads the font folders if they have changed, since a daemon outlives many installations. */
+export function noticeNewFonts(): void {
+  fontconfig().FcInitBringUptoDate();
+}

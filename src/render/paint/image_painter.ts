@@ -2,7 +2,7 @@
 
 import { cString } from "../../../ffi/memory.ts";
 import { PictOpOver, RepeatPad } from "../../../ffi/xrender.ts";
-import type { ImageStrip, TerminalImage } from "../../vt/graphics/mod.ts";
+import type { ImageStrip, TerminalImage } from "../../vt/mod.ts";
 import { ClientImage, type RenderContext, type Texture } from "../context.ts";
 import type { CellMetrics } from "../settings.ts";
 import type { Surface } from "./surface.ts";

@@ -1,6 +1,5 @@
 // Works out how one row of the view should look: text, selection, link, cursor and overlays.
 
-import { IMAGE_PLACEHOLDER } from "../../vt/graphics/placeholders.ts";
 import * as vt from "../../vt/mod.ts";
 import {
   MARK_CURSOR_BOTTOM,
@@ -83,7 +82,7 @@ export class RowComposer {
     const emulator = this.#emulator;
     const row = emulator.viewStart + y;
     const view = emulator.row(row, this.#view);
-    this.images = emulator.graphics?.stripsOf(view);
+    this.images = emulator.imageStrips(view);
     this.blinks = false;
     this.#overlay = undefined;
     this.#size = sizeVariant(view.flags);
@@ -191,10 +190,10 @@ export class RowComposer {
   #glyph(content: number, variant: number): number {
     const code = content & vt.CODE_MASK;
     if (!(content & vt.CLUSTER)) {
-      return code === IMAGE_PLACEHOLDER ? 0 : this.#glyphs.character(code, variant);
+      return code === vt.IMAGE_PLACEHOLDER ? 0 : this.#glyphs.character(code, variant);
     }
     const text = this.#overlay?.clusters?.[code] ?? this.#emulator.clusters.text(code);
-    return text.codePointAt(0) === IMAGE_PLACEHOLDER ? 0 : this.#glyphs.cluster(text, variant);
+    return text.codePointAt(0) === vt.IMAGE_PLACEHOLDER ? 0 : this.#glyphs.cluster(text, variant);
   }
 
   #putCursor(col: number, state: number): void {

@@ -1,0 +1,166 @@
+import assert from "node:assert/strict";
+import { after, describe, it } from "node:test";
+import { sharedDisplay, startTerminal } from "../../support/mod.ts";
+import { Stage, Theatre } from "../stage.ts";
+
+const display = await sharedDisplay();
+const theatre = new Theatre(display.name);
+const MONO = "xft:DejaVu Sans Mono:pixelsize=15";
+
+function show(text, options = {}) {
+  return new Stage(theatre, options).write(`\x1b[?25l${text}`);
+}
+
+/** The first `cols` cells. */
+function look(text, options = {}, cols = 3) {
+  using stage = show(text, options);
+  return stage.cells(0, 0, cols);
+}
+
+function cellOf(options) {
+  using stage = new Stage(theatre, options);
+  return { ...stage.renderer.cell, warnings: stage.warnings };
+}
+
+const ink = (picture) => picture.pixels.length - picture.count(0);
+const isGray = (color) => color === (color & 255) * 0x010101;
+
+describe("fonts", () => {
+  after(() => theatre[Symbol.dispose]());
+
+  it("give the cell size that urxvt has for them", async () => {
+    // deno-fmt-ignore
+    for (const [font, letterSpace = 0, lineSpace = 0] of [
+      ["xft:DejaVu Sans Mono-11"], ["xft:DejaVu Sans Mono: pixelsize=30.:style=Bold", -1, 3],
+      ["xft:monospace:size=9:antialias=false"], ["xft:DejaVu Sans-12"], ["fixed"], ["x:9x15", 2],
+      ["-misc-fixed-medium-r-*-*-18-*-iso10646-1"],
+    ]) {
+      const args = ["-fn", font, "-letsp", `${letterSpace}`, "-lsp", `${lineSpace}`, "-b", "0"];
+      await using urxvt = await startTerminal({ executable: "urxvt", args: [...args, "+sb"] });
+      const { width, height } = await display.bounds(urxvt.window);
+      const cell = cellOf({ font, letterSpace, lineSpace });
+      assert.deepEqual([cell.width * 80, cell.height * 24, cell.warnings], [width, height, []], font);
+    }
+  });
+
+  it("follow Xft.dpi, unless their size is in pixels", () => {
+    const xft = { dpi: "144" };
+    assert.deepEqual(
+      cellOf({ font: "xft:DejaVu Sans Mono-12", xft }),
+      cellOf({ font: "xft:DejaVu Sans Mono:pixelsize=24" }),
+    );
+    assert.deepEqual(cellOf({ xft }), cellOf({}));
+  });
+
+  it("are smoothed as their name or Xft's resources say", () => {
+    assert.ok(look("W").colours().length > 2 && look("W").colours().every(isGray));
+    assert.equal(look("W", { font: `${MONO}:antialias=false` }).colours().length, 2);
+    assert.ok(!look("W", { xft: { rgba: "rgb" } }).colours().every(isGray));
+  });
+
+  it("fall back with a warning, at the size asked for, when they are unknown", () => {
+    const { height, warnings } = cellOf({ font: "xft:No Such Font:pixelsize=40" });
+    assert.equal(height, cellOf({ font: "xft:monospace:pixelsize=40" }).height);
+    assert.match(
+      warnings.join("\n"),
+      /^cannot load the font "xft:No Such Font:pixelsize=40"; using .+$/,
+    );
+    assert.deepEqual(cellOf({ font: "-no-such-*,9x15" }), {
+      ...cellOf({ font: "9x15" }),
+      warnings: ['cannot load the font "-no-such-*"'],
+    });
+  });
+
+  it("stay as they are when a change names an unknown or absurd one", () => {
+    using stage = show("text");
+    const before = stage.picture();
+    for (const font of ["nope", "", "xft:mono:pixelsize=1e9", "xft:mono:matrix=999 0 0 999"]) {
+      assert.equal(stage.renderer.setFonts({ ...stage.settings, font }), false, font);
+    }
+    assert.equal(stage.warnings.length, 4);
+    assert.ok(stage.picture().equals(before));
+    assert.ok(stage.renderer.setFonts({ ...stage.settings, font: "9x15" }));
+    stage.layOut();
+    assert.ok(stage.cells(0, 0, 3).equals(look("text", { font: "9x15" })));
+  });
+
+  it("have four different styles, derived or faked", () => {
+    for (const font of [MONO, "xft:monospace:pixelsize=15", "fixed", "9x15", "10x20"]) {
+      const looks = ["0", "1", "3", "1;3"].map((sgr) => look(`\x1b[${sgr}mHl`, { font }));
+      assert.equal(new Set(looks.map(({ pixels }) => pixels.join())).size, 4, font);
+      assert.ok(ink(looks[1]) > ink(looks[0]), font);
+    }
+  });
+
+  it("take a style from its own list, or from the regular font if that is empty", () => {
+    assert.ok(look("\x1b[1mHl", { boldFont: "" }).equals(look("Hl")));
+    assert.ok(look("\x1b[3mHl", { italicFont: `${MONO}:bold` }).equals(look("\x1b[1mHl")));
+  });
+
+  it("find a character in the list, then in any installed font", () => {
+    const missing = look("\u{10fffd}");
+    assert.ok(ink(missing) > 0);
+    for (const char of "漢あ℃ไ") {
+      assert.ok(ink(look(char)) > 0 && !look(char).equals(missing), char);
+    }
+    assert.equal(look("あ", { font: `${MONO},k14` }).colours().length, 2);
+    assert.equal(look("я", { font: "fixed" }).colours().length, 2);
+  });
+
+  it("use a font only for the characters of its codeset", () => {
+    const font = `${MONO},[codeset=ISO8859-2]k14`;
+    assert.ok(look("あ", { font }).equals(look("あ")));
+    assert.equal(look("あ", { font: `${MONO},[codeset=JISX0208]k14` }).colours().length, 2);
+    assert.match(cellOf({ font: `[codeset=nope]${MONO}` }).warnings[0], /codeset=nope/);
+  });
+
+  it("draw emoji in colour, filling two cells and no more", () => {
+    for (const emoji of ["😀", "🇩🇪", "👩‍🚀", "👍🏽", "❤️"]) {
+      using stage = show(emoji);
+      assert.ok(!stage.cells(0, 0, 2).colours().every(isGray), emoji);
+      assert.ok(ink(stage.cells(0, 0)) > 30 && ink(stage.cells(0, 1)) > 30, emoji);
+      assert.equal(ink(stage.picture()), ink(stage.cells(0, 0, 2)), emoji);
+    }
+    assert.ok(look("❤").colours().every(isGray));
+  });
+
+  it("lay an emoji over its background, and do not add the two", () => {
+    const darkest = Math.min(...look("\x1b[107m🇩🇪", {}, 2).pixels);
+    assert.ok(darkest < 0x400000);
+  });
+
+  it("shape a cluster into one glyph", () => {
+    const { pixels } = look("🇯🇵", {}, 2);
+    assert.ok(pixels.some((pixel) => pixel >> 16 > 150 && (pixel & 0xff00) < 0x3000), "a red disc");
+    assert.ok(!look("👩‍🚀").equals(look("👩")));
+    assert.ok(look("e\u0301").equals(look("é")));
+    for (const font of [MONO, "9x15"]) {
+      assert.ok(ink(look("q\u0323\u0302", { font }, 1)) > ink(look("q", { font }, 1)), font);
+    }
+  });
+
+  it("fit an icon that is too wide, and give it a blank cell after it", () => {
+    using tight = show(" ⟹\u200b\x1b[8mx");
+    assert.ok(ink(tight.cells(0, 1)) > 0);
+    assert.equal(ink(tight.picture()), ink(tight.cells(0, 1)));
+    using roomy = show(" ⟹ x");
+    assert.ok(ink(roomy.cells(0, 2)) > 0);
+  });
+
+  it("draw blocks that fill spaced cells, unless skipBuiltinGlyphs is set", () => {
+    const spacing = { letterSpace: 3, lineSpace: 5 };
+    assert.deepEqual(look("███", spacing).colours(), [0xffffff]);
+    assert.ok(look("███", { ...spacing, skipBuiltinGlyphs: true }).count(0) > 0);
+  });
+
+  it("paint the same after the glyph cache has filled and started again", () => {
+    using stage = show("abc\r\n", { font: "fixed", cols: 100, rows: 3 });
+    const before = stage.cells(0, 0, 3);
+    const cache = theatre.context.acquireGlyphs(stage.settings, () => undefined);
+    const { generation } = cache;
+    for (let code = 0; code < 17_000; code++) cache.character(0xe0000 + (code & 0xfff), code >> 12);
+    assert.ok(stage.write("\x1b[Hab").cells(0, 0, 3).equals(before));
+    assert.equal(cache.generation, generation + 1);
+    theatre.context.releaseGlyphs(cache);
+  });
+});
