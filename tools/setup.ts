@@ -25,7 +25,13 @@ export const PACKAGES = {
     ],
     ...["vim", "tmux", "htop", "less", "zsh", "man-db", "locales", "uim-xim", "uim-anthy"],
     // What dxvt loads on demand.
-    ...["fonts-noto-color-emoji", "fonts-wqy-microhei", "xfonts-base", "libgdk-pixbuf-2.0-0"],
+    ...[
+      "fonts-noto-color-emoji",
+      "fonts-wqy-microhei",
+      "xfonts-base",
+      "libharfbuzz0b",
+      "libgdk-pixbuf-2.0-0",
+    ],
     // What ffi/ is checked against.
     ...[
       "g++",

@@ -5,6 +5,7 @@ import { EXECUTABLE } from "../../tools/command.ts";
 import { COLUMNS, ROWS } from "./workloads.ts";
 
 export const FONT = { family: "DejaVu Sans Mono", points: 10 };
+export const XFT_FONT = `xft:${FONT.family}:size=${FONT.points}`;
 export const SCROLLBACK = 10_000;
 
 export interface Contender {
@@ -18,8 +19,7 @@ export const DXVT = resolve(Deno.env.get("DXVT") ?? EXECUTABLE);
 
 /** A terminal that takes urxvt's options. */
 export function rxvtLike(name: string, ...command: string[]): Contender {
-  const font = `xft:${FONT.family}:size=${FONT.points}`;
-  const options = ["-fn", font, "-geometry", `${COLUMNS}x${ROWS}`];
+  const options = ["-fn", XFT_FONT, "-geometry", `${COLUMNS}x${ROWS}`];
   return { name, argv: (scrollback) => [...command, ...options, "-sl", `${scrollback}`, "-e"] };
 }
 

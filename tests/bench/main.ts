@@ -25,6 +25,7 @@ const SECTIONS: Record<string, (bench: Bench) => Promise<Table[]>> = {
   daemon: async (bench) => (await import("./sections/daemon.ts")).daemon(bench),
   extensions: async (bench) => (await import("./sections/extensions.ts")).extensions(bench),
   parser: async (bench) => (await import("./sections/parser.ts")).parser(bench),
+  repaint: async (bench) => (await import("./sections/repaint.ts")).repaint(bench),
 };
 
 const OPTIONS = {

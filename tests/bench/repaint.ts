@@ -1,6 +1,7 @@
 // The cost of repainting every cell of a 240x70 window, for us and for the X server.
 
 import { Stage, Theatre } from "../render/stage.ts";
+import { median } from "./table.ts";
 
 const COLS = 240;
 const ROWS = 70;
@@ -27,10 +28,6 @@ function screen(phase: number, colorful: boolean): string {
     text += String.fromCharCode(33 + (cell * 7 + phase) % 94);
   }
   return `\x1b[H${text}`;
-}
-
-function median(values: number[]): number {
-  return values.sort((a, b) => a - b)[values.length >> 1];
 }
 
 /** Measures plain text, and a different foreground and background in every cell. */

@@ -1,7 +1,7 @@
 // Things to do to dxvt very many times.
 
 import type { Bench } from "../bench/bench.ts";
-import { DXVT, FONT, rxvtLike } from "../bench/contenders.ts";
+import { DXVT, FONT, rxvtLike, XFT_FONT } from "../bench/contenders.ts";
 import { startDaemon } from "../bench/sections/daemon.ts";
 import { RESET } from "../bench/sections/throughput.ts";
 import { isAlive } from "../support/process.ts";
@@ -79,7 +79,7 @@ export const TRIALS: Record<string, (bench: Bench, stack: DisposableStack) => Tr
     return {
       pid,
       step: (index) => show(index % 10 ? `xft:${FONT.family}:size=${5 + index / 150}` : "fixed"),
-      rest: () => show(`xft:${FONT.family}:size=${FONT.points}`),
+      rest: () => show(XFT_FONT),
     };
   },
 };
