@@ -31,8 +31,6 @@ export default function (term: Terminal, dxvt: Package): void {
   }
 
   term.on("start", () => {
-    // A tab leaves this to the window around it.
-    if (term.resource("embed")) return false;
     keycode = term.XKeysymToKeycode(term.XStringToKeysym(hotkey));
     if (keycode && term.XGrabKey(keycode, dxvt.AnyModifier)) return true;
     const reason = keycode ? "is taken by another program" : "is not a key on this keyboard";

@@ -1,18 +1,15 @@
 // Locales that the machine need not have installed.
 
+import { existsSync } from "node:fs";
 import { createHome, run } from "../support/mod.ts";
 
-const built = new Map<string, Promise<Record<string, string>>>();
+/** One folder for all, since an input method must be able to load its clients' locales. */
+const folder = createHome();
+addEventListener("unload", () => folder[Symbol.dispose]());
 
 /** The environment that selects a locale such as ja_JP.EUC-JP. Only its encoding is the real one. */
-export function localeEnvironment(name: string): Promise<Record<string, string>> {
-  if (!built.has(name)) built.set(name, build(name));
-  return built.get(name)!;
-}
-
-async function build(name: string): Promise<Record<string, string>> {
-  const folder = createHome();
-  addEventListener("unload", () => folder[Symbol.dispose]());
-  await run(["localedef", "-i", "C", "-f", name.split(".")[1], `${folder.path}/${name}`]);
+export async function localeEnvironment(name: string): Promise<Record<string, string>> {
+  const path = `${folder.path}/${name}`;
+  if (!existsSync(path)) await run(["localedef", "-i", "C", "-f", name.split(".")[1], path]);
   return { LOCPATH: folder.path, LANG: name };
 }

@@ -35,6 +35,16 @@ export class Frame {
     }
   }
 
+  /** Hands the window's focus on to `tab`. */
+  focus(tab: Terminal): void {
+    const term = this.#term;
+    // The real focus lets the tab's input method work. With no window manager, though, the keys
+    // follow the pointer, and nothing would ever take the focus away again.
+    const managed = term.XGetWindowProperty(term.parent, term.XInternAtom("WM_STATE"));
+    if (managed && term.mapped) term.XSetInputFocus(tab.parent);
+    else tab.focusIn();
+  }
+
   /** Tells `tab` that it may be somewhere else on the screen, which X does not. */
   announceMove(tab: Terminal): void {
     const [atom, type] = ["_DXVT_MOVED", "CARDINAL"].map((name) => tab.XInternAtom(name));

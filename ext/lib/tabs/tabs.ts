@@ -1,6 +1,6 @@
-// Turns a terminal into a tab bar, with one embedded terminal for each tab.
+// Turns a terminal into a tab bar, with one more terminal inside it for each tab.
 
-import type { KeyEvent, Package, Terminal } from "dxvt";
+import type { KeyEvent, Package, Terminal, Timer } from "dxvt";
 import { Bar, tabResource } from "./bar.ts";
 import { Frame, isUrgent, titleOf } from "./frame.ts";
 
@@ -15,6 +15,12 @@ export const TAB_KEYS = {
 
 /** A key bound to this is about the whole window, so the bar's terminal handles it. */
 const WINDOW_ACTION = /^(perl:)?fullscreen:/;
+
+/** Extensions that act on the whole window, and so run only in the bar's terminal. */
+const NOT_IN_TABS = "-kuake,-tabbed,-tabbedex";
+
+/** Long enough for the window to hear that it has lost the focus too, if it has. */
+const FOCUS_SETTLE_SECONDS = 0.05;
 
 const WHEEL: Record<number, number | undefined> = { 4: -1, 5: 1 };
 
@@ -35,6 +41,7 @@ export class Tabs {
   readonly #frame: Frame;
   readonly #autohide: boolean;
   readonly #tabs: Tab[] = [];
+  readonly #refocus: Timer;
   #current?: Tab;
   /** The name being typed for the current tab. */
   #draft?: string;
@@ -48,6 +55,7 @@ export class Tabs {
     this.#autohide = term.xResourceBoolean(tabResource(term, "autohide")) ?? false;
     this.#bar = new Bar(term, dxvt);
     this.#frame = new Frame(term);
+    this.#refocus = dxvt.timer().stop().cb(() => this.#focus());
     term.setResource("pty_fd", "-1");
     term.enable({
       start: () => void this.#open(),
@@ -56,6 +64,7 @@ export class Tabs {
       // The size hints are the current tab's.
       resizeAllWindows: () => this.#current !== undefined,
       focusIn: () => this.#focus(),
+      focusOut: () => this.#current?.term.focusOut(),
       keyPress: (event) => this.#forward("keyPress", event),
       keyRelease: (event) => this.#forward("keyRelease", event),
       buttonPress: ({ button, col }) => this.#click(button, col),
@@ -77,11 +86,17 @@ export class Tabs {
     const geometry = `${(beside ?? term).ncol}x${(beside ?? term).nrow}`;
     const folder = beside?.cwd;
     this.#dxvt.TERM_INIT.push((tab) => {
-      tab.setResource("embed", String(term.parent));
+      // It starts as a hidden window of its own, which so gets a size and hints, and is moved in.
+      tab.setResource("embed", undefined);
+      tab.setResource("externalBorder", "0");
+      tab.setResource("perl-ext", `${tab.resource("perl-ext") ?? ""},${NOT_IN_TABS}`);
       tab.setResource("geometry", geometry);
       if (folder) tab.setResource("chdir", folder);
       for (const [key, action] of Object.entries(this.#keys)) tab.bindAction(key, `%:${action}`);
-      tab.on("start", () => this.#adopt({ term: tab, title: titleOf(tab), mark: "" }));
+      tab.on("start", () => {
+        this.#adopt({ term: tab, title: titleOf(tab), mark: "" });
+        return true;
+      });
     });
     try {
       await term.new(undefined, term.argv[0], ...term.argv.slice(1));
@@ -93,13 +108,15 @@ export class Tabs {
 
   #adopt(tab: Tab): void {
     if (this.#closed) return tab.term.destroy();
-    tab.term.XChangeInput(tab.term.parent, this.#dxvt.PropertyChangeMask);
+    tab.term.XReparentWindow(tab.term.parent, this.#term.parent);
     tab.term.enable({
       action: (action) => this.#act(action),
       keyPress: (event) => this.#intercept(event),
       propertyNotify: ({ atom }) => this.#mirror(tab, tab.term.XGetAtomName(atom)),
       // A tab that changes its font resizes itself; here its rows and columns give way instead.
       configureNotify: () => void (tab === this.#current && this.#frame.fit(tab.term)),
+      // A window manager may move the focus from the tab to the window around it.
+      focusOut: () => void this.#refocus.after(FOCUS_SETTLE_SECONDS),
       bell: () => this.#mark(tab, "!"),
       destroy: () => this.#remove(tab),
     });
@@ -129,7 +146,6 @@ export class Tabs {
   #select(tab: Tab): void {
     const previous = this.#current;
     if (tab === previous) return;
-    const focused = this.#term.focus || previous?.term.focus;
     this.#current = tab;
     this.#draft = undefined;
     tab.mark = "";
@@ -137,9 +153,10 @@ export class Tabs {
     this.#layOut();
     this.#frame.copyTitle(tab.term);
     tab.term.XMapWindow(tab.term.parent);
-    if (focused) this.#focus();
-    if (!previous) return;
+    this.#focus();
+    if (!previous || !this.#tabs.includes(previous)) return;
     previous.term.XUnmapWindow(previous.term.parent);
+    previous.term.focusOut();
     previous.term.enable("ttyActivity", () => this.#mark(previous, "*"));
   }
 
@@ -170,9 +187,8 @@ export class Tabs {
     this.#bar.draw(labels, this.#tabs.indexOf(this.#current));
   }
 
-  /** The tab gets the real focus, not copies of the keys, so that its input method works. */
   #focus(): void {
-    if (this.#current && this.#term.mapped) this.#term.XSetInputFocus(this.#current.term.parent);
+    if (this.#current && this.#term.focus) this.#frame.focus(this.#current.term);
   }
 
   #mark(tab: Tab, mark: string): void {
