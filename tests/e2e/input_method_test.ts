@@ -67,7 +67,7 @@ describe("an input method", () => {
   it("is chosen by -im, and its text reaches the program in the locale's encoding", async () => {
     await using display = await startDisplay();
     const env = { ...await uimEnvironment("ja_JP.EUC-JP"), XMODIFIERS: undefined };
-    await using _uim = await startUim(display);
+    await using _uim = await startUim(display, "ja_JP.EUC-JP");
     await using term = await startTerminal({ display, env, args: ["-im", "uim"] });
     await untilEqual(async () => {
       await compose(term, "a");

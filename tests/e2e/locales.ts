@@ -3,7 +3,6 @@
 import { existsSync } from "node:fs";
 import { createHome, run } from "../support/mod.ts";
 
-/** One folder for all, since an input method must be able to load its clients' locales. */
 const folder = createHome();
 addEventListener("unload", () => folder[Symbol.dispose]());
 

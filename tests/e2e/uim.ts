@@ -9,13 +9,13 @@ export async function uimEnvironment(locale = "ja_JP.UTF-8"): Promise<Record<str
 }
 
 /** Starts the server, in Japanese mode from the first key. Disposing of the result kills it. */
-export async function startUim(display: Display): Promise<AsyncDisposable> {
+export async function startUim(display: Display, locale?: string): Promise<AsyncDisposable> {
   const home = createHome({
     ".uim": `(define default-widget_anthy_utf8_input_mode 'action_anthy_utf8_hiragana)\n`,
   });
   const server = display.spawn(["uim-xim", "--engine=anthy-utf8"], {
     env: {
-      ...await uimEnvironment(),
+      ...await uimEnvironment(locale),
       HOME: home.path,
       XDG_RUNTIME_DIR: home.path,
       LIBUIM_USER_SCM_FILE: `${home.path}/.uim`,
