@@ -33,19 +33,28 @@ export class Hooks {
     return consumed;
   }
 
+  /** Like `emit`, for one extension alone. It says whether that extension listens. */
+  emitTo<Name extends HookName>(
+    extension: string,
+    hook: Name,
+    ...args: Parameters<HookListeners[Name]>
+  ): boolean {
+    const own = this.subscribers(hook).filter(({ owner }) => owner === extension);
+    for (const subscriber of own) subscriber.deliver(args);
+    return own.length > 0;
+  }
+
   /** Runs a key's `extension:action`, and says whether that extension listens for actions. */
   emitAction(extension: string, action: string): boolean {
-    const owners = this.subscribers("action").filter(({ owner }) => owner === extension);
-    for (const subscriber of owners) subscriber.deliver([action]);
-    return owners.length > 0;
+    return this.emitTo(extension, "action", action);
   }
 
   /** Runs a key's `perl:command`. A command `name:action` that nobody consumes is that action. */
   emitUserCommand(command: string): void {
     const consumed = this.emit("userCommand", command);
     if (this.emit("keyboardCommand", command) || consumed) return;
-    const colon = command.indexOf(":");
-    if (colon > 0) this.emitAction(command.slice(0, colon), command.slice(colon + 1));
+    const [name, ...action] = command.split(":");
+    this.emitAction(name, action.join(":"));
   }
 
   /** Those who listen to a hook, in the order in which they began to. */

@@ -25,45 +25,39 @@ const MAX_TEXT_SIZE = 500;
 
 /** A box of cells, with or without a frame. */
 export class OverlayCells implements OverlayBox {
-  readonly x: number;
-  readonly y: number;
+  readonly col: number;
+  readonly row: number;
   readonly cols: number;
   readonly rows: number;
   readonly cells: Int32Array;
+  readonly border: vt.Pen | undefined;
   readonly #emulator: vt.Emulator;
-  readonly #margin: number;
 
   constructor(
     emulator: vt.Emulator,
-    tables: Tables,
+    { renditions }: Tables,
     { x, y, width, height }: OverlayArea,
     rendition: number,
     framed: boolean,
   ) {
     this.#emulator = emulator;
-    this.#margin = framed ? 1 : 0;
-    this.x = x;
-    this.y = y;
-    this.cols = width + 2 * this.#margin;
-    this.rows = height + 2 * this.#margin;
-    this.cells = new Int32Array(this.cols * this.rows * vt.CELL_WORDS);
-    tables.renditions.paint(emulator, Array(this.cols * this.rows).fill(rendition), this.cells, 0);
-    for (let row = 0; framed && row < this.rows; row++) {
-      const [left, fill, right] = row === 0 ? "┌─┐" : row === this.rows - 1 ? "└─┘" : "│ │";
-      const text = left + fill.repeat(width) + right;
-      tables.cells.write(emulator, text, this.cells, row * this.cols * vt.CELL_WORDS, this.cols);
-    }
+    this.col = x;
+    this.row = y;
+    this.cols = width;
+    this.rows = height;
+    this.cells = new Int32Array(width * height * vt.CELL_WORDS);
+    renditions.paint(emulator, Array(width * height).fill(rendition), this.cells, 0);
+    this.border = framed ? new vt.Pen() : undefined;
+    if (this.border) renditions.write(emulator, rendition, this.border);
   }
 
-  /** Puts cell text inside the frame. What does not fit is left out. */
+  /** Puts cell text in the box. What does not fit is left out. */
   set(tables: Tables, x: number, y: number, text: string, renditions: number[] = []): void {
-    const margin = this.#margin;
     const skipped = Math.max(0, -x);
-    const col = x + skipped + margin;
-    const count = this.cols - margin - col;
-    if (y < 0 || y >= this.rows - 2 * margin || count <= 0) return;
-    const start = (y + margin) * this.cols * vt.CELL_WORDS;
-    const offset = start + col * vt.CELL_WORDS;
+    const count = this.cols - x - skipped;
+    if (y < 0 || y >= this.rows || count <= 0) return;
+    const start = y * this.cols * vt.CELL_WORDS;
+    const offset = start + (x + skipped) * vt.CELL_WORDS;
     const styles = renditions.slice(skipped, skipped + count);
     tables.cells.write(this.#emulator, text.slice(skipped), this.cells, offset, count);
     tables.renditions.paint(this.#emulator, styles, this.cells, offset);

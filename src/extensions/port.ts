@@ -1,7 +1,7 @@
 // All that extensions need from a terminal. src/app/extensions/ implements it. Nothing here checks
 // a scope or an argument: that has been done by the time it is called.
 
-import type { Emulator } from "../vt/mod.ts";
+import type { Emulator, Pen } from "../vt/mod.ts";
 import type { Hooks } from "./hooks.ts";
 import type { BackgroundPort } from "./members/image.ts";
 import type { KeyBinding } from "./types/input.d.ts";
@@ -64,6 +64,8 @@ export interface SettingsPort {
 export interface InputPort {
   readonly masks: { readonly meta: number; readonly numLock: number; readonly level3: number };
   readonly ptyFd: number;
+  /** Whether the tty edits lines itself. */
+  readonly canonical: boolean;
   /** A mask of `EV_READ` and `EV_WRITE`. */
   ptyEvents: number;
   /** Undefined for a key that does not exist. `chorded` is for Ctrl, Meta and Super. */
@@ -149,11 +151,13 @@ export interface ProcessesPort {
 
 /** A block of cells in the emulator's format. Negative places count from the right and bottom. */
 export interface OverlayBox {
-  readonly x: number;
-  readonly y: number;
+  readonly col: number;
+  readonly row: number;
   readonly cols: number;
   readonly rows: number;
   readonly cells: Int32Array;
+  /** The style of a frame around it. */
+  readonly border?: Pen;
 }
 
 /** One line of a menu. */

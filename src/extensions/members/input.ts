@@ -8,15 +8,6 @@ import type { Octets } from "../types/terminal.d.ts";
 const XK_F1 = 0xffbe;
 const XK_F35 = 0xffe0;
 
-/** Prefixes that a key's action gives a meaning of its own, so that no extension's name is one. */
-export const RESERVED_NAMES: readonly string[] = [
-  "string",
-  "command",
-  "builtin",
-  "builtin-string",
-  "perl",
-];
-
 function expand({ session }: Attachment, action: string): string {
   return action.replace(/^%:/, `${session.name}:`);
 }
@@ -79,6 +70,7 @@ export const INPUT_MEMBERS: Members = {
   focusIn: call("input", [], ({ port }) => port.input.fakeFocus(true)),
   focusOut: call("input", [], ({ port }) => port.input.fakeFocus(false)),
   ptyFd: value("none", ({ port }) => port.input.ptyFd),
+  ttyCanonical: value("none", ({ port }) => port.input.canonical),
   ptyEvEvents: call("none", [], ({ port }) => port.input.ptyEvents),
   setPtyEvEvents: call("screen-write", ["int"], setPtyEvents),
 };

@@ -43,7 +43,7 @@ function create(
   if (width < 0 || height < 0) throw new RangeError("overlay: a size is not negative");
   const area = { x, y, width, height };
   const make = () => new OverlayCells(at.port.emulator, at.session, area, rendition, border !== 0);
-  return add(at, (width + 2) * (height + 2), make);
+  return add(at, (width + 1) * (height + 1), make);
 }
 
 /** The members of `Overlay`, and those that make one. */

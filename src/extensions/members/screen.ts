@@ -169,6 +169,15 @@ export const SCREEN_MEMBERS: Members = {
     return [first, last, (last - first) * emulator.cols + rowLength(at, last), emulator.cols];
   }),
   rowsText: call("screen-read", ["int", "int"], rowsText),
+  linkAt: call(
+    "screen-read",
+    ["int", "int"],
+    ({ port: { emulator } }, row: number, col: number) => {
+      if (col < 0 || col >= emulator.cols) return undefined;
+      const { cells, offset } = emulator.row(row);
+      return emulator.extras.of(cells[offset + col * vt.CELL_WORDS + vt.ATTRS]).link || undefined;
+    },
+  ),
   screenCur: call("screen-read", [], ({ port: { emulator: { cursor } } }) => [
     cursor.row,
     cursor.col,

@@ -44,6 +44,8 @@ export interface TerminalInput {
   focusOut(): void;
   /** The pty's descriptor in the terminal's process, or -1. @scope none */
   readonly ptyFd: number;
+  /** Whether the tty edits lines itself, as it does for `cat` but not for readline. @scope none */
+  readonly ttyCanonical: boolean;
   /** Whether the pty is being read (`dxvt.EV_READ`) and written (`dxvt.EV_WRITE`). @scope none */
   ptyEvEvents(): number;
   /**

@@ -65,6 +65,8 @@ export interface TerminalScreen {
   line(row: number): Line;
   /** The rows `first` to `last` in one call, which is the fast way to search. @scope screen-read */
   rowsText(first: number, last: number): RowsText;
+  /** The target of the OSC 8 link in a cell. @scope screen-read */
+  linkAt(row: number, col: number): string | undefined;
   /** Where the cursor is. @scope screen-read */
   screenCur(): Position;
   /** Moves the cursor, which the running program will not expect. @scope screen-write */

@@ -1,0 +1,100 @@
+// Finds extensions by name: along the search path, then among the bundled ones.
+
+import { canAccess, F_OK } from "../../ffi/libc.ts";
+import { bundledSources } from "./embedded.ts";
+import { type Meta, parseMeta } from "./meta.ts";
+
+/** An extension that exists. */
+export interface Found {
+  readonly name: string;
+  readonly meta: Meta;
+  /** Its entry module; undefined for a bundled one. */
+  readonly path?: string;
+}
+
+/** What may follow a name to make the path of its entry module, in order of preference. */
+export const ENTRY_SUFFIXES: readonly string[] = [".ts", ".js", "/mod.ts", "/mod.js"];
+
+/** A key's action gives these prefixes a meaning of its own, so none can name an extension. */
+const RESERVED = ["string", "command", "builtin", "builtin-string", "perl", "dxvt", "default"];
+
+/** They are the same for every terminal. */
+let bundled: ReadonlyMap<string, Found> | undefined;
+
+function bundledExtensions(): ReadonlyMap<string, Found> {
+  return bundled ??= new Map(
+    Object.entries(bundledSources()).map((
+      [name, source],
+    ) => [name, { name, meta: parseMeta(source, name) }]),
+  );
+}
+
+/** Whether an extension can have this name. */
+export function isExtensionName(name: string): boolean {
+  return /^\w[\w.-]*$/.test(name) && !RESERVED.includes(name);
+}
+
+/** Whether `path` is a plain file, or a link to one. */
+export function isFile(path: string): boolean {
+  // Asking first spares the usual case an exception.
+  return canAccess(path, F_OK) && Deno.statSync(path).isFile;
+}
+
+function namesIn(folder: string): string[] {
+  if (!canAccess(`${folder}/.`, F_OK)) return [];
+  try {
+    return Array.from(Deno.readDirSync(folder), ({ name }) => name.replace(/\.[jt]s$/, ""));
+  } catch {
+    // Its extensions can still be found by name.
+    return [];
+  }
+}
+
+/** The extensions that one search path gives. */
+export class Catalog {
+  readonly #folders: readonly string[];
+
+  constructor(searchPath: readonly string[]) {
+    this.#folders = searchPath.filter((folder) => !folder.includes("\0"));
+  }
+
+  /** The extension of that name. Throws one line that says where it was looked for. */
+  find(name: string): Found {
+    if (!isExtensionName(name)) {
+      throw new Error("that is no name for an extension; use letters, digits, _ . and -");
+    }
+    const found = this.#lookUp(name);
+    if (found) return found;
+    const perl = this.#folders.map((folder) => `${folder}/${name}`).flatMap((path) =>
+      [path, `${path}.pl`].filter(isFile)
+    );
+    throw new Error(
+      perl.length > 0
+        ? `${perl[0]} is for urxvt: dxvt runs no Perl; port it to ${name}.ts`
+        : `no such extension in ${this.#folders.join(", ") || "any folder"} or among the bundled`,
+    );
+  }
+
+  /** Every extension that can be read, by name. */
+  all(): Found[] {
+    const own = new Set(this.#folders.flatMap(namesIn).filter(isExtensionName));
+    const all = new Map(bundledExtensions());
+    for (const name of own) {
+      try {
+        const found = name.endsWith(".d") ? undefined : this.#lookUp(name);
+        if (found) all.set(name, found);
+      } catch {
+        // `find` tells why, to one who asks for it.
+      }
+    }
+    return [...all.values()].sort((a, b) => a.name < b.name ? -1 : 1);
+  }
+
+  #lookUp(name: string): Found | undefined {
+    for (const folder of this.#folders) {
+      const path = ENTRY_SUFFIXES.map((suffix) => `${folder}/${name}${suffix}`).find(isFile);
+      if (path) return { name, path, meta: parseMeta(Deno.readTextFileSync(path), name) };
+    }
+    return bundledExtensions().get(name);
+  }
+}

@@ -1,0 +1,179 @@
+// Starts one terminal's extensions: the bundled ones here, the user's by way of user_extension.ts.
+
+import { Client } from "./api/client.ts";
+import { Catalog, type Found } from "./catalog.ts";
+import { importBundled } from "./embedded.ts";
+import { Log, verbosityOf } from "./log.ts";
+import { isInjecting } from "./members/injection.ts";
+import { MEMBERS } from "./members/mod.ts";
+import { declaredScopes } from "./meta.ts";
+import type { Places } from "./places.ts";
+import type { Port } from "./port.ts";
+import { errorData, type Facts } from "./protocol.ts";
+import { ScopeSet } from "./scopes.ts";
+import { Session } from "./session.ts";
+import type { Extension } from "./types/mod.d.ts";
+import type { UserHost } from "./user_extension.ts";
+import { type Requests, wantedExtensions } from "./wanted.ts";
+
+const OSC_EXTENSION = 777;
+/** How many sequences wait for the extension that they are loading. */
+const MAX_WAITING_SEQUENCES = 64;
+
+/** What loading needs from the application. */
+export interface LoaderHost {
+  readonly port: Port;
+  readonly places: Places;
+  readonly names: Pick<Facts, "RESNAME" | "RESCLASS" | "RXVTNAME">;
+  /** Keeps the terminal from opening. */
+  refuse(message: string): void;
+  /** Loads what only sandboxed extensions need. */
+  userHost(): Promise<UserHost>;
+}
+
+/** An extension whose module has been evaluated. */
+export interface Prepared {
+  readonly session: Session;
+  /** Runs its default export. */
+  run(): void | Promise<void>;
+}
+
+function describe(error: unknown): string {
+  return error instanceof Error ? error.stack ?? error.message : String(error);
+}
+
+/** The extensions of one terminal. */
+export class Loader {
+  readonly host: LoaderHost;
+  readonly #catalog: Catalog;
+  #closed = false;
+
+  constructor(host: LoaderHost) {
+    this.host = host;
+    this.#catalog = new Catalog(host.places.searchPath);
+    host.port.onClose(() => this.#closed = true);
+  }
+
+  /** Whether the terminal has closed. */
+  get closed(): boolean {
+    return this.#closed;
+  }
+
+  /** Loads what the settings ask for, then `code`. What fails is reported and left out. */
+  async loadAll(requests: Requests, code: string | undefined): Promise<void> {
+    const available = this.#catalog.all();
+    const { load, barred } = wantedExtensions(requests, available);
+    // They get ready side by side, and then start in the order of their names, as in urxvt.
+    const loading = [...load.keys()].sort().map((name) =>
+      this.#prepare(name, load.get(name)!, true)
+    );
+    if (code) loading.push(this.#prepareCode(code));
+    for (const prepared of loading) await this.start(await prepared);
+    this.#loadOnSequences(
+      available.filter(({ name, meta }) =>
+        meta.sequences.length > 0 && !load.has(name) && !barred.has(name)
+      ),
+    );
+  }
+
+  /** The way to stderr for the extension `name`. */
+  log(name: string): Log {
+    const { port } = this.host;
+    return new Log(name, verbosityOf(port.env), (line) => port.warn(line));
+  }
+
+  /** Makes the terminal's side of an extension. */
+  newSession(name: string, argv: readonly string[], scopes: readonly string[]): Session {
+    const { port, places, names } = this.host;
+    if (this.#closed) throw new Error("the terminal closed while it was loading");
+    const session: Session = new Session({
+      facts: { name, argv, LIBDIR: places.config ? `${places.config}/ext` : "", ...names },
+      scopes: new ScopeSet(scopes, places.home),
+      port,
+      log: this.log(name),
+      fatal: (message) => {
+        if (port.started) session.log.report(`${message.trimEnd()}; it has stopped`);
+        else this.host.refuse(`${name}: ${message.trimEnd()}`);
+        session.end();
+      },
+    });
+    return session;
+  }
+
+  /** Runs an extension, and gives it the life-cycle hooks that it has missed. */
+  async start(prepared: Prepared | undefined): Promise<void> {
+    if (!prepared || prepared.session.ended) return;
+    const { session } = prepared;
+    const { port } = this.host;
+    const late = session.catchingUp = port.started;
+    try {
+      await prepared.run();
+    } catch (error) {
+      if (!session.ended) session.log.report(`cannot start: ${errorData(error)[1]}`);
+      return session.end();
+    }
+    port.hooks.emitTo(session.name, "attach");
+    if (late) port.hooks.emitTo(session.name, "init");
+    session.catchingUp = false;
+    if (late) port.hooks.emitTo(session.name, "start");
+  }
+
+  async #prepare(name: string, argv: string[], mayAsk: boolean): Promise<Prepared | undefined> {
+    const log = this.log(name);
+    try {
+      const found = this.#catalog.find(name);
+      log.trace(3, `loading ${found.path ?? "the bundled extension"}`);
+      if (found.path === undefined) return await this.#prepareBundled(found, argv);
+      const { UserExtension } = await import("./user_extension.ts");
+      const extension = new UserExtension(this, await this.host.userHost(), name, found.path, argv);
+      return await extension.prepare(mayAsk);
+    } catch (error) {
+      log.report(errorData(error)[1]);
+    }
+  }
+
+  async #prepareCode(code: string): Promise<Prepared | undefined> {
+    const { prepareCode } = await import("./user_extension.ts");
+    return await prepareCode(this, await this.host.userHost(), code);
+  }
+
+  async #prepareBundled({ name, meta }: Found, argv: string[]): Promise<Prepared> {
+    const module = await importBundled(name);
+    const session = this.newSession(name, argv, declaredScopes(meta));
+    const client = new Client(session.invoke.bind(session), MEMBERS, session.facts, describe);
+    session.peer = { send: (message) => client.receive(message), close: () => client.close() };
+    return { session, run: () => client.run(module.default as Extension) };
+  }
+
+  /** Loads each of `candidates` at the first of its sequences, and then passes those on. */
+  #loadOnSequences(candidates: Found[]): void {
+    const { hooks } = this.host.port;
+    const waiting = new Map<Found, [number, string, string][]>();
+    const load = async (found: Found): Promise<void> => {
+      // Output must not be able to bring up a grant request.
+      await this.start(await this.#prepare(found.name, [], false));
+      candidates = candidates.filter((other) => other !== found);
+      for (const [op, text, end] of waiting.get(found)!.splice(0)) {
+        hooks.emitTo(found.name, "oscSeq", op, text, end);
+        if (op === OSC_EXTENSION) hooks.emitTo(found.name, "oscSeqExt", text, end);
+      }
+    };
+    if (candidates.length === 0) return;
+    hooks.subscribe("oscSeq", {
+      owner: "",
+      deliver: (args) => {
+        const sequence = args as [number, string, string];
+        const key = sequence[0] === OSC_EXTENSION ? sequence[1].split(";", 1)[0] : sequence[0];
+        for (const found of candidates) {
+          if (!found.meta.sequences.includes(key) || isInjecting()) continue;
+          const queue = waiting.get(found);
+          if (!queue) {
+            waiting.set(found, [sequence]);
+            load(found);
+          } else if (queue.length < MAX_WAITING_SEQUENCES) queue.push(sequence);
+        }
+        return false;
+      },
+    });
+  }
+}

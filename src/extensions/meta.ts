@@ -1,0 +1,112 @@
+// Reads what an extension says about itself in `//:META:` lines, without running it.
+
+import { scopeProblem } from "./scopes.ts";
+
+/** A scope that an extension asks for, and why. */
+export interface Permission {
+  readonly scope: string;
+  readonly reason: string;
+}
+
+/** A resource that an extension reads. */
+export interface MetaResource {
+  /** With `%` replaced. A name that ends in `*` stands for all that start like it. */
+  readonly name: string;
+  readonly type: string;
+  readonly description: string;
+}
+
+/** A line that could not be understood. */
+export interface MetaProblem {
+  readonly line: number;
+  readonly message: string;
+  /** The extension must not start, since what it asks for is not known. */
+  readonly fatal: boolean;
+}
+
+/** All that an extension declares. */
+export interface Meta {
+  description: string;
+  /** The comment that the file starts with. */
+  manual: string;
+  readonly permissions: Permission[];
+  readonly resources: MetaResource[];
+  readonly actions: { readonly name: string; readonly description: string }[];
+  /** The OSC numbers, and the prefixes of OSC 777, whose first use loads it. */
+  readonly sequences: (number | string)[];
+  readonly problems: MetaProblem[];
+}
+
+const MARK = "//:META:";
+
+/** Each takes what follows `KIND:`, and gives what is wrong with it. */
+const READERS: Record<string, (meta: Meta, text: string, name: string) => string | undefined> = {
+  PERMISSION(meta, text) {
+    const [, scope, reason] = /^\s*(\S*)\s*(.*)/s.exec(text)!;
+    const problem = scopeProblem(scope);
+    if (!problem && !meta.permissions.some((known) => known.scope === scope)) {
+      meta.permissions.push({ scope, reason });
+    }
+    return problem;
+  },
+  RESOURCE(meta, text, extension) {
+    const [, name, type, description = ""] = /^([\w%.-]+\*?):(\w+)(?::(.*))?$/s.exec(text) ?? [];
+    if (!name) return "write //:META:RESOURCE:NAME:TYPE:DESCRIPTION; TYPE is string or boolean";
+    const full = name.replace(/^%/, extension).replace(/[.-]$/, "$&*");
+    meta.resources.push({ name: full, type, description });
+  },
+  ACTION(meta, text) {
+    const [, name, description = ""] = /^([^:]*)(?::(.*))?$/s.exec(text)!;
+    meta.actions.push({ name, description });
+    return undefined;
+  },
+  OSC(meta, text) {
+    const number = /^\d{1,9}(?=:|$)/.exec(text);
+    if (!number) return "write //:META:OSC:NUMBER:DESCRIPTION";
+    meta.sequences.push(Number(number[0]));
+  },
+  OSC_EXT(meta, text) {
+    const [prefix] = text.split(":", 1);
+    if (!prefix) return "write //:META:OSC_EXT:PREFIX:DESCRIPTION";
+    meta.sequences.push(prefix);
+  },
+  DESCRIPTION(meta, text) {
+    meta.description = text.trim();
+    return undefined;
+  },
+};
+
+/** Reads the source of the extension `name`. It never throws: see `problems`. */
+export function parseMeta(source: string, name: string): Meta {
+  const meta: Meta = {
+    description: "",
+    manual: "",
+    permissions: [],
+    resources: [],
+    actions: [],
+    sequences: [],
+    problems: [],
+  };
+  let inManual = true;
+  source.split("\n").forEach((raw, index) => {
+    const line = raw.trim();
+    if (!line.startsWith(MARK)) {
+      inManual &&= line.startsWith("//");
+      if (inManual) meta.manual += `${line.replace(/^\/\/ ?/, "")}\n`;
+      return;
+    }
+    const [, given, text] = /^([^:]*):?(.*)/s.exec(line.slice(MARK.length))!;
+    const kind = given === "OSC_PERL" ? "OSC_EXT" : given;
+    const message = Object.hasOwn(READERS, kind)
+      ? READERS[kind](meta, text, name)
+      : `"${kind}" is no kind of META line; the kinds are ${Object.keys(READERS).join(", ")}`;
+    if (message) meta.problems.push({ line: index + 1, message, fatal: kind === "PERMISSION" });
+  });
+  meta.manual = meta.manual.trim();
+  return meta;
+}
+
+/** The scopes that an extension asks for. */
+export function declaredScopes(meta: Meta): string[] {
+  return meta.permissions.map(({ scope }) => scope);
+}

@@ -1,0 +1,45 @@
+// The frames that the terminal and the sandbox's worker exchange, and the pipes that they use.
+//
+// Both sides read synchronously, which is what lets calls and hooks nest. But a worker with nothing
+// to do must leave its event loop free, so it waits on a third pipe, the bell: the terminal writes a
+// byte there for each frame that is neither an answer nor sent from within one of the worker's calls.
+
+import type { ErrorData, Facts, MemberShape, Message } from "../protocol.ts";
+
+/** The host's descriptors. Its stdin only tells it, by closing, that the terminal has gone. */
+export const HostFd = { fromTerminal: 3, toTerminal: 4, bell: 5 } as const;
+
+/** The exit codes by which the host says why it gave up. */
+export const HostExit = { busy: 70, memory: 71 } as const;
+
+/** How long an extension may run without a break. */
+export const TIME_LIMIT_MS = 1000;
+/** How large its JavaScript heap may grow. */
+export const HEAP_LIMIT_MB = 256;
+
+/** The answer to a call that a listener is likely to make: the member, its row, the result. */
+export type Prefetched = [member: string, row: number, result: unknown];
+
+/** What the worker is told before it loads the extension. */
+export interface WorkerSetup {
+  /** The entry module's URL, or else the body of a function. */
+  readonly url?: string;
+  readonly code?: string;
+  readonly facts: Facts;
+  /** A `post` that would be refused is given as a `call`, so that it throws where it is made. */
+  readonly shapes: Readonly<Record<string, MemberShape>>;
+}
+
+/** To the worker. `served` counts the worker's frames that the prefetched answers take in. */
+export type TerminalFrame =
+  | [kind: "load", setup: WorkerSetup]
+  | [kind: "run"]
+  | [kind: "event" | "nested", message: Message, served: number, prefetched: Prefetched[]]
+  | [kind: "reply", result: unknown]
+  | [kind: "error", error: ErrorData];
+
+/** To the terminal. `done` ends the worker's own start, a `load` and a `run`. */
+export type WorkerFrame =
+  | [kind: "call" | "post", terminal: number, member: string, args: unknown[]]
+  | [kind: "result", consumed: boolean]
+  | [kind: "done", failure?: string];

@@ -1,0 +1,175 @@
+// The life of a user's extension on one terminal: its grant, its sandbox, and reloading it.
+
+import { grantFor, type Grants, judge, readGrants, updateGrants, type Verdict } from "./grants.ts";
+import type { Loader, Prepared } from "./loader.ts";
+import type { Log } from "./log.ts";
+import { declaredScopes } from "./meta.ts";
+import { errorData } from "./protocol.ts";
+import { explainScopes, type ScopeText } from "./request_text.ts";
+import { Connection } from "./sandbox/connection.ts";
+import type { StartHost } from "./sandbox/host_process.ts";
+import { hostSetup, type Source, sourceOf } from "./sandbox/setup.ts";
+import { SCOPES } from "./scopes.ts";
+import type { Session } from "./session.ts";
+import { entryOf, metaProblems, type Snapshot, takeSnapshot } from "./snapshot.ts";
+
+/** Editors save in several steps. */
+const SAVE_SETTLE_MS = 50;
+
+/** What the user is asked. */
+export interface GrantRequest {
+  readonly name: string;
+  readonly path: string;
+  readonly obstacle: string;
+  readonly scopes: readonly ScopeText[];
+}
+
+/** What the user can answer. */
+export type Answer = "always" | "once" | "deny";
+
+/** What sandboxed extensions need from the application. */
+export interface UserHost {
+  readonly startHost: StartHost;
+  /** Shows a request, once there is a window. Aborting takes it back, which denies it. */
+  ask(request: GrantRequest, signal: AbortSignal): Promise<Answer>;
+  /** Shows a message in the window for a while. */
+  notify(message: string): void;
+}
+
+async function startSandbox(session: Session, host: UserHost, source: Source): Promise<Prepared> {
+  try {
+    const process = host.startHost(hostSetup(session.name, session.scopes, source));
+    const connection = new Connection(process, session, (reason) => {
+      session.log.report(`stopped: ${reason}`);
+      host.notify(`The extension ${session.name} stopped: ${reason}`);
+    });
+    session.peer = connection;
+    await connection.load(source, session.facts);
+    return { session, run: () => connection.run() };
+  } catch (error) {
+    if (!session.ended) session.log.report(`cannot load: ${errorData(error)[1]}`);
+    session.end();
+    return { session, run: () => {} };
+  }
+}
+
+/** Prepares `perl-eval`. It is the user's own setting, like `print-pipe`, so it has every scope. */
+export function prepareCode(loader: Loader, host: UserHost, code: string): Promise<Prepared> {
+  return startSandbox(loader.newSession("perl-eval", [], Object.keys(SCOPES)), host, { code });
+}
+
+/** One of the user's extensions. */
+export class UserExtension {
+  readonly #loader: Loader;
+  readonly #host: UserHost;
+  readonly #name: string;
+  readonly #path: string;
+  readonly #argv: readonly string[];
+  readonly #log: Log;
+  #hash = "";
+  #session: Session | undefined;
+  /** Aborted when the code that it was made for has been replaced. */
+  #current = new AbortController();
+  #watching = false;
+
+  constructor(loader: Loader, host: UserHost, name: string, path: string, argv: readonly string[]) {
+    this.#loader = loader;
+    this.#host = host;
+    this.#name = name;
+    this.#path = path;
+    this.#argv = argv;
+    this.#log = loader.log(name);
+  }
+
+  /** Gets it ready if it is granted. If not, it starts later or never, as the user answers. */
+  async prepare(mayAsk: boolean): Promise<Prepared | undefined> {
+    const snapshot = await takeSnapshot(this.#name, this.#path);
+    if (snapshot.hash === this.#hash) return undefined;
+    this.#hash = snapshot.hash;
+    this.#session?.end();
+    this.#current.abort();
+    this.#current = new AbortController();
+
+    const verdict = judge(snapshot, this.#grants().get(this.#name), this.#loader.host.places.home);
+    if (verdict.dev) this.#watch(snapshot);
+    for (const problem of metaProblems(snapshot, false)) this.#log.trace(2, problem);
+    const problems = metaProblems(snapshot, true);
+    if (problems.length > 0) throw new Error(problems.join("\n"));
+    if (!verdict.obstacle) return await this.#start(snapshot, verdict.scopes);
+    this.#log.report(`${verdict.obstacle}; to allow it: dxvt ext grant ${this.#name}`);
+    if (mayAsk) this.#ask(snapshot, verdict).catch((error) => this.#tell(error));
+  }
+
+  #grants(): Grants {
+    try {
+      return readGrants(this.#loader.host.places);
+    } catch (error) {
+      this.#log.report(errorData(error)[1]);
+      return new Map();
+    }
+  }
+
+  #start(snapshot: Snapshot, scopes: readonly string[]): Promise<Prepared> {
+    this.#session = this.#loader.newSession(this.#name, this.#argv, scopes);
+    return startSandbox(this.#session, this.#host, sourceOf(snapshot));
+  }
+
+  async #ask(snapshot: Snapshot, { obstacle = "not granted", dev }: Verdict): Promise<void> {
+    const { places } = this.#loader.host;
+    const scopes = declaredScopes(snapshot.meta);
+    const answer = await this.#host.ask({
+      name: this.#name,
+      path: entryOf(snapshot),
+      obstacle,
+      scopes: explainScopes(scopes, snapshot.meta, places),
+    }, this.#current.signal);
+    if (answer === "deny") return;
+    // The request may have stood for hours.
+    if ((await takeSnapshot(this.#name, this.#path)).hash !== snapshot.hash) {
+      return await this.#reload();
+    }
+    if (answer === "always") {
+      await updateGrants(places, (all) => all.set(this.#name, grantFor(snapshot, scopes, dev)))
+        .catch((error) => this.#tell(`${errorData(error)[1]}\nIt is allowed this once.`));
+    }
+    await this.#loader.start(await this.#start(snapshot, scopes));
+  }
+
+  async #reload(): Promise<void> {
+    const prepared = await this.prepare(true);
+    if (!prepared) return;
+    await this.#loader.start(prepared);
+    if (prepared.session.ended) this.#host.notify(`${this.#name} did not load; stderr says why`);
+    else this.#log.trace(2, "reloaded");
+  }
+
+  async #watch({ root, isFolder, files }: Snapshot): Promise<void> {
+    if (this.#watching) return;
+    this.#watching = true;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    let reloads = Promise.resolve();
+    try {
+      // Editors replace a file rather than write to it, so it is the folder that is watched.
+      const watcher = Deno.watchFs(root, { recursive: isFolder || files.length > 1 });
+      this.#loader.host.port.onClose(() => {
+        clearTimeout(timer);
+        watcher.close();
+      });
+      for await (const { kind } of watcher) {
+        if (kind === "access") continue;
+        clearTimeout(timer);
+        timer = setTimeout(() => {
+          reloads = reloads.then(() => this.#reload()).catch((error) => this.#tell(error));
+        }, SAVE_SETTLE_MS);
+      }
+    } catch (error) {
+      this.#log.report(`cannot watch ${root} for changes: ${errorData(error)[1]}`);
+    }
+  }
+
+  #tell(error: unknown): void {
+    if (this.#loader.closed) return;
+    this.#log.report(errorData(error)[1]);
+    this.#host.notify(`${this.#name}: ${errorData(error)[1]}`);
+  }
+}

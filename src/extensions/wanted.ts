@@ -1,0 +1,75 @@
+// Works out which extensions a terminal loads.
+
+import type { Found } from "./catalog.ts";
+
+/** What `default` stands for in an extension list. */
+export const DEFAULT_EXTENSIONS: readonly string[] = [
+  "selection",
+  "option-popup",
+  "selection-popup",
+  "searchable-scrollback",
+  "readline",
+  "font-size",
+  "url-click",
+];
+
+/** What in a terminal's settings can ask for extensions. */
+export interface Requests {
+  /** `perl-ext-common` and `perl-ext`. */
+  readonly lists: readonly string[];
+  /** The extensions whose options are on the command line. */
+  readonly byOption: readonly string[];
+  /** The names of the resources that are set. */
+  readonly resources: readonly string[];
+  /** What the user's keys are bound to. */
+  readonly actions: readonly string[];
+}
+
+/** The outcome. */
+export interface Wanted {
+  /** The extensions to load, each with its arguments. */
+  readonly load: Map<string, string[]>;
+  /** Those that must not load by themselves. */
+  readonly barred: Set<string>;
+}
+
+function autoloaded({ resources, actions }: Requests, available: readonly Found[]): string[] {
+  const isSet = ({ name }: { name: string }): boolean =>
+    name.endsWith("*")
+      ? resources.some((each) => each.startsWith(name.slice(0, -1)))
+      : resources.includes(name);
+  const bound = actions.map((action) =>
+    /^list\W/.test(action) ? "keysym-list" : /^(?:perl:([\w.-]+)|([\w.-]+):)/.exec(action)
+      ?.slice(1).join("")
+  );
+  return available
+    .filter(({ name, meta }) => bound.includes(name) || meta.resources.some(isSet))
+    .map(({ name }) => name);
+}
+
+/** Applies the lists, in order, to what loads by itself. */
+export function wantedExtensions(requests: Requests, available: readonly Found[]): Wanted {
+  const entries = requests.lists.flatMap((list) => list.match(/(?:<[^>]*>|[^,])+/g) ?? [])
+    .map((entry) => entry.trim())
+    .filter((entry) => entry !== "");
+  const first = [
+    ...requests.byOption,
+    ...entries.length > 0 ? autoloaded(requests, available) : [],
+  ];
+  const load = new Map<string, string[]>(first.map((name) => [name, []]));
+  const barred = new Set<string>(entries.length > 0 ? [] : available.map(({ name }) => name));
+  const listed = new Set(requests.byOption);
+  for (const entry of entries) {
+    const [, sign, given, argument] = /^([-/]?)(.*?)(?:<(.*)>)?$/s.exec(entry)!;
+    for (const name of given === "default" ? DEFAULT_EXTENSIONS : [given]) {
+      if (sign === "") {
+        listed.add(name);
+        load.set(name, [...load.get(name) ?? [], ...argument === undefined ? [] : [argument]]);
+      } else {
+        barred.add(name);
+        if (sign === "-" || !listed.has(name)) load.delete(name);
+      }
+    }
+  }
+  return { load, barred };
+}
