@@ -18,7 +18,7 @@ import { pasteClipboard } from "./lib/clipboard.ts";
 import { Notice, preview } from "./lib/notice.ts";
 import { rot13 } from "./lib/rot13.ts";
 import { shellQuote } from "./lib/shell_command.ts";
-import { launch, urlLauncher } from "./lib/urls.ts";
+import { launch } from "./lib/urls.ts";
 
 const PREVIEW_WIDTH = 40;
 
@@ -66,11 +66,7 @@ export default function (term: Terminal, dxvt: Package): void {
       });
     }
     const url = /^(?:[a-z]+:\/\/|mailto:|www\.)\S+$/i.exec(text.trim())?.[0];
-    if (url) {
-      const launcher = urlLauncher(term);
-      const label = preview(term, `run ${launcher}`, PREVIEW_WIDTH);
-      popup.addButton(label, () => launch(term, notice, launcher, [url]));
-    }
+    if (url) popup.addButton("open URL", () => launch(term, notice, [url]));
     popup.addFromHook("selectionPopup");
     popup.show();
     return true;

@@ -13,6 +13,9 @@ const URL_PATTERN = `(?x)
   (?: (?: [.,:;!?|]* | ' )
       (?: [-\\w@/&=%$+*~\\#] | \\( [^\\s()<>"]* \\) | \\[ [-\\w:.%]* \\] ) )+`;
 
+/** urxvt's default, which only Debian has, and then everyone else's. */
+const USUAL_LAUNCHERS = ["sensible-browser", "xdg-open"];
+
 let urlPattern: Pattern | undefined;
 
 /** The pattern for URLs. */
@@ -20,21 +23,23 @@ export function urlTarget(dxvt: Package): Target {
   return namedTarget(dxvt, "the URL pattern", urlPattern ??= new Pattern(URL_PATTERN));
 }
 
-/** The command that opens URLs. */
-export function urlLauncher(term: Terminal): string {
-  return term.xResource("url-launcher") ?? term.xResource("urlLauncher") ?? "sensible-browser";
-}
-
-/** Starts `command` on a match, whose text and groups are `groups`, or says why it could not. */
+/**
+ * Starts `command`, or else the user's URL launcher, on a match whose text and groups are `groups`.
+ * If it cannot, it says why.
+ */
 export function launch(
   term: Terminal,
   notice: Notice,
-  command: string,
   groups: readonly string[],
+  command = term.xResource("url-launcher") || term.xResource("urlLauncher"),
 ): void {
+  const start = (launcher: string) => {
+    const [program, ...args] = commandLine(launcher, groups);
+    return term.execAsync(program, ...args) !== undefined;
+  };
+  const launchers = command ? [command] : USUAL_LAUNCHERS;
   try {
-    const [program, ...args] = commandLine(command, groups);
-    if (term.execAsync(program, ...args) === undefined) throw new Error(`${program} did not start`);
+    if (!launchers.some(start)) throw new Error(`${launchers.join(" and ")} did not start`);
   } catch (error) {
     notice.fail(`${reasonOf(error)}; check the launcher, or set url-launcher`);
   }

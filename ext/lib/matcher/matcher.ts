@@ -6,7 +6,7 @@ import { applyMarks, covers, type Mark, rowsInView } from "../cells.ts";
 import { type Hit, hitsInRows, type Target } from "../finder.ts";
 import { Notice } from "../notice.ts";
 import { groupText } from "../perl/pattern.ts";
-import { launch, urlLauncher, urlTarget } from "../urls.ts";
+import { launch, urlTarget } from "../urls.ts";
 
 /** A pattern, with what opens its matches and how they look. */
 export interface Rule extends Target {
@@ -46,9 +46,9 @@ export class Matcher {
 
   /** Starts the launcher of a match. */
   open({ target, line, match }: Hit<Rule>): void {
-    const command = target.launcher ?? this.term.xResource("%.launcher") ?? urlLauncher(this.term);
+    const command = target.launcher ?? this.term.xResource("%.launcher");
     const groups = match.groups.map((_, group) => groupText(line.text, match, group));
-    launch(this.term, this.notice, command, groups);
+    launch(this.term, this.notice, groups, command);
   }
 
   /** From now on, marks the matches in each line that is shown. */

@@ -61,7 +61,11 @@ export class Backtracker {
     this.#noEmptyMatchAt = allowEmpty ? -1 : from;
     // The forks on the way to the last match did not fail; of those, only the ones here lie ahead.
     if (this.#memo) this.#forget(from);
-    for (let start = from; start <= this.#text.length; start += this.#widthAt(start)) {
+    // Two shortcuts past starts at which the pattern's first instruction would fail anyway.
+    const { op, a, set } = this.#program.code[1];
+    const lastStart = op === Op.Anchor && a === Anchor.TextStart ? 0 : this.#text.length;
+    for (let start = from; start <= lastStart; start += this.#widthAt(start)) {
+      if (set && !set.has(this.#text.codePointAt(start) ?? 0)) continue;
       registers[1] = this.#run(0, start);
       if (registers[1] !== FAILED) return registers;
     }

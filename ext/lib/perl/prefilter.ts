@@ -24,9 +24,13 @@ interface Outline {
   needs: Run[];
 }
 
+function isLiteral(set: SetNode): boolean {
+  return set.source[0] !== "[";
+}
+
 /** A guess at how seldom one of `runs` occurs: single characters are rarer than classes. */
 function rarity(runs: Run[]): number {
-  const weigh = (run: Run) => run.reduce((sum, set) => sum + (set.source[0] === "[" ? 1 : 4), 0);
+  const weigh = (run: Run) => run.reduce((sum, set) => sum + (isLiteral(set) ? 4 : 1), 0);
   return Math.min(...runs.map(weigh));
 }
 
@@ -75,9 +79,17 @@ function outline(node: Node): Outline {
   }
 }
 
+function spell(run: Run): string {
+  return run.map(({ source, ignoreCase }) => ignoreCase ? `(?i:${source})` : source).join("");
+}
+
+/** The native engine skips fast to a single character but not to a class, so that comes first. */
+function spellFromLiteral(run: Run): string {
+  const literal = run.findIndex(isLiteral);
+  return literal > 0 ? `${spell(run.slice(literal))}(?<=${spell(run)})` : spell(run);
+}
+
 /** A global RegExp that matches somewhere inside every match of `root`. */
 export function prefilter(root: Node): RegExp {
-  const spell = (run: Run) =>
-    run.map(({ source, ignoreCase }) => ignoreCase ? `(?i:${source})` : source).join("");
-  return new RegExp(outline(root).needs.map(spell).join("|"), "gv");
+  return new RegExp(outline(root).needs.map(spellFromLiteral).join("|"), "gv");
 }

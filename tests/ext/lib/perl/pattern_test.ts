@@ -32,7 +32,7 @@ describe("Pattern", () => {
 
   it("skips to the first place that holds what every match must", () => {
     const pattern = new Pattern(String.raw`(?i)\w+ error \d+`);
-    assert.equal(pattern.candidate("no error here; an ERROR 5"), 16);
+    assert.equal(pattern.candidate("no error here; an ERROR 5"), 17);
     assert.equal(pattern.candidate("no error here"), -1);
   });
 });

@@ -5,7 +5,8 @@ const DRIVER = String.raw`
   use feature "unicode_strings";
   while (my $line = <STDIN>) {
     my ($code, $text) = map { utf8::decode(my $s = pack "H*", $_); $s } $line =~ /(\w*) (\w*)/;
-    utf8::upgrade($code);
+    # On a byte string, Perl 5.36 lets the laziness of b??😀 spill into the next quantifier.
+    utf8::upgrade($_) for $code, $text;
     local $_ = $text;
     eval "$code; 1" or $_ = "error: $@";
     utf8::encode($_);
