@@ -9,6 +9,7 @@ import { PictStandardA8, PictStandardARGB32, XGlyphInfo, xrender } from "../../f
 import { drawMarks, MARK_COUNT } from "./builtin/marks.ts";
 import type { Connection } from "./connection.ts";
 import { type Bitmap, blankBitmap, columnCoverage, crop, GRAY, moveTo } from "./fonts/bitmap.ts";
+import { isIcon } from "./fonts/face.ts";
 import type { FontSet } from "./fonts/font_set.ts";
 
 /** A glyph: its id in the server's glyph sets, which is 0 if it has no ink. */
@@ -35,9 +36,12 @@ export const TOP_HALF = 1 << 5;
 /** A variant: the bottom half of it. */
 export const BOTTOM_HALF = 1 << 6;
 
-/** Past either of these, the cache starts again. Several screens of distinct CJK fit. */
-const MAX_GLYPHS = 16384;
-const MAX_BYTES = 16 << 20;
+/** Past either of these, the cache starts again. All of the common CJK characters fit. */
+export const MAX_GLYPHS = 32768;
+const MAX_BYTES = 32 << 20;
+
+/** A frame draws new glyphs for this long, so that a screen full of them never holds up a key. */
+const DRAWING_MS = 16;
 
 /** Ink outside the cell that is fainter than this is a fringe of smoothing, and is cut off. */
 const FRINGE = 80;
@@ -50,6 +54,8 @@ export class GlyphCache {
   readonly ascii: Int32Array = new Int32Array(4 * 128);
   /** Goes up when all glyphs are dropped, and so may come to mean something else. */
   generation = 0;
+  /** This frame ran out of time, and gave 0 for a glyph that a later one will draw. */
+  postponed = false;
   textSet = 0;
   colorSet = 0;
 
@@ -57,6 +63,11 @@ export class GlyphCache {
   readonly #others = new Map<number, number>();
   readonly #clusters = new Map<string, Map<number, number>>();
   readonly #marks = new Int32Array(MARK_COUNT);
+  readonly #id = new Struct(8);
+  readonly #info = new Struct(XGlyphInfo.sizeof);
+  /** Holds a glyph of ordinary size on its way to the server. */
+  readonly #scratch = new Uint8Array(4096);
+  #deadline = 0;
   #entries = 0;
   #lastId = 0;
   #bytes = 0;
@@ -67,7 +78,12 @@ export class GlyphCache {
 
   /** Call before each frame: glyphs stay valid until the next call. */
   prepare(): void {
-    if (this.textSet !== 0 && this.#entries < MAX_GLYPHS && this.#bytes < MAX_BYTES) return;
+    // A view that needs more than the limits would never be finished if it lost its glyphs.
+    const share = this.postponed ? 1.9 : 1;
+    const hasRoom = this.#entries < MAX_GLYPHS * share && this.#bytes < MAX_BYTES * share;
+    this.#deadline = 0;
+    this.postponed = false;
+    if (this.textSet !== 0 && hasRoom) return;
     this.#freeSets();
     this.ascii.fill(UNKNOWN);
     this.#marks.fill(UNKNOWN);
@@ -89,6 +105,7 @@ export class GlyphCache {
     const key = variant << 21 | codePoint;
     let glyph = this.#others.get(key);
     if (glyph === undefined) {
+      if (this.#isLate()) return 0;
       const text = codePoint > 0x10ffff ? "\ufffd" : String.fromCodePoint(codePoint);
       this.#others.set(key, glyph = this.#draw(text, variant));
     }
@@ -97,10 +114,13 @@ export class GlyphCache {
 
   /** The glyph of several code points in one cell. */
   cluster(text: string, variant: number): number {
-    let variants = this.#clusters.get(text);
-    if (!variants) this.#clusters.set(text, variants = new Map());
-    let glyph = variants.get(variant);
-    if (glyph === undefined) variants.set(variant, glyph = this.#draw(text, variant));
+    const variants = this.#clusters.get(text);
+    let glyph = variants?.get(variant);
+    if (glyph === undefined) {
+      if (this.#isLate()) return 0;
+      glyph = this.#draw(text, variant);
+      this.#clusters.set(text, (variants ?? new Map()).set(variant, glyph));
+    }
     return glyph;
   }
 
@@ -113,6 +133,13 @@ export class GlyphCache {
   close(): void {
     this.#freeSets();
     this.fonts.close();
+  }
+
+  #isLate(): boolean {
+    if (this.postponed) return true;
+    const now = performance.now();
+    this.#deadline ||= now + DRAWING_MS;
+    return this.postponed = now > this.#deadline;
   }
 
   #draw(text: string, variant: number): number {
@@ -130,7 +157,7 @@ export class GlyphCache {
     const bitmap = trimFringe(crop(raised, -width, 0, right + width, height), right);
     const id = this.#store(bitmap);
     if (id === 0) return 0;
-    const icon = shrunk && variant <= STYLE && text >= "\u2190";
+    const icon = shrunk && variant <= STYLE && isIcon(text);
     return id | (bitmap.left < 0 ? SPILLS_LEFT : 0) | (bitmap.color ? COLORED : 0) |
       (bitmap.left + bitmap.width > right ? SPILLS_RIGHT : 0) | (icon ? SHRUNK : 0);
   }
@@ -150,21 +177,22 @@ export class GlyphCache {
   #add(set: number, id: number, bitmap: Bitmap, fourChannels: boolean): void {
     const { width, height, left, top, pixels } = bitmap;
     const stride = fourChannels ? width * 4 : (width + 3) & ~3;
-    const bytes = new Uint8Array(stride * height);
+    const length = stride * height;
+    const bytes = length <= this.#scratch.length ? this.#scratch : new Uint8Array(length);
     if (fourChannels) new Uint32Array(bytes.buffer).set(pixels);
     else {
       for (let y = 0; y < height; y++) {
         for (let x = 0; x < width; x++) bytes[y * stride + x] = pixels[y * width + x] >>> 24;
       }
     }
-    const info = new Struct(XGlyphInfo.sizeof)
+    const info = this.#info
       .setShort(XGlyphInfo.width, width).setShort(XGlyphInfo.height, height)
       .setShort(XGlyphInfo.x, -left).setShort(XGlyphInfo.y, -top)
       .setShort(XGlyphInfo.xOff, this.fonts.cell.width);
-    const ids = new Struct(8).setLong(0, id);
+    const ids = this.#id.setLong(0, id);
     const display = this.#connection.pointer;
-    xrender().XRenderAddGlyphs(display, set, ids.bytes, info.bytes, 1, bytes, bytes.length);
-    this.#bytes += bytes.length;
+    xrender().XRenderAddGlyphs(display, set, ids.bytes, info.bytes, 1, bytes, length);
+    this.#bytes += length;
   }
 
   #createSet(fourChannels: boolean): number {

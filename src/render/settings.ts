@@ -87,4 +87,6 @@ export class Frame {
   overlays: readonly Overlay[] = [];
   /** Set by painting: whether any blinking text is in view. */
   hasBlinkingText = false;
+  /** Set by painting: there was no time to draw some new glyphs, so another frame must follow. */
+  unfinished = false;
 }

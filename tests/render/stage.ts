@@ -137,7 +137,7 @@ export class Stage implements Disposable {
   }
 
   paint(): void {
-    this.renderer.paint(this.emulator, this.frame);
+    do this.renderer.paint(this.emulator, this.frame); while (this.frame.unfinished);
   }
 
   /** Paints, and reads the whole window. */

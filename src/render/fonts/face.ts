@@ -44,3 +44,10 @@ export function visibleCodePoints(text: string): number[] {
     !(code >= 0x2060 && code <= 0x2064) && code !== 0xfeff && code >> 12 !== 0xe0
   );
 }
+
+/** Whether `text` starts in one of the blocks of symbols, pictographs or private use. */
+export function isIcon(text: string): boolean {
+  const code = text.codePointAt(0)!;
+  return (code >= 0x2190 && code < 0x2c00) || (code >= 0xe000 && code < 0xf900) ||
+    (code >= 0x1f000 && code < 0x20000) || code >= 0xf0000;
+}

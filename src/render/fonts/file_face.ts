@@ -39,6 +39,9 @@ export class FileFace implements Face {
   readonly #pattern: Pattern;
   readonly #pointer: Deno.PointerValue;
   readonly #record: Struct;
+  readonly #slotPointer: Deno.PointerValue;
+  readonly #slot: Struct;
+  readonly #transform = new Struct(ft.FT_Matrix.sizeof);
   readonly #matrix: number[];
   readonly #loadFlags: number;
   readonly #renderMode: number;
@@ -70,8 +73,10 @@ export class FileFace implements Face {
     this.#pattern = pattern;
     this.#pointer = pointer;
     this.#record = Struct.at(pointer, ft.FT_FaceRec.sizeof);
+    this.#slotPointer = this.#record.pointer(ft.FT_FaceRec.glyph);
+    this.#slot = Struct.at(this.#slotPointer, ft.FT_GlyphSlotRec.sizeof);
     this.name = [pattern.strings("family")[0], pattern.strings("style")[0]].join(" ").trim();
-    this.color = pattern.boolean("color") ?? false;
+    this.color = pattern.color;
     this.#matrix = this.#scalable ? pattern.matrix() : [1, 0, 0, 1];
     this.#embolden = !this.color && (pattern.boolean("embolden") ?? false);
     this.#lcdFilter = pattern.number("lcdfilter") ?? fc.FC_LCD_DEFAULT;
@@ -181,26 +186,29 @@ export class FileFace implements Face {
 
   #drawGlyph(index: number, scaleX: number, scaleY: number): Drawing {
     const freetype = ft.freetype();
-    const nothing = { bitmap: blankBitmap(0, 0, 0, 0), advance: 0 };
     const [xx, xy, yx, yy] = this.#matrix.map((value) => value * 0x10000);
-    const matrix = new Struct(ft.FT_Matrix.sizeof)
+    const matrix = this.#transform
       .setLong(ft.FT_Matrix.xx, Math.round(xx * scaleX))
       .setLong(ft.FT_Matrix.xy, Math.round(xy * scaleX))
       .setLong(ft.FT_Matrix.yx, Math.round(yx * scaleY))
       .setLong(ft.FT_Matrix.yy, Math.round(yy * scaleY));
     freetype.FT_Set_Transform(this.#pointer, matrix.bytes, null);
-    if (freetype.FT_Load_Glyph(this.#pointer, index, this.#loadFlags) !== 0) return nothing;
-    const pointer = this.#record.pointer(ft.FT_FaceRec.glyph);
-    const slot = Struct.at(pointer, ft.FT_GlyphSlotRec.sizeof);
+    if (freetype.FT_Load_Glyph(this.#pointer, index, this.#loadFlags) !== 0) return nothing();
+    const pointer = this.#slotPointer;
+    const slot = this.#slot;
     const advance = Math.round(slot.long(ft.FT_GlyphSlotRec.advance) / 64);
     // FreeType transforms outlines only.
     const unscaled = slot.int(ft.FT_GlyphSlotRec.format) === ft.FT_GLYPH_FORMAT_BITMAP;
     if (this.#embolden) freetype.FT_GlyphSlot_Embolden(pointer);
     if (this.subpixel) freetype.FT_Library_SetLcdFilter(library(), this.#lcdFilter);
-    if (!unscaled && freetype.FT_Render_Glyph(pointer, this.#renderMode) !== 0) return nothing;
+    if (!unscaled && freetype.FT_Render_Glyph(pointer, this.#renderMode) !== 0) return nothing();
     const bitmap = slotBitmap(slot, this.#blueFirst);
     return { bitmap: unscaled ? scale(bitmap, scaleX, scaleY) : bitmap, advance };
   }
+}
+
+function nothing(): Drawing {
+  return { bitmap: blankBitmap(0, 0, 0, 0), advance: 0 };
 }
 
 function renderMode(pattern: Pattern): number {

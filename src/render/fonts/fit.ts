@@ -1,6 +1,6 @@
 // Places a glyph in its cells, and shrinks it if it is too large for them.
 
-import { type Bitmap, moveTo } from "./bitmap.ts";
+import { type Bitmap, moveTo, scale } from "./bitmap.ts";
 import type { Drawing } from "./face.ts";
 
 /** The cells that a character has, in pixels. */
@@ -27,7 +27,8 @@ export function fitPicture(draw: Draw, box: Box): Fitted {
   const natural = draw(1, 1).bitmap;
   if (natural.pixels.length === 0) return { bitmap: natural, shrunk: false };
   const factor = Math.min(box.width / natural.width, box.height / natural.height);
-  const { bitmap } = draw(factor, factor);
+  // Drawing it again would mostly mean decoding the same large PNG.
+  const bitmap = factor < 1 ? scale(natural, factor, factor) : draw(factor, factor).bitmap;
   const left = (box.width - bitmap.width) >> 1;
   return {
     bitmap: moveTo(bitmap, left, (box.height - bitmap.height) >> 1),

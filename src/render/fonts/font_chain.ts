@@ -81,7 +81,7 @@ export class FontChain {
       const { request, fonts, faces } = this.#installed ??= this.#sortInstalled();
       for (const font of fonts) {
         if (!codePoints.every((code) => font.covers(code))) continue;
-        if (fussy && (font.boolean("color") ?? false) !== wantColor) continue;
+        if (fussy && font.color !== wantColor) continue;
         if (!faces.has(font)) {
           const prepared = request.pattern.prepare(font);
           faces.set(font, prepared && FileFace.open(prepared));

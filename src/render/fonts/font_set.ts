@@ -4,7 +4,7 @@ import { isEmojiCluster } from "../../vt/unicode/mod.ts";
 import { drawBuiltin, drawMissing } from "../builtin/mod.ts";
 import type { CellMetrics, FontSettings } from "../settings.ts";
 import { blankBitmap, merge, moveTo } from "./bitmap.ts";
-import { type Face, ITALIC, visibleCodePoints } from "./face.ts";
+import { type Face, isIcon, ITALIC, visibleCodePoints } from "./face.ts";
 import { type Box, type Draw, fitPicture, type Fitted, fitText } from "./fit.ts";
 import { FontChain } from "./font_chain.ts";
 import { type FontSpec, parseFontList } from "./font_list.ts";
@@ -107,7 +107,7 @@ export class FontSet {
         if (fitted.bitmap.pixels.length > 0) return fitted;
       } else {
         const draw: Draw = (x, y) => face.draw(text, x * scaleX, y * scaleY);
-        return fitText(draw, box, face === chain.first, ascii || isLetter(text));
+        return fitText(draw, box, face === chain.first, !isIcon(text));
       }
     }
   }
@@ -152,9 +152,4 @@ function substitutes(missing: FontSpec | undefined): FontSpec[] {
     ? /(-[\d.]+)?(:.*)?$/.exec(name)![0]
     : pixels && `:pixelsize=${pixels}`;
   return parseFontList(size ? `xft:monospace${size},${LAST_RESORTS}` : LAST_RESORTS);
-}
-
-function isLetter(text: string): boolean {
-  // Built here, since a literal would have V8 load its Unicode tables along with this file.
-  return new RegExp("^\\p{L}", "u").test(text);
 }

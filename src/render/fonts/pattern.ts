@@ -16,6 +16,7 @@ type Getter = `FcPatternGet${"" | "Bool" | "Double" | "String" | "Matrix" | "Cha
 /** Owns an `FcPattern` until {@link Pattern.destroy}. */
 export class Pattern {
   #charset: Deno.PointerValue | undefined;
+  #color: boolean | undefined;
 
   constructor(readonly pointer: Deno.PointerObject) {}
 
@@ -51,6 +52,11 @@ export class Pattern {
       found.push(readCString(value.pointer(0)));
     }
     return found;
+  }
+
+  /** Whether the font's glyphs have their own colours. */
+  get color(): boolean {
+    return this.#color ??= this.boolean("color") ?? false;
   }
 
   /** The transformation, as xx, xy, yx and yy. */

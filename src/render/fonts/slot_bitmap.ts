@@ -44,6 +44,8 @@ export function slotBitmap(slot: Struct, blueFirst: boolean): Bitmap {
         pixels[y * width + x] = green * 0x01000100 |
           (blueFirst ? last << 16 | first : first << 16 | last);
       }
+    } else if (bits === 8) {
+      for (let x = 0; x < width; x++) pixels[y * width + x] = Math.imul(bytes[row + x], GRAY);
     } else {
       for (let x = 0; x < width; x++) {
         const level = bytes[row + (x * bits >> 3)] >> (8 - bits - (x * bits & 7)) & full;

@@ -5,7 +5,7 @@ import type { RenderContext } from "../context.ts";
 import { type GlyphCache, SPILLS_LEFT, SPILLS_RIGHT } from "../glyph_cache.ts";
 import type { Frame } from "../settings.ts";
 import { type ImagePainter, sameStrips, type Strips } from "./image_painter.ts";
-import { SHAPE, UNPAINTED, WORDS } from "./painted_cell.ts";
+import { PAPER, SHAPE, UNPAINTED, WORDS } from "./painted_cell.ts";
 import type { RowComposer } from "./row_composer.ts";
 import { SpanPainter } from "./span_painter.ts";
 import type { Surface } from "./surface.ts";
@@ -26,7 +26,10 @@ export class GridPainter {
   readonly #spans: SpanPainter;
   readonly #painted: Int32Array;
   readonly #states: Uint8Array;
+  /** For each row, the column from which it is blank. Blank ends are never looked at. */
+  readonly #lengths: Int32Array;
   readonly #strips: Strips[];
+  #blankPaper = 0;
   /** The number of the line at the top of the view. */
   #topLine = 0;
   #generation = -1;
@@ -45,6 +48,7 @@ export class GridPainter {
     this.#spans = new SpanPainter(context, surface, glyphs, images, cols);
     this.#painted = new Int32Array(cols * rows * WORDS);
     this.#states = new Uint8Array(rows);
+    this.#lengths = new Int32Array(rows);
     this.#strips = new Array(rows).fill(undefined);
   }
 
@@ -59,10 +63,12 @@ export class GridPainter {
     const glyphs = this.#glyphs;
     const states = this.#states;
     glyphs.prepare();
+    composer.begin(emulator, frame, glyphs);
+    const { blankPaper } = composer;
     const topLine = emulator.lineOffset + viewStart;
     let all = recolored || damage.all;
-    if (this.#generation !== glyphs.generation) {
-      this.#painted.fill(UNPAINTED);
+    if (this.#generation !== glyphs.generation || blankPaper !== this.#blankPaper) {
+      this.#clear(blankPaper);
       all = true;
     } else if (damage.all) {
       // Only a guess at what moved, but a wrong one costs nothing but time.
@@ -75,22 +81,46 @@ export class GridPainter {
     // Should a row throw, the next frame starts afresh.
     this.#generation = -1;
 
-    composer.begin(emulator, frame, glyphs);
     frame.hasBlinkingText = false;
     for (let y = 0; y < this.rows; y++) {
       const decorated = composer.isDecorated(y);
       if (!all && !decorated && states[y] === 0 && !damage.isDirty(viewStart + y)) continue;
-      composer.compose(y);
-      states[y] = (decorated || composer.images ? STALE : 0) | (composer.blinks ? BLINKS : 0);
+      composer.compose(y, this.#lengths[y]);
+      const stale = decorated || composer.images !== undefined || glyphs.postponed;
+      states[y] = (stale ? STALE : 0) | (composer.blinks ? BLINKS : 0);
       if (composer.blinks) frame.hasBlinkingText = true;
-      this.#paintRow(y, composer.cells, composer.images);
+      this.#paintRow(
+        y,
+        composer.cells,
+        Math.max(composer.length, this.#lengths[y]),
+        composer.images,
+      );
+      this.#lengths[y] = composer.length;
     }
+    frame.unfinished = glyphs.postponed;
     this.#generation = glyphs.generation;
     this.#images.keepOnly(this.#strips);
   }
 
   close(): void {
     this.#spans.close();
+  }
+
+  /** Makes every cell blank. */
+  #clear(paper: number): void {
+    const surface = this.#surface;
+    const { x, y, width, height } = surface.textArea;
+    if (surface.backdrop === 0) surface.fill(paper, x, y, width, height);
+    else {
+      surface.fillBackdrop(x, y, width, height);
+      surface.tint(paper, x, y, width, height);
+    }
+    surface.changed(x, y, width, height);
+    const painted = this.#painted.fill(0, 0, WORDS);
+    painted[PAPER] = this.#blankPaper = paper;
+    for (let done = WORDS; done < painted.length; done *= 2) painted.copyWithin(done, 0, done);
+    this.#lengths.fill(0);
+    this.#strips.fill(undefined);
   }
 
   /** Moves the pixels of some rows up, or down if `by` is negative. False if they stay. */
@@ -108,12 +138,13 @@ export class GridPainter {
     surface.move(y + from * rowHeight, y + to * rowHeight, count * rowHeight);
     this.#painted.copyWithin(to * stride, from * stride, (from + count) * stride);
     this.#strips.copyWithin(to, from, from + count);
+    this.#lengths.copyWithin(to, from, from + count);
     this.#states.copyWithin(to, from, from + count);
     this.#states.fill(STALE, by > 0 ? to + count : top, by > 0 ? bottom + 1 : to);
     return true;
   }
 
-  #paintRow(y: number, cells: Int32Array, strips: Strips): void {
+  #paintRow(y: number, cells: Int32Array, length: number, strips: Strips): void {
     const { cols } = this;
     const painted = this.#painted;
     const base = y * cols * WORDS;
@@ -123,29 +154,36 @@ export class GridPainter {
     }
     let first = -1;
     let end = 0;
-    for (let col = 0, at = 0; col < cols; col++, at += WORDS) {
+    for (let col = 0, at = 0; col < length; col++, at += WORDS) {
       const old = base + at;
       if (
         cells[at] === painted[old] && cells[at + 1] === painted[old + 1] &&
         cells[at + 2] === painted[old + 2] && cells[at + 3] === painted[old + 3]
       ) continue;
       if (first >= 0 && col - end >= MIN_GAP) {
-        this.#paintSpan(y, cells, first, end, strips);
+        this.#paintSpan(y, cells, length, first, end, strips);
         first = -1;
       }
       if (first < 0) first = col;
       end = col + 1;
     }
     if (first < 0) return;
-    this.#paintSpan(y, cells, first, end, strips);
-    painted.set(cells, base);
+    this.#paintSpan(y, cells, length, first, end, strips);
+    for (let at = 0; at < length * WORDS; at++) painted[base + at] = cells[at];
   }
 
   /** Paints the changed cells, and as many more as it takes for no ink to cross the edges. */
-  #paintSpan(y: number, cells: Int32Array, first: number, end: number, strips: Strips): void {
+  #paintSpan(
+    y: number,
+    cells: Int32Array,
+    length: number,
+    first: number,
+    end: number,
+    strips: Strips,
+  ): void {
     const base = y * this.cols * WORDS;
     while (first > 0 && this.#isCrossed(cells, base, first)) first--;
-    while (end < this.cols && this.#isCrossed(cells, base, end)) end++;
+    while (end < length && this.#isCrossed(cells, base, end)) end++;
     this.#spans.paint(cells, y, first, end, strips);
   }
 

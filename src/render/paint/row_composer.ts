@@ -31,6 +31,8 @@ const BORDER = "┌─┐│ │└─┘";
 /** Fills {@link RowComposer.cells} with one row of painted cells at a time. */
 export class RowComposer {
   cells: Int32Array = new Int32Array(0);
+  /** From this column on, the row is blank and no ink reaches it. */
+  length = 0;
   /** The row has blinking text. */
   blinks = false;
   /** The images of the row. */
@@ -64,12 +66,23 @@ export class RowComposer {
     }
   }
 
+  /** The background of a blank cell in this frame. */
+  get blankPaper(): number {
+    this.styler.apply(vt.DEFAULT_COLOR, vt.DEFAULT_COLOR, 0, 0, this.#emulator);
+    return this.styler.paper;
+  }
+
   /** Whether the `y`th row of the view shows something that the emulator's damage leaves out. */
   isDecorated(y: number): boolean {
-    const { viewStart, cursor, selection, rows } = this.#emulator;
+    return this.#emulator.viewStart + y === this.#emulator.cursor.row || this.#isMarkedUp(y);
+  }
+
+  /** Whether a selection, a hovered link or an overlay lies in the `y`th row. */
+  #isMarkedUp(y: number): boolean {
+    const { viewStart, selection, rows } = this.#emulator;
     const { hoveredLink: link, overlays } = this.#frame;
     const row = viewStart + y;
-    if (row === cursor.row || selection.endColumn(row) > 0) return true;
+    if (selection.endColumn(row) > 0) return true;
     if (link && row >= link.begin.row && row <= link.end.row) return true;
     for (let index = 0; index < overlays.length; index++) {
       if (overlayLine(overlays[index], y, rows) >= 0) return true;
@@ -77,8 +90,8 @@ export class RowComposer {
     return false;
   }
 
-  /** Composes the `y`th row of the view. */
-  compose(y: number): void {
+  /** Composes the `y`th row of the view, up to its {@link length} or to `atLeast`. */
+  compose(y: number, atLeast: number): void {
     const emulator = this.#emulator;
     const row = emulator.viewStart + y;
     const view = emulator.row(row, this.#view);
@@ -87,7 +100,14 @@ export class RowComposer {
     this.#overlay = undefined;
     this.#size = sizeVariant(view.flags);
     const cols = this.#size === 0 ? emulator.cols : (emulator.cols + 1) >> 1;
-    this.#put(view.cells, view.offset, 0, 0, cols, 0);
+    // The cell after the text may hold its spilt ink, and the cursor may be wide.
+    const used = Math.max(
+      view.length + 1,
+      row === emulator.cursor.row ? emulator.cursor.col + 2 : 0,
+    );
+    const plain = this.#size === 0 && !this.images && !this.#isMarkedUp(y);
+    this.length = plain ? Math.min(cols, used) : emulator.cols;
+    this.#put(view.cells, view.offset, 0, 0, Math.min(cols, Math.max(this.length, atLeast)), 0);
 
     const firstSelected = this.#headOf(emulator.selection.firstColumn(row), cols);
     const endSelected = Math.min(cols, emulator.selection.endColumn(row));

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { after, describe, it } from "node:test";
+import { MAX_GLYPHS } from "../../../src/render/glyph_cache.ts";
 import { sharedDisplay, startTerminal } from "../../support/mod.ts";
 import { Stage, Theatre } from "../stage.ts";
 
@@ -153,12 +154,23 @@ describe("fonts", () => {
     assert.ok(look("███", { ...spacing, skipBuiltinGlyphs: true }).count(0) > 0);
   });
 
+  it("finish a screen of new glyphs over several frames, with the same result", () => {
+    const text = Array.from({ length: 1000 }, (_, at) => String.fromCharCode(0x4e00 + at)).join("");
+    using stage = show(text, { cols: 100, rows: 21 });
+    const first = stage.picture();
+    stage.renderer.invalidate();
+    assert.ok(ink(stage.cells(19, 98, 2)) > 0 && stage.picture().equals(first));
+  });
+
   it("paint the same after the glyph cache has filled and started again", () => {
     using stage = show("abc\r\n", { font: "fixed", cols: 100, rows: 3 });
     const before = stage.cells(0, 0, 3);
     const cache = theatre.context.acquireGlyphs(stage.settings, () => undefined);
     const { generation } = cache;
-    for (let code = 0; code < 17_000; code++) cache.character(0xe0000 + (code & 0xfff), code >> 12);
+    for (let code = 0; code < 2 * MAX_GLYPHS && cache.generation === generation; code++) {
+      cache.character(0xe0000 + (code & 0xfff), code >> 12);
+      cache.prepare();
+    }
     assert.ok(stage.write("\x1b[Hab").cells(0, 0, 3).equals(before));
     assert.equal(cache.generation, generation + 1);
     theatre.context.releaseGlyphs(cache);
