@@ -2,7 +2,7 @@
 
 import * as X from "../../ffi/xlib_constants.ts";
 import type { ButtonEvent, PointerEvent } from "../extensions/types/events.d.ts";
-import { spawn } from "../pty/spawn.ts";
+import { findProgram, spawn } from "../pty/spawn.ts";
 import { findLink } from "../vt/mod.ts";
 import { Notice } from "./notice.ts";
 import { reap } from "./process.ts";
@@ -81,12 +81,22 @@ export class Links implements Disposable {
       return term.warn(`not opening ${JSON.stringify(target)}: it is no URL`);
     }
     const launcher = term.config.resource("url-launcher") ?? term.config.resource("urlLauncher");
-    const argv = [...(launcher?.trim() || "xdg-open").split(/\s+/), target];
-    const command = { program: argv[0], argv, env: term.program.environment(), cwd: term.cwd };
+    const env = term.program.environment();
+    const argv = [...(launcher?.trim() || usualLauncher(env)).split(/\s+/), target];
+    const command = { program: argv[0], argv, env, cwd: term.cwd };
     try {
       reap(term.app.loop, spawn({ ...command, stdio: [-1, term.stderr, term.stderr] }));
     } catch (error) {
       term.warn(`${(error as Error).message}, or set url-launcher`);
     }
+  }
+}
+
+/** Debian's launcher, as for urxvt there, or else the desktop's. */
+function usualLauncher(env: Record<string, string>): string {
+  try {
+    return findProgram({ program: "sensible-browser", env });
+  } catch {
+    return "xdg-open";
   }
 }

@@ -36,6 +36,15 @@ export function reap(loop: Loop, pid: number, onExit?: (status: number) => void)
   }
 }
 
+/** A pipe's two descriptors, which the caller closes. */
+export function makePipe(): [readEnd: number, writeEnd: number] {
+  const fds = new Struct(8);
+  if (libc.pipe2(fds.bytes, c.O_CLOEXEC) !== 0) {
+    throw new Error(`cannot make a pipe: ${c.describeErrno(c.errno())}`);
+  }
+  return [fds.int(0), fds.int(4)];
+}
+
 /** The standard input of a running command. */
 export interface Pipe {
   write(bytes: Uint8Array): void;
@@ -51,14 +60,11 @@ export function pipeTo(
   command: Omit<Command, "stdio">,
   stderr: number,
   onExit: (status: number) => void,
+  stdout: number = stderr,
 ): Pipe {
-  const fds = new Struct(8);
-  if (libc.pipe2(fds.bytes, c.O_CLOEXEC) !== 0) {
-    throw new Error(`cannot make a pipe: ${c.describeErrno(c.errno())}`);
-  }
-  const [readEnd, writeEnd] = [fds.int(0), fds.int(4)];
+  const [readEnd, writeEnd] = makePipe();
   try {
-    reap(loop, spawn({ ...command, stdio: [readEnd, stderr, stderr] }), onExit);
+    reap(loop, spawn({ ...command, stdio: [readEnd, stdout, stderr] }), onExit);
   } catch (error) {
     libc.close(writeEnd);
     throw error;

@@ -1,6 +1,7 @@
 // `dxvt [options]`: one process for one window, and for any that it opens.
 
 import { App, readCommandLine } from "./app.ts";
+import { currentFolder } from "./current_folder.ts";
 import { programName, userEnvironment } from "./launch.ts";
 import { STDERR } from "./log.ts";
 
@@ -23,13 +24,4 @@ export async function runTerminal(argv: readonly string[]): Promise<number> {
   await app.open(request, commandLine);
   await idle;
   return app.lostDisplay ? 1 : 0;
-}
-
-function currentFolder(): string {
-  try {
-    return Deno.cwd();
-  } catch {
-    // It has been deleted.
-    return "/";
-  }
 }

@@ -35,7 +35,8 @@ export function spawn(command: Command): number {
   return pid.int(0);
 }
 
-function findProgram({ program, env, cwd = "." }: Command): string {
+/** Where `spawn` would find a program. Throws a one-line error if it would not. */
+export function findProgram({ program, env, cwd = "." }: Omit<Command, "argv" | "stdio">): string {
   const absolute = (path: string): string => path.startsWith("/") ? path : `${cwd}/${path}`;
   const candidates = program.includes("/")
     ? [program]

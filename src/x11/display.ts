@@ -52,6 +52,7 @@ export class Display implements Disposable {
   readonly #quiet: { first: number; end: number }[] = [];
   readonly #event = new Struct(XEvent.sizeof);
   readonly #errors: Disposable;
+  #lastQuietFailure = -1;
 
   /** Connects, or throws a one-line error. */
   constructor(name: string, host: DisplayHost) {
@@ -69,7 +70,8 @@ export class Display implements Disposable {
     this.#errors = listenForErrors(pointer, {
       failed: (serial, message) => {
         const expected = this.#quiet.some(({ first, end }) => serial >= first && serial < end);
-        if (!expected) host.warn(message);
+        if (expected) this.#lastQuietFailure = serial;
+        else host.warn(message);
       },
       lost: () => {
         if (this.lost) return;
@@ -107,6 +109,14 @@ export class Display implements Disposable {
     } finally {
       range.end = xlib.XNextRequest(this.pointer);
     }
+  }
+
+  /** Runs such requests, waits for the server, and says whether it took them all. */
+  succeeds(requests: () => void): boolean {
+    const first = xlib.XNextRequest(this.pointer);
+    this.quietly(requests);
+    xlib.XSync(this.pointer, 0);
+    return this.#lastQuietFailure < first;
   }
 
   /** Calls `handler` with every event of `window`, and selects `mask` beside the others' masks. */
