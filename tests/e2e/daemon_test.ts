@@ -1,0 +1,202 @@
+// `dxvt daemon` and `dxvt client`, as real processes on a socket in a temporary HOME.
+
+import assert from "node:assert/strict";
+import { describe, it } from "node:test";
+import { libc } from "../../ffi/libc.ts";
+import { encodeMessage, MessageReader } from "../../src/app/daemon/protocol.ts";
+import { MAX_WAITING_CLIENTS } from "../../src/app/daemon/server.ts";
+import { connect, receive, send } from "../../src/app/daemon/socket.ts";
+import { Child } from "../support/child.ts";
+import {
+  createHome,
+  type Display,
+  type DxvtOptions,
+  type Home,
+  run,
+  runDxvt,
+  sharedDisplay,
+  spawnDxvt,
+  startDisplay,
+  until,
+  untilEqual,
+} from "../support/mod.ts";
+
+async function startDaemon(args: string[] = [], options: DxvtOptions = {}) {
+  const home = createHome();
+  const process = spawnDxvt([...options.name ? [] : ["daemon"], ...args], { ...options, home });
+  const socket = await until(
+    () => /listening on (.*)\n/.exec(process.stdout)?.[1],
+    () => `${process}`,
+  );
+  const descriptors = () => [...Deno.readDirSync(`/proc/${process.pid}/fd`)].length;
+  return { home, process, socket, descriptors, [Symbol.dispose]: () => home[Symbol.dispose]() };
+}
+
+/** Has a client open a window. Its stderr stays open for as long as the window does. */
+async function openWindow(home: Home, display: Display, args: string[] = [], options = {}) {
+  const child = new Child(home);
+  const argv = ["client", ...args, "-e", ...child.argv()];
+  const client = spawnDxvt(argv, { home, display, ...options });
+  assert.equal(await client.exited(), 0, client.stderr);
+  await until(() => child.started());
+  return { child, client };
+}
+
+/** Sends raw bytes, as a broken client might, and gives the daemon's reply. */
+function replyTo(socket: string, bytes: Uint8Array<ArrayBuffer>, descriptors: number[] = []) {
+  const fd = connect(socket);
+  send(fd, bytes, descriptors);
+  const reader = new MessageReader();
+  let reply;
+  for (let count; !reply && (count = receive(fd, reader.space, []));) reply = reader.took(count);
+  libc.close(fd);
+  return reply?.error;
+}
+
+describe("the daemon", () => {
+  it("gives a window its client's environment, folder, resources and stderr", async () => {
+    using daemon = await startDaemon([], { env: { ONLY_DAEMON: "1" } });
+    using other = createHome({ ".Xdefaults": "URxvt.termName: vt100\nURxvt.fading: lots\n" });
+    const report = 'echo "$PPID $ONLY_CLIENT,$ONLY_DAEMON $TERM $(pwd)" >report';
+    const result = await runDxvt(["-e", "sh", "-c", report], {
+      name: "urxvtc",
+      home: other,
+      display: await sharedDisplay(),
+      env: { ONLY_CLIENT: "é", RXVT_SOCKET: daemon.socket },
+    });
+    assert.equal(result.status, 0);
+    assert.match(result.stderr, /fading: "lots" is not a number/);
+    assert.equal(other.read("report"), `${daemon.process.pid} é, vt100 ${other.path}\n`);
+    assert.equal(daemon.process.stderr, "");
+  });
+
+  it("outlives a window that cannot open, a killed display and its last window", async () => {
+    using daemon = await startDaemon([], { name: "dxvtd" });
+    const { home } = daemon;
+    const display = await sharedDisplay();
+    const survivor = await openWindow(home, display);
+    const failures: [string[], RegExp][] = [
+      [["-nonsense"], /^dxvt: unknown option -nonsense.*\n$/],
+      [["-e", "no-such-program"], /^dxvt: cannot run no-such-program.*\n$/],
+      [["-pty-fd", "77"], /^dxvt: -pty-fd 77 is not an open descriptor.*\n$/],
+    ];
+    for (const [args, message] of failures) {
+      const { status, stderr } = await runDxvt(["client", ...args], { home, display });
+      assert.equal(status, 1);
+      assert.match(stderr, message);
+    }
+    await using doomed = await startDisplay();
+    const lost = await openWindow(home, doomed);
+    doomed.server.kill("SIGKILL");
+    assert.match((await lost.client.result()).stderr, /lost the connection/);
+    await survivor.child.exit(0);
+    await survivor.client.result();
+    await (await openWindow(home, display)).child.sync();
+  });
+
+  it("takes a client's -pty-fd", async () => {
+    using daemon = await startDaemon();
+    const script = `use Socket; $^F = 100; socketpair my $ours, my $theirs, AF_UNIX, SOCK_STREAM, 0;
+      system @ARGV, "-pty-fd", fileno $theirs;
+      syswrite $ours, "abc\\e[6n"; sysread $ours, my $reply, 99; print $reply`;
+    const wrapper = ["perl", "-e", script, "--"];
+    const options = { home: daemon.home, display: await sharedDisplay(), wrapper };
+    assert.equal((await runDxvt(["client"], options)).stdout, "\x1b[1;4R");
+  });
+
+  it("serves past silent and broken clients, and keeps none of their descriptors", async () => {
+    using daemon = await startDaemon();
+    const { socket } = daemon;
+    const kill = encodeMessage({ kind: "kill" });
+    assert.match(`${replyTo(socket, kill.with(3, 0x39), [2, 2])}`, /not the same version/);
+    const before = daemon.descriptors();
+    const silent = Array.from({ length: MAX_WAITING_CLIENTS + 5 }, () => connect(socket));
+    send(silent.at(-1)!, kill.subarray(0, 10), [2]);
+    assert.match(`${replyTo(socket, kill.with(8, 0x21), [2])}`, /not a JSON object/);
+    assert.match(`${replyTo(socket, encodeMessage({}))}`, /not a request/);
+    for (const fd of silent) libc.close(fd);
+    await untilEqual(daemon.descriptors, before);
+  });
+
+  it("tells a client when it is out of descriptors, and recovers", async () => {
+    using daemon = await startDaemon();
+    const limit = (count: number) =>
+      run(["prlimit", "--pid", `${daemon.process.pid}`, `--nofile=${count}:`]);
+    const used = [...Deno.readDirSync(`/proc/${daemon.process.pid}/fd`)].map(({ name }) => +name);
+    await limit(Math.max(...used) + 1);
+    const fillers = used.map(() => connect(daemon.socket));
+    assert.match(`${replyTo(daemon.socket, encodeMessage({}))}`, /out of file descriptors/);
+    for (const fd of fillers) libc.close(fd);
+    await limit(1024);
+    await (await openWindow(daemon.home, await sharedDisplay())).child.sync();
+  });
+
+  it("keeps its socket to its own user", { skip: Deno.uid() !== 0 }, async () => {
+    using daemon = await startDaemon();
+    assert.equal(Deno.statSync(daemon.socket).mode! & 0o777, 0o600);
+    await run(["chmod", "a+rwx", daemon.home.path, `${daemon.home.path}/.urxvt`, daemon.socket]);
+    const script = "print IO::Socket::UNIX->new($ARGV[0])->getline";
+    const asNobody = ["setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"];
+    const reply = await run([...asNobody, "perl", "-MIO::Socket::UNIX", "-e", script, daemon.socket]);
+    assert.match(reply, /serves only the user who started it/);
+  });
+
+  it("goes into the background with -f, refuses to run twice, and ends on -k", async () => {
+    using home = createHome();
+    const display = await sharedDisplay();
+    const dxvt = (...args: string[]) => runDxvt(args, { home, display });
+    const absent = await dxvt("client");
+    assert.equal(absent.status, 2);
+    assert.match(absent.stderr, /^dxvt: no daemon answers at .*dxvt daemon -q -o -f\n$/);
+
+    const code = 'Deno.writeTextFileSync("evaluated", "yes")';
+    const started = await dxvt("daemon", "-q", "-o", "-f", "-e", code);
+    assert.deepEqual(started, { status: 0, stdout: "", stderr: "" });
+    assert.equal(home.read("evaluated"), "yes");
+    const { client } = await openWindow(home, display);
+    const second = await dxvt("daemon", "-f");
+    assert.equal(second.status, 1);
+    assert.match(second.stderr, /^dxvt: a daemon already listens at .*\n$/);
+
+    assert.equal((await dxvt("client", "-k")).status, 0);
+    assert.deepEqual([...Deno.readDirSync(`${home.path}/.urxvt`)], []);
+    await client.result();
+  });
+
+  it("ends with the display under -o", async () => {
+    await using display = await startDisplay();
+    using daemon = await startDaemon(["-o"], { display });
+    display.stop();
+    assert.match((await daemon.process.result()).stderr, /lost the connection/);
+  });
+
+  it("replaces a dead daemon's socket, but no other file", async () => {
+    using dead = await startDaemon();
+    dead.process.kill("SIGKILL");
+    await dead.process.exited();
+    using next = await startDaemon([], { env: { RXVT_SOCKET: dead.socket } });
+    assert.match(`${replyTo(next.socket, encodeMessage({}))}`, /not a request/);
+
+    const env = { RXVT_SOCKET: dead.home.write("notes", "precious") };
+    assert.match((await runDxvt(["daemon"], { env })).stderr, /is no socket/);
+    assert.equal(dead.home.read("notes"), "precious");
+  });
+
+  it("takes its socket from a service manager", async () => {
+    using home = createHome();
+    const socket = `${home.path}/activated`;
+    const script = `$^F = 100; my $socket = IO::Socket::UNIX->new(Local => shift, Listen => 5);
+      @ENV{"LISTEN_PID", "LISTEN_FDS"} = ($$, 1); exec @ARGV`;
+    const wrapper = ["perl", "-MIO::Socket::UNIX", "-e", script, socket];
+    await using daemon = spawnDxvt(["daemon"], { home, wrapper });
+    await until(() => daemon.stdout, () => `${daemon}`);
+    await runDxvt(["client", "-k"], { env: { RXVT_SOCKET: socket } });
+    assert.equal(await daemon.exited(), 0);
+  });
+
+  it("names a flag that it does not know", async () => {
+    const { status, stderr } = await runDxvt(["daemon", "--loud"]);
+    assert.equal(status, 2);
+    assert.match(stderr, /^dxvt: .*--loud.*dxvt daemon --help.*\n$/);
+  });
+});

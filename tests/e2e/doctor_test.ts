@@ -1,0 +1,56 @@
+// `dxvt doctor`, on a good and on a careless configuration.
+
+import assert from "node:assert/strict";
+import { describe, it } from "node:test";
+import { createHome, runDxvt, sharedDisplay } from "../support/mod.ts";
+
+const CARELESS = `#define SIZE 500
+URxvt.saveLines: SIZE
+URxvt.saveline: 9
+URxvt.font: xft:No Such Font:size=9
+URxvt.color1: rde
+URxvt.utmpInhibit: true
+URxvt.matcher.button: 3
+URxvt.keysym.C-Up: \\033[1;5A
+URXVT.cursorBlink: true
+XTerm*saveline: 9
+*customization: -color
+`;
+
+describe("dxvt doctor", () => {
+  it("finds the libraries and the fonts, and no problem, without a configuration", async () => {
+    const { status, stdout } = await runDxvt(["doctor"], { display: await sharedDisplay() });
+    assert.equal(status, 0);
+    assert.match(stdout, /^ {2}libXft +\/.*libXft\.so/m);
+    assert.match(stdout, /^ {2}font +\S.*\n(.*\n){3} {2}cell +\d+ by \d+ pixels/m);
+    assert.match(stdout, /No problems found/);
+  });
+
+  it("shows each setting's source, and what is misspelt, bad or unsupported", async () => {
+    using home = createHome({ ".Xresources": CARELESS });
+    const { stdout } = await runDxvt(["doctor", "-b", "5"], { home, display: await sharedDisplay() });
+    const lines = stdout.replaceAll(home.path, "~").split("\n").map((l) => l.replace(/ +/g, " "));
+    for (
+      const start of [
+        " saveLines 500 (~/.Xresources:2)",
+        " internalBorder 5 (-b)",
+        " matcher.button 3 (~/.Xresources:7)",
+        " keysym.C-Up \\033[1;5A (~/.Xresources:8)",
+        "! URxvt.saveline unknown; did you mean saveLines? (~/.Xresources:3)",
+        "! URXVT.cursorBlink dxvt is not named URXVT",
+        " URxvt.utmpInhibit unsupported: dxvt never writes login records",
+        '! ~/.Xresources:5: color1: "rde" is not a colour',
+      ]
+    ) assert.ok(lines.some((line) => line.startsWith(start)), `${start}\nin\n${stdout}`);
+    assert.match(stdout, /^! .*No Such Font/m);
+    assert.doesNotMatch(stdout, /XTerm|customization/);
+  });
+
+  it("still reads the files without a display, and fails", async () => {
+    using home = createHome({ ".Xdefaults": "URxvt.saveLines: 7\n" });
+    const { status, stdout } = await runDxvt(["doctor"], { home });
+    assert.equal(status, 1);
+    assert.match(stdout, /^! display +DISPLAY is not set/m);
+    assert.match(stdout, /saveLines +7 /);
+  });
+});
