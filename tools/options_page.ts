@@ -33,7 +33,7 @@ function row(entry: Entry): string[] {
 /** The page's text. */
 export function optionsPage(): string {
   return [
-    "<!-- Made by tools/options_page.ts from src/config/options.ts. -->\n<!-- deno-fmt-ignore-file -->",
+    "<!-- deno-fmt-ignore-file -->\n<!-- Made by tools/options_page.ts from src/config/options.ts. -->",
     "# Options and resources",
     ...paragraph(SYNTAX),
     ...paragraph(

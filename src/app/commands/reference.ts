@@ -103,7 +103,8 @@ export function shortForms(entry: Entry): string[] {
 
 /** All forms of an entry on one line, such as `-fn, --font FONTS`. */
 export function synopsis(entry: Entry): string {
-  const forms = [...shortForms(entry), ...entry.name ? [`--${entry.name}`] : []].join(", ");
+  const long = entry.name && !entry.flags.includes(entry.name) ? [`--${entry.name}`] : [];
+  const forms = [...shortForms(entry), ...long].join(", ");
   return entry.value ? `${forms} ${entry.value.toUpperCase()}` : forms;
 }
 

@@ -11,7 +11,9 @@ describe("the help", () => {
     using home = createHome({ "lib/mine.ts": EXTENSION });
     const { status, stdout } = await runDxvt(["--help", "--perl-lib", `${home.path}/lib`]);
     assert.equal(status, 0);
-    for (const name of Object.keys(OPTIONS)) assert.match(stdout, RegExp(`--${name}\\s`));
+    for (const name of Object.keys(OPTIONS)) {
+      assert.match(stdout, RegExp(`(-| -/\\+)${name}[\\s,]`));
+    }
     assert.match(stdout, /--mine-mood STRING +how it feels \(-pe mine; resource mine\.mood\)/);
   });
 
