@@ -122,9 +122,9 @@ describe("the daemon", () => {
     using daemon = await startDaemon();
     const limit = (count: number) =>
       run(["prlimit", "--pid", `${daemon.process.pid}`, `--nofile=${count}:`]);
-    const used = [...Deno.readDirSync(`/proc/${daemon.process.pid}/fd`)].map(({ name }) => +name);
-    await limit(Math.max(...used) + 1);
-    const fillers = used.map(() => connect(daemon.socket));
+    const count = daemon.descriptors() + 2;
+    await limit(count);
+    const fillers = Array.from({ length: count }, () => connect(daemon.socket));
     assert.match(`${replyTo(daemon.socket, encodeMessage({}))}`, /out of file descriptors/);
     for (const fd of fillers) libc.close(fd);
     await limit(1024);
@@ -137,7 +137,14 @@ describe("the daemon", () => {
     await run(["chmod", "a+rwx", daemon.home.path, `${daemon.home.path}/.urxvt`, daemon.socket]);
     const script = "print IO::Socket::UNIX->new($ARGV[0])->getline";
     const asNobody = ["setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"];
-    const reply = await run([...asNobody, "perl", "-MIO::Socket::UNIX", "-e", script, daemon.socket]);
+    const reply = await run([
+      ...asNobody,
+      "perl",
+      "-MIO::Socket::UNIX",
+      "-e",
+      script,
+      daemon.socket,
+    ]);
     assert.match(reply, /serves only the user who started it/);
   });
 

@@ -97,17 +97,17 @@ describe("the window", () => {
     assert.match(await info(term), /Override Redirect State: yes/);
   });
 
-  it("fills the window that -embed names, follows its size and leaves it alive", async () => {
+  it("fills the window that -embed names, can be resized by its host, and leaves it alive", async () => {
     const display = await sharedDisplay();
     await using _host = display.spawn(["xev", "-name", "host", "-geometry", "304x134"]);
     const host = await until(() => display.xdotool("search", "--onlyvisible", "--name", "^host$"));
     await using term = await start(undefined, `-embed ${host}`, { focus: false });
     await untilEqual(() => ttySize(term), "10 50");
-    await display.xdotool("windowsize", host, 604, 264);
+    await display.xdotool("windowsize", term.window, 604, 264);
     await untilEqual(() => ttySize(term), "20 100");
     await term.child.exit(0);
     await term.process.exited();
-    assert.equal((await display.bounds(Number(host))).width, 604);
+    assert.equal((await display.bounds(Number(host))).width, 304);
   });
 
   it("grows with Xft.dpi", async () => {

@@ -1,12 +1,21 @@
 // `dxvt daemon -f`. V8 does not survive fork(), so the daemon starts itself anew and waits for the
 // new process to say that it is ready.
 
-import { describeErrno, EINTR, errno, libc, O_CLOEXEC, O_RDWR } from "../../../ffi/libc.ts";
+import {
+  canAccess,
+  describeErrno,
+  EINTR,
+  errno,
+  F_OK,
+  libc,
+  O_CLOEXEC,
+  O_RDWR,
+} from "../../../ffi/libc.ts";
 import { sockets } from "../../../ffi/libc_socket.ts";
 import { cString, Struct } from "../../../ffi/memory.ts";
 import { spawn } from "../../pty/spawn.ts";
 import { selfCommand } from "../launch.ts";
-import { STDERR } from "../log.ts";
+import { STDERR, writeText } from "../log.ts";
 import type { DaemonFlags } from "./flags.ts";
 
 const READY_FD = 3;
@@ -31,12 +40,22 @@ export function startInBackground(flags: DaemonFlags): boolean {
 
 /** Tells whoever waits on `fd` that clients are being served. */
 export function announceReady(fd: number): void {
-  // Whoever reads our errors through a pipe is waiting for its end, as `$(dxvt daemon -f 2>&1)` is.
-  if (Deno.statSync(`/proc/self/fd/${STDERR}`).isFifo) {
-    const nowhere = libc.open(cString("/dev/null"), O_RDWR | O_CLOEXEC, 0);
-    sockets.dup2(nowhere, STDERR);
-    libc.close(nowhere);
-  }
-  libc.write(fd, cString("\n"), 1);
+  releaseErrorPipe();
+  writeText(fd, "\n");
   libc.close(fd);
+}
+
+/** Whoever reads our errors through a pipe waits for its end, as `$(dxvt daemon -f 2>&1)` does. */
+function releaseErrorPipe(): void {
+  const target = (fd: string | number): string => Deno.readLinkSync(`/proc/self/fd/${fd}`);
+  const stderr = target(STDERR);
+  if (!stderr.startsWith("pipe:")) return;
+  const nowhere = libc.open(cString("/dev/null"), O_RDWR | O_CLOEXEC, 0);
+  // Deno holds a duplicate of its own.
+  for (const { name } of Deno.readDirSync("/proc/self/fd")) {
+    if (canAccess(`/proc/self/fd/${name}`, F_OK) && target(name) === stderr) {
+      sockets.dup2(nowhere, Number(name));
+    }
+  }
+  libc.close(nowhere);
 }
