@@ -1,0 +1,57 @@
+// Writes docs/extensions/bundled.md from the top of each file in ext/, which is also what
+// `dxvt ext info` prints: `deno run -A tools/bundled_docs.ts`.
+
+import { Catalog, type Found } from "../src/extensions/catalog.ts";
+import { DEFAULT_EXTENSIONS } from "../src/extensions/wanted.ts";
+
+/** Where the page lives. */
+export const BUNDLED_PAGE = new URL("../docs/extensions/bundled.md", import.meta.url);
+
+const INTRODUCTION = `<!-- Made by tools/bundled_docs.ts from the files in ext/. -->
+<!-- deno-fmt-ignore-file -->
+
+# Bundled extensions
+
+Turn one on with \`dxvt -pe NAME\`, or with \`URxvt.perl-ext-common: default,NAME\`; \`-NAME\` in that
+list turns one off. Setting one of its resources, or binding a key to \`NAME:ACTION\`, also loads it.
+\`dxvt ext info NAME\` prints its section of this page. They need no grant, and use nothing but the
+public API, so each is also an example to copy. Resources that hold patterns take
+[Perl's syntax](patterns.md).`;
+
+/** A manual is read in a terminal too, so its examples are only indented. */
+function paragraphToMarkdown(paragraph: string): string {
+  const indent = /^ +/.exec(paragraph)?.[0];
+  if (!indent) return paragraph;
+  return ["```", paragraph.replace(new RegExp(`^${indent}`, "gm"), ""), "```"].join("\n");
+}
+
+function list(title: string, items: (readonly [term: string, meaning: string])[]): string[] {
+  const lines = items.map(([term, meaning]) =>
+    `- \`${term}\`: ${meaning.replace(/[<*]/g, "\\$&")}`
+  );
+  return items.length > 0 ? [`${title}:`, lines.join("\n")] : [];
+}
+
+function section({ name, meta }: Found): string[] {
+  return [
+    `## ${name}`,
+    ...meta.manual.split(/\n{2,}/).map(paragraphToMarkdown),
+    ...list("Resources", meta.resources.map((r) => [r.name.replace("*", "N"), r.description])),
+    ...list("Actions", meta.actions.map((action) => [action.name, action.description])),
+    ...list("Scopes", meta.permissions.map(({ scope, reason }) => [scope, reason])),
+  ];
+}
+
+function overviewRow({ name, meta }: Found): string {
+  const what = meta.description.replace(/^./, (first) => first.toUpperCase());
+  return `| [${name}](#${name}) | ${DEFAULT_EXTENSIONS.includes(name) ? "yes" : ""} | ${what} |`;
+}
+
+/** The page's text. */
+export function bundledPage(): string {
+  const all = new Catalog([]).all();
+  const overview = ["| Name | Default | Purpose |", "| --- | --- | --- |", ...all.map(overviewRow)];
+  return `${[INTRODUCTION, overview.join("\n"), ...all.flatMap(section)].join("\n\n")}\n`;
+}
+
+if (import.meta.main) Deno.writeTextFileSync(BUNDLED_PAGE, bundledPage());
