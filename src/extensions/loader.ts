@@ -79,7 +79,7 @@ export class Loader {
   /** The way to stderr for the extension `name`. */
   log(name: string): Log {
     const { port } = this.host;
-    return new Log(name, verbosityOf(port.env), (line) => port.warn(line));
+    return new Log(name, verbosityOf(port.env), (lines) => port.warn(lines));
   }
 
   /** Makes the terminal's side of an extension. */

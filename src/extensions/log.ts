@@ -18,12 +18,12 @@ export function verbosityOf(env: Readonly<Record<string, string>>): number {
 export class Log {
   readonly #name: string;
   readonly #verbosity: number;
-  readonly #write: (line: string) => void;
+  readonly #write: (lines: readonly string[]) => void;
   #budget = 0;
   #refillAt = 0;
   #lastFault = "";
 
-  constructor(name: string, verbosity: number, write: (line: string) => void) {
+  constructor(name: string, verbosity: number, write: (lines: readonly string[]) => void) {
     this.#name = name;
     this.#verbosity = verbosity;
     this.#write = write;
@@ -31,9 +31,8 @@ export class Log {
 
   /** Prints what the terminal has to say about the extension, at any verbosity. */
   report(text: string): void {
-    for (const line of printable(text).replace(/\n$/, "").split("\n")) {
-      this.#write(`${this.#name}: ${line}`);
-    }
+    const lines = printable(text).replace(/\n$/, "").split("\n");
+    this.#write(lines.map((line) => `${this.#name}: ${line}`));
   }
 
   /** Prints what the extension itself has to say. */

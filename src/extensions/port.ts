@@ -11,7 +11,7 @@ import type { WindowProperty } from "./types/windows.d.ts";
 /** Undoes what the call that gave it did. */
 export type Release = () => void;
 
-/** One terminal. What needs a window throws until there is one. */
+/** One terminal. */
 export interface Port {
   readonly hooks: Hooks;
   readonly emulator: Emulator;
@@ -31,8 +31,8 @@ export interface Port {
   readonly processes: ProcessesPort;
   readonly background: BackgroundPort;
 
-  /** Writes a line to the terminal's stderr. */
-  warn(line: string): void;
+  /** Writes to the terminal's stderr. */
+  warn(lines: readonly string[]): void;
   /** Converts to the locale's encoding. */
   encode(text: string): Uint8Array;
   decode(bytes: Uint8Array): string;
@@ -139,10 +139,11 @@ export interface ProcessesPort {
   /** Gives the pid, or throws a one-line error. `exited` gets the status of `waitpid`. */
   start(argv: readonly string[], exited: (status: number) => void): number;
   capture(argv: readonly string[], input: Uint8Array): Promise<ExecResult>;
-  /** Opens a terminal. `prepare` is called with it before its extensions load. */
+  /** Opens a terminal for the extension `opener`. `prepare` gets it before its extensions load. */
   openTerminal(
     argv: readonly string[],
-    env: Readonly<Record<string, string>>,
+    env: Readonly<Record<string, string>> | undefined,
+    opener: string,
     prepare: (port: Port) => void,
   ): Promise<void>;
   /** The terminals of this process that have extensions. */

@@ -23,6 +23,8 @@ export interface Requests {
   readonly resources: readonly string[];
   /** What the user's keys are bound to. */
   readonly actions: readonly string[];
+  /** The extensions that opened this terminal. They would go on opening more for ever. */
+  readonly openedBy: readonly string[];
 }
 
 /** The outcome. */
@@ -59,7 +61,7 @@ export function wantedExtensions(requests: Requests, available: readonly Found[]
   const load = new Map<string, string[]>(first.map((name) => [name, []]));
   const barred = new Set<string>(entries.length > 0 ? [] : available.map(({ name }) => name));
   const listed = new Set(requests.byOption);
-  for (const entry of entries) {
+  for (const entry of [...entries, ...requests.openedBy.map((name) => `-${name}`)]) {
     const [, sign, given, argument] = /^([-/]?)(.*?)(?:<(.*)>)?$/s.exec(entry)!;
     for (const name of given === "default" ? DEFAULT_EXTENSIONS : [given]) {
       if (sign === "") {

@@ -34,19 +34,16 @@ function checkEnvironment(env: unknown): Record<string, string> {
   return Object.fromEntries(entries);
 }
 
-async function openTerminal(
+function openTerminal(
   { port, session }: Attachment,
   prepare: number,
   env: unknown,
   ...argv: string[]
-): Promise<number | undefined> {
-  let id: number | undefined;
-  await port.processes.openTerminal(argv, env ? checkEnvironment(env) : port.env, (opened) => {
-    if (session.ended) return;
-    id = session.attach(opened).id;
-    session.callback(prepare, [id]);
+): Promise<void> {
+  const checked = env === undefined ? undefined : checkEnvironment(env);
+  return port.processes.openTerminal(argv, checked, session.name, (opened) => {
+    if (!session.ended) session.callback(prepare, [session.attach(opened).id]);
   });
-  return id;
 }
 
 /** The members of `TerminalProcesses`, and what `termlist` and `pw` are made of. */

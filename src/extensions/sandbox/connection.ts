@@ -66,6 +66,11 @@ export class Connection implements Peer {
     process.watch(() => this.#serveReady());
   }
 
+  /** Whether the sandbox has been ended. */
+  get closed(): boolean {
+    return this.#closed;
+  }
+
   /** Waits for the worker, and has it evaluate the extension's module. */
   async load({ url, code }: Source, facts: Facts): Promise<void> {
     await this.#step(undefined, BOOT_LIMIT_MS, "the sandbox did not start");

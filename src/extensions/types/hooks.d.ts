@@ -19,7 +19,7 @@ export type Consumed = unknown;
 export interface HookListeners {
   /** The extension was attached: before `init`, or later if it is loaded late. @scope none */
   attach(): Consumed;
-  /** Resources are read, but there is no window or child yet: set resources here. @scope none */
+  /** Resources are read, but nothing is shown or run yet: set resources here. @scope none */
   init(): Consumed;
   /** The terminal is complete, and its window is about to be mapped. @scope none */
   start(): Consumed;

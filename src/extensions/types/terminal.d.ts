@@ -74,7 +74,7 @@ export interface TerminalSettings {
   reloadResources(): void;
 }
 
-/** Sizes and state. Before `start` there is no window, so most of these throw. */
+/** Sizes and state. Before `start` the sizes are not final. */
 export interface TerminalState {
   /** The width of the text area in pixels. @scope none */
   readonly width: number;
@@ -149,7 +149,8 @@ export interface TerminalProcesses {
   /**
    * Opens a terminal in this process, as the command line `name ...args` would; with no `env` it
    * gets this one's. It resolves after `start`: use `dxvt.TERM_INIT` to act sooner. Your scopes
-   * hold on it as they do here. @scope terminals
+   * hold on it as they do here, and your extension is not loaded there again.
+   * @scope terminals
    */
   "new"(
     env: Record<string, string> | undefined,
