@@ -45,6 +45,10 @@ async function tryOut(product: string, home: string): Promise<void> {
   const options = { cwd: home, clearEnv: true, env: { HOME: home, PATH: "/usr/bin:/bin" } };
   const version = new TextDecoder().decode(await capture([product, "--version"], options));
   if (!version.includes(VERSION)) throw new TaskError(`dxvt --version printed: ${version}`);
+  // The last of these loads a TypeScript extension in the sandbox.
+  for (const verb of ["new", "grant", "check"]) {
+    await capture([product, "ext", verb, "trial"], options);
+  }
 }
 
 if (import.meta.main) {

@@ -1,22 +1,29 @@
 // Turns the source into a folder of JavaScript files that needs nothing but a Deno runtime.
 
-import { basename } from "node:path";
-import { capture, findFiles } from "../command.ts";
+import { pathToFileURL } from "node:url";
+import { capture, PROJECT_ROOT } from "../command.ts";
+import { embeddedModule } from "../embed_extensions.ts";
 
-/** A Worker's entry module, which is bundled apart because nothing imports it. */
-const WORKER_ENTRY = /_worker\.ts$/;
-const WORKER_URL = /new URL\("[^"]*?([^"/]+_worker)\.ts", ?import\.meta\.url\)/g;
+const BUNDLE = [Deno.execPath(), "bundle", "--quiet"];
 
-/** Writes main.js into `folder`, with a chunk for each `import()` and a file for each Worker. */
+/** Its path shows in the bundle, so it is the same in every build. */
+const EMBEDDED = `${PROJECT_ROOT}/dist/embedded.js`;
+
+/** Writes main.js into `folder`, with a chunk for each `import()`. */
 export async function bundle(folder: string): Promise<void> {
-  const command = [Deno.execPath(), "bundle", "--quiet"];
-  await capture([...command, "--code-splitting", "--outdir", folder, "main.ts"]);
-  for (const entry of findFiles("src", WORKER_ENTRY)) {
-    await capture([...command, "--output", `${folder}/${basename(entry, ".ts")}.js`, entry]);
-  }
-  for (const { name } of Deno.readDirSync(folder)) {
-    const code = Deno.readTextFileSync(`${folder}/${name}`);
-    const linked = code.replace(WORKER_URL, 'new URL("./$1.js", import.meta.url)');
-    Deno.writeTextFileSync(`${folder}/${name}`, linked);
-  }
+  const worker = await capture([...BUNDLE, "src/extensions/sandbox/worker.ts"]);
+  Deno.writeTextFileSync(EMBEDDED, embeddedModule(new TextDecoder().decode(worker)));
+  const imports = {
+    [pathToFileURL(`${PROJECT_ROOT}/src/extensions/embedded.ts`).href]: pathToFileURL(EMBEDDED),
+    dxvt: pathToFileURL(`${PROJECT_ROOT}/src/extensions/types/mod.d.ts`),
+  };
+  const importMap = `data:application/json,${encodeURIComponent(JSON.stringify({ imports }))}`;
+  await capture([
+    ...BUNDLE,
+    `--import-map=${importMap}`,
+    "--code-splitting",
+    "--outdir",
+    folder,
+    "main.ts",
+  ]);
 }
