@@ -2,6 +2,7 @@
 
 import { type Emulator, Slot } from "../vt/mod.ts";
 import type { RenderContext, XftResource } from "./context.ts";
+import { cannotLoad } from "./fonts/font_chain.ts";
 import { STYLE_SETTINGS } from "./fonts/font_set.ts";
 import type { GlyphCache } from "./glyph_cache.ts";
 import { BorderPainter } from "./paint/border_painter.ts";
@@ -105,9 +106,10 @@ export class Renderer implements Disposable {
       context.releaseGlyphs(glyphs);
       return true;
     }
-    if (glyphs.fonts.substituted && settings.font !== this.#glyphs.fonts.settings.font) {
+    // One stand-in may follow another, or a missing font's size could never be changed.
+    if (glyphs.fonts.substituted && !this.#glyphs.fonts.substituted) {
       context.releaseGlyphs(glyphs);
-      this.#warn(`cannot load the font ${JSON.stringify(settings.font.slice(0, 200))}`);
+      this.#warn(cannotLoad(settings.font));
       return false;
     }
     this.#dropPainters();

@@ -179,6 +179,18 @@ describe("the renderer", () => {
     assert.equal(stage.write("\x1b_Ga=d\x1b\\").picture().count(RED), 0);
   });
 
+  it("shrinks a large image by averaging, and not by skipping pixels", () => {
+    const stripes = btoa("\xff\xff\xff".padEnd(3 * 8, "\0").repeat(9 * 120));
+    const [gray, ...others] = colors(`\x1b_Ga=T,f=24,s=72,v=120,c=1,r=1;${stripes}\x1b\\`);
+    assert.deepEqual([gray, others], [0x202020, []]);
+  });
+
+  it("erases an image that scrolled and was deleted between two frames", () => {
+    using stage = show("\n\n\x1b_Ga=T,f=24,s=1,v=1,c=1,r=1;/wAA\x1b\\");
+    assert.ok(stage.picture().count(RED) > 0);
+    assert.equal(stage.write("\n\n\x1b_Ga=d\x1b\\").picture().count(RED), 0);
+  });
+
   it("lets no cursor, image or wide character show through an overlay", () => {
     using stage = show("漢字\x1b[H\x1b_Ga=T,f=24,s=1,v=1,c=1,r=1,C=1;/wAA\x1b\\\x1b[?25h");
     const before = stage.picture();

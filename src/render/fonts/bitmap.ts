@@ -7,7 +7,7 @@ export interface Bitmap {
   readonly width: number;
   readonly height: number;
   /** Premultiplied ARGB if `color`; otherwise the coverage of each channel. */
-  readonly pixels: Uint32Array;
+  readonly pixels: Uint32Array<ArrayBuffer>;
   readonly color: boolean;
 }
 

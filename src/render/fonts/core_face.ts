@@ -24,8 +24,11 @@ const PAGE_SIZE = 128;
 const PAGE_COLUMNS = 16;
 const KEPT_PAGES = 4;
 
+/** The limit that the XLFD conventions set. */
+const MAX_NAME_LENGTH = 255;
+
 /** Places of the fields in a full XLFD name that is split at its dashes. */
-const WEIGHT = 3, SLANT = 4, ADD_STYLE = 6, REGISTRY = 13, FIELD_COUNT = 15;
+const WEIGHT = 3, SLANT = 4, ADD_STYLE = 6, PIXEL_SIZE = 7, REGISTRY = 13, FIELD_COUNT = 15;
 
 /** The ink and advance of a glyph, or the extremes of all. */
 interface Extents {
@@ -70,8 +73,7 @@ export class CoreFace implements Face {
   }
 
   static #load(connection: Connection, name: string): CoreFace | undefined {
-    // The protocol counts a name's length in a byte.
-    if (name === "" || name.length > 255 || connection.lost) return undefined;
+    if (!isReasonable(name) || connection.lost) return undefined;
     const pointer = xlib.XLoadQueryFont(connection.pointer, cString(name));
     if (pointer === null) return undefined;
     const face = new CoreFace(connection, pointer, name);
@@ -223,6 +225,15 @@ export class CoreFace implements Face {
     xlib.XFreePixmap(display, pixmap);
     return page;
   }
+}
+
+/** The server scales a whole font before it answers, and serves nobody else meanwhile. */
+function isReasonable(name: string): boolean {
+  if (name === "" || name.length > MAX_NAME_LENGTH || name.includes("[")) return false;
+  const [pixels, decipoints, xDpi, yDpi, , averageWidth] = name.split("-").slice(PIXEL_SIZE)
+    .map((field) => Math.abs(parseInt(field.replace("~", ""))) || 0);
+  const fromPoints = decipoints / 720 * Math.max(100, xDpi, yDpi);
+  return ![pixels, fromPoints, averageWidth / 10].some((size) => size > MAX_PIXEL_SIZE);
 }
 
 function readExtents({ view }: Struct, offset: number): Extents {

@@ -22,9 +22,8 @@ export interface Fitted {
 /** Draws a character, scaled by the given factors. */
 export type Draw = (scaleX: number, scaleY: number) => Drawing;
 
-/** Makes a picture as large as its box allows, in the middle of it. */
-export function fitPicture(draw: Draw, box: Box): Fitted {
-  const natural = draw(1, 1).bitmap;
+/** Makes a picture, drawn at its `natural` size, as large as its box allows, in the middle of it. */
+export function fitPicture(natural: Bitmap, draw: Draw, box: Box): Fitted {
   if (natural.pixels.length === 0) return { bitmap: natural, shrunk: false };
   const factor = Math.min(box.width / natural.width, box.height / natural.height);
   // Drawing it again would mostly mean decoding the same large PNG.

@@ -28,6 +28,11 @@ interface Installed {
   destroy(): void;
 }
 
+/** The warning for a font that does not load. A program may have chosen the name. */
+export function cannotLoad(name: string): string {
+  return `cannot load the font ${JSON.stringify(name.slice(0, 200))}`;
+}
+
 /** Finds the font for a character. */
 export class FontChain {
   readonly #target: FontTarget;
@@ -110,7 +115,7 @@ export class FontChain {
     const mayBeFile = kind === "xft" || (kind === "any" && !unicode && !name.startsWith("-"));
     entry.face = core ?? (mayBeFile ? openFile(this.#target, name, this.#style) : null) ?? null;
     if (!entry.face && !unicode) {
-      this.#warn(`cannot load the font "${kind === "xft" ? "xft:" : ""}${name}"`);
+      this.#warn(cannotLoad(kind === "xft" ? `xft:${name}` : name));
     }
     for (const hint of hints) {
       entry.codeset = findCodeset(/^codeset=(.*)/.exec(hint)?.[1] ?? "");

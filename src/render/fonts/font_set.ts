@@ -38,11 +38,13 @@ export class FontSet {
   readonly warnings: string[] = [];
   readonly #target: FontTarget;
 
+  readonly #settings: FontSettings;
   readonly #specs: FontSpec[];
   readonly #chains: (FontChain | undefined)[] = [];
 
   /** Throws only if no font at all can be loaded. */
-  constructor(target: FontTarget, readonly settings: FontSettings) {
+  constructor(target: FontTarget, settings: FontSettings) {
+    this.#settings = settings;
     this.#target = target;
     noticeNewFonts();
 
@@ -75,7 +77,7 @@ export class FontSet {
   draw(text: string, shape: GlyphShape): Fitted {
     const { cells, scaleX, scaleY, style } = shape;
     const { width, height, ascent } = this.cell;
-    const squeeze = Math.max(0, -this.settings.letterSpace) * cells;
+    const squeeze = Math.max(0, -this.#settings.letterSpace) * cells;
     const box: Box = {
       width: width * cells * scaleX,
       height: height * scaleY,
@@ -86,7 +88,7 @@ export class FontSet {
     if (codePoints.length === 0 || /^[\0-\x20\x7f-\xa0\u2000-\u200a\u202f\u3000]$/.test(text)) {
       return { bitmap: blankBitmap(0, 0, 0, 0), shrunk: false };
     }
-    const builtin = codePoints.length === 1 && !this.settings.skipBuiltinGlyphs &&
+    const builtin = codePoints.length === 1 && !this.#settings.skipBuiltinGlyphs &&
       drawBuiltin(codePoints[0], box.width, box.height, this.cell);
     if (builtin) return { bitmap: builtin, shrunk: false };
     const composed = codePoints.length > 1 ? text.normalize() : text;
@@ -102,13 +104,13 @@ export class FontSet {
     const ascii = text.length === 1 && text < "\x7f";
     for (const face of chain.facesFor(visibleCodePoints(text), !ascii && isEmojiCluster(text))) {
       if (face.color) {
-        const fitted = fitPicture((x, y) => face.draw(text, x, y), box);
+        const { bitmap } = face.draw(text, 1, 1);
+        if (bitmap.color) return fitPicture(bitmap, (x, y) => face.draw(text, x, y), box);
         // FreeType draws nothing for the colour formats that it leaves to its caller.
-        if (fitted.bitmap.pixels.length > 0) return fitted;
-      } else {
-        const draw: Draw = (x, y) => face.draw(text, x * scaleX, y * scaleY);
-        return fitText(draw, box, face === chain.first, !isIcon(text));
+        if (bitmap.pixels.length === 0) continue;
       }
+      const draw: Draw = (x, y) => face.draw(text, x * scaleX, y * scaleY);
+      return fitText(draw, box, face === chain.first, !isIcon(text));
     }
   }
 
@@ -132,7 +134,7 @@ export class FontSet {
     const warn = (message: string): void => {
       if (!this.warnings.includes(message)) this.warnings.push(message);
     };
-    const list = style === 0 ? undefined : this.settings[STYLE_SETTINGS[style]];
+    const list = style === 0 ? undefined : this.#settings[STYLE_SETTINGS[style]];
     if (list !== undefined) {
       const specs = parseFontList(list);
       if (specs.length === 0) return this.#chain(0);

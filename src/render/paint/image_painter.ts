@@ -4,11 +4,18 @@ import { cString } from "../../../ffi/memory.ts";
 import { PictOpOver, RepeatPad } from "../../../ffi/xrender.ts";
 import type { ImageStrip, TerminalImage } from "../../vt/mod.ts";
 import { ClientImage, type RenderContext, type Texture } from "../context.ts";
+import { scale } from "../fonts/bitmap.ts";
 import type { CellMetrics } from "../settings.ts";
 import type { Surface } from "./surface.ts";
 
 /** The images of one row. */
 export type Strips = readonly ImageStrip[] | undefined;
+
+/** An image in the server, and its size as a share of the original's. */
+interface Copy extends Texture {
+  readonly scaleX: number;
+  readonly scaleY: number;
+}
 
 /** 1 in XRender's fixed-point numbers. */
 const ONE = 0x10000;
@@ -32,7 +39,8 @@ function fixedPoint(value: number): number {
 /** One terminal's images. */
 export class ImagePainter {
   readonly #context: RenderContext;
-  readonly #textures = new Map<TerminalImage, Texture>();
+  /** Indexed by how many times the image was halved. */
+  readonly #copies = new Map<TerminalImage, Copy[]>();
   readonly #transform = new Int32Array(new ArrayBuffer(36));
 
   constructor(context: RenderContext) {
@@ -56,12 +64,15 @@ export class ImagePainter {
     const to = Math.min(right, end * cell.width);
     if (from >= to || top >= bottom || strip.image.released) return;
     const { display, xrender } = this.#context;
-    const { picture } = this.#texture(strip.image);
+    const stepX = strip.sourceWidth / (strip.width * cell.width);
+    const stepY = strip.sourceHeight / (strip.height * cell.height);
+    const halvings = Math.max(0, Math.floor(Math.log2(Math.min(stepX, stepY))));
+    const { picture, scaleX, scaleY } = this.#copy(strip.image, halvings);
     const transform = this.#transform;
-    transform[0] = fixedPoint(strip.sourceWidth / (strip.width * cell.width));
-    transform[2] = fixedPoint(strip.sourceX);
-    transform[4] = fixedPoint(strip.sourceHeight / (strip.height * cell.height));
-    transform[5] = fixedPoint(strip.sourceY);
+    transform[0] = fixedPoint(stepX * scaleX);
+    transform[2] = fixedPoint(strip.sourceX * scaleX);
+    transform[4] = fixedPoint(stepY * scaleY);
+    transform[5] = fixedPoint(strip.sourceY * scaleY);
     transform[8] = ONE;
     xrender.XRenderSetPictureTransform(display, picture, transform);
     const x = surface.textArea.x + from;
@@ -70,24 +81,35 @@ export class ImagePainter {
 
   /** Frees the images that none of `rows` shows. */
   keepOnly(rows: readonly Strips[]): void {
-    if (this.#textures.size === 0) return;
+    if (this.#copies.size > 0) this.#sweep(rows);
+  }
+
+  #sweep(rows: readonly Strips[]): void {
     const shown = new Set(rows.flatMap((strips) => strips?.map(({ image }) => image) ?? []));
-    for (const [image, texture] of this.#textures) {
+    for (const [image, copies] of this.#copies) {
       if (shown.has(image)) continue;
-      this.#context.freeTexture(texture);
-      this.#textures.delete(image);
+      copies.forEach((copy) => this.#context.freeTexture(copy));
+      this.#copies.delete(image);
     }
   }
 
-  #texture(image: TerminalImage): Texture {
-    let texture = this.#textures.get(image);
-    if (texture) return texture;
+  /** The server's filter skips pixels when it shrinks by more than half, so we do that part. */
+  #copy(image: TerminalImage, halvings: number): Copy {
+    const copies = this.#copies.get(image) ?? [];
+    this.#copies.set(image, copies);
+    if (copies[halvings]) return copies[halvings];
+    const { buffer, byteOffset } = image.pixels;
+    const words = new Uint32Array(buffer, byteOffset, image.width * image.height);
+    const whole = { left: 0, top: 0, width: image.width, height: image.height, color: true };
+    const factor = 2 ** -halvings;
+    const { width, height, pixels } = scale({ ...whole, pixels: words }, factor, factor);
+    const bytes = halvings === 0 ? image.pixels : new Uint8Array(pixels.buffer);
     const context = this.#context;
-    const { width, height, pixels } = image;
-    this.#textures.set(image, texture = context.createTexture(width, height, RepeatPad));
-    context.upload(texture, new ClientImage(pixels, width, height), width, height);
+    const texture = context.createTexture(width, height, RepeatPad);
+    context.upload(texture, new ClientImage(bytes, width, height), width, height);
     const filter = cString("bilinear");
     context.xrender.XRenderSetPictureFilter(context.display, texture.picture, filter, null, 0);
-    return texture;
+    const [scaleX, scaleY] = [width / image.width, height / image.height];
+    return copies[halvings] = { ...texture, scaleX, scaleY };
   }
 }

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { after, describe, it } from "node:test";
 import { MAX_GLYPHS } from "../../../src/render/glyph_cache.ts";
 import { sharedDisplay, startTerminal } from "../../support/mod.ts";
+import { check, fc } from "../../support/property.ts";
 import { Stage, Theatre } from "../stage.ts";
 
 const display = await sharedDisplay();
@@ -75,14 +76,29 @@ describe("fonts", () => {
   it("stay as they are when a change names an unknown or absurd one", () => {
     using stage = show("text");
     const before = stage.picture();
-    for (const font of ["nope", "", "xft:mono:pixelsize=1e9", "xft:mono:matrix=999 0 0 999"]) {
+    for (
+      const font of [
+        "nope",
+        "",
+        "xft:mono:pixelsize=1e9",
+        "xft:mono:matrix=999 0 0 999",
+        "-*-*-*-*-*-*-30000-*-*-*-*-*-iso10646-1",
+      ]
+    ) {
       assert.equal(stage.renderer.setFonts({ ...stage.settings, font }), false, font);
     }
-    assert.equal(stage.warnings.length, 4);
+    assert.equal(stage.warnings.length, 5);
     assert.ok(stage.picture().equals(before));
     assert.ok(stage.renderer.setFonts({ ...stage.settings, font: "9x15" }));
     stage.layOut();
     assert.ok(stage.cells(0, 0, 3).equals(look("text", { font: "9x15" })));
+  });
+
+  it("can change size while a stand-in is shown", () => {
+    using stage = show("", { font: "xft:No Such Font-10" });
+    const { height } = stage.renderer.cell;
+    assert.ok(stage.renderer.setFonts({ ...stage.settings, font: "xft:No Such Font-20" }));
+    assert.ok(stage.renderer.cell.height > height);
   });
 
   it("have four different styles, derived or faked", () => {
@@ -152,6 +168,44 @@ describe("fonts", () => {
     const spacing = { letterSpace: 3, lineSpace: 5 };
     assert.deepEqual(look("███", spacing).colours(), [0xffffff]);
     assert.ok(look("███", { ...spacing, skipBuiltinGlyphs: true }).count(0) > 0);
+  });
+
+  it("paint any text in any font and spacing, with no error and nothing outside the cells", () => {
+    const spacing = fc.constantFrom(0, -100, -4, 1, 30);
+    const options = fc.record({
+      font: fc.constantFrom(
+        MONO,
+        "xft:serif:pixelsize=1",
+        "xft:emoji-30",
+        "xft:sans:rgba=vbgr",
+        "k14",
+        "5x7",
+        "cursor",
+      ),
+      letterSpace: spacing,
+      lineSpace: spacing,
+      skipBuiltinGlyphs: fc.boolean(),
+    });
+    const near = (start) => fc.integer({ min: start, max: start + 0xff });
+    const code = fc.oneof(
+      ...[0x20, 0x300, 0x900, 0x2000, 0x2500, 0xe000, 0xfe00, 0x1f100, 0x1f400].map(near),
+    );
+    const piece = fc.oneof(
+      {
+        weight: 6,
+        arbitrary: code.filter((code) => code < 0x7f || code > 0x9f).map((code) =>
+          String.fromCodePoint(code)
+        ),
+      },
+      fc.constantFrom("\u200d", "\x1b[1;4:3m", "\x1b[3;4:4m", "\x1b#3", "\x1b#4", "\r\n"),
+    );
+    check(
+      fc.property(options, fc.array(piece, { minLength: 10, maxLength: 30 }), (options, text) => {
+        using stage = show(text.join(""), { ...options, cols: 7 });
+        assert.equal(ink(stage.picture()), ink(stage.cells(0, 0, 7, 4)));
+      }),
+      40,
+    );
   });
 
   it("finish a screen of new glyphs over several frames, with the same result", () => {
