@@ -41,9 +41,11 @@ export class Background {
     }
   }
 
-  /** Extends the image over the window again, after its size has changed. */
-  resized(): void {
+  /** Extends the image over the window again, if that has grown. */
+  followSize(): void {
     if (!this.#shown) return;
+    const { width, height } = this.#host.size();
+    if (width <= this.#shown.surface.width && height <= this.#shown.surface.height) return;
     try {
       this.#show(this.#shown.image, this.#shown.textAreaOnly);
     } catch {
