@@ -55,16 +55,16 @@ export function name(label: string): ValueType<string> {
   return { label, expected: "a name", parse: (value) => value.trim() };
 }
 
-/** A whole number, in decimal or as `0x…`. Like urxvt, it drops a fraction. */
+/** A whole number, in decimal or as `0x…`. Like urxvt, it drops a fraction or a comment. */
 export function integer(min: number, max: number, label = "number"): ValueType<number> {
   return {
     label,
     expected: "a number",
     range: [min, max],
-    parse: (value) =>
-      /^\s*([+-]?\d+(\.\d*)?|0x[\da-f]+)\s*$/i.test(value)
-        ? Math.trunc(Number(value)) || 0
-        : undefined,
+    parse(value) {
+      const digits = /^\s*([+-]?\d+(?:\.\d*)?|0x[\da-f]+)\s*(?:[!#].*)?$/i.exec(value)?.[1];
+      return digits === undefined ? undefined : Math.trunc(Number(digits)) || 0;
+    },
   };
 }
 

@@ -39,6 +39,11 @@ describe("a terminal's values", () => {
     ]);
   });
 
+  it("drop a number's fraction or comment, as urxvt does", () => {
+    const { values, warnings } = load({ xrm: ["*letterSpace: -1.5", "*saveLines: 50 ! enough"] });
+    assert.deepEqual([values.letterSpace, values.saveLines, warnings], [-1, 50, []]);
+  });
+
   it("move a number into its range, and say so", () => {
     const { values, warnings } = load({ args: ["-b", "500"] });
     assert.equal(values.internalBorder, 100);
