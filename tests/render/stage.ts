@@ -15,10 +15,12 @@ import {
 import { Emulator, type EmulatorSettings } from "../../src/vt/mod.ts";
 import { Display } from "../../src/x11/display.ts";
 import { Picture } from "../support/picture.ts";
+import { encode, SETTINGS } from "../vt/harness.ts";
 
 export const BORDER = 3;
 
 const DEFAULTS = {
+  ...SETTINGS,
   font: "xft:DejaVu Sans Mono:pixelsize=15",
   letterSpace: 0,
   lineSpace: 0,
@@ -32,19 +34,7 @@ const DEFAULTS = {
   scrollBar_align: "centre",
   foreground: "#ffffff",
   background: "#000000",
-  saveLines: 100,
-  insecure: false,
-  termName: "xterm-256color",
-  tripleclickwords: false,
-  rewrapMode: "auto",
-  secondaryScreen: true,
-  secondaryScroll: false,
-  scrollTtyOutput: false,
-  scrollTtyKeypress: false,
   scrollWithBuffer: false,
-  cursorBlink: false,
-  cursorUnderline: false,
-  meta8: false,
 };
 
 type Settings = RenderSettings & ColorSettings & EmulatorSettings;
@@ -132,7 +122,7 @@ export class Stage implements Disposable {
   }
 
   write(text: string): this {
-    this.emulator.write(new TextEncoder().encode(text));
+    this.emulator.write(encode(text));
     return this;
   }
 

@@ -296,7 +296,7 @@ function sizeVariant(rowFlags: number): number {
 /** Whether the cell at `at` is empty, on the same background as the cell at `other`. */
 function isBlankLike(cells: Int32Array, at: number, other: number): boolean {
   const content = cells[at + vt.CONTENT];
-  return (content === 0 || content === 0x20 || content === 0xa0) &&
+  return (content <= 0x20 || content === 0xa0) &&
     cells[at + vt.BG] === cells[other + vt.BG] &&
     ((cells[at + vt.ATTRS] ^ cells[other + vt.ATTRS]) & vt.REVERSE) === 0;
 }
