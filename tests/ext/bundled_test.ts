@@ -15,7 +15,8 @@ describe("the bundled extensions", () => {
     assert.ok(files.length > BUNDLED.length);
     for (const file of files) {
       const source = readFileSync(`${EXT}/${file}`, "utf8");
-      const imports = /^(?:import|export)( type)? [^;(=]*?"([^"]+)";|\bimport\("([^"]+)"/gm;
+      const imports =
+        /^(?:import|export)( type)?(?: [^;]*? from)? "([^"]+)";|\bimport\("([^"]+)"/gm;
       for (const [, typeOnly, fixed, lazy] of source.matchAll(imports)) {
         if (fixed === "dxvt" && typeOnly) continue;
         const name = fixed ?? lazy;
