@@ -6,6 +6,7 @@ import type { Hooks } from "../../extensions/hooks.ts";
 import type { CellMetrics, Emulator } from "../../vt/mod.ts";
 import { log } from "../log.ts";
 import type { Terminal } from "../terminal.ts";
+import { backgroundPort } from "./background.ts";
 import { inputPort } from "./input_port.ts";
 import { LineUpdates } from "./line_updates.ts";
 import { processesPort } from "./processes_port.ts";
@@ -30,7 +31,7 @@ export class TerminalPort implements P.Port {
   readonly selection: P.SelectionPort;
   readonly windows: P.WindowsPort;
   readonly processes: P.ProcessesPort;
-  readonly background!: BackgroundPort;
+  readonly background: BackgroundPort;
   /** The extension that opened this terminal, and those that opened the terminals before it. */
   openedBy: readonly string[] = [];
 
@@ -46,6 +47,7 @@ export class TerminalPort implements P.Port {
     this.input = inputPort(term);
     this.selection = selectionPort(term);
     this.windows = new TerminalWindows(term);
+    this.background = backgroundPort(term);
     this.processes = processesPort(term, {
       opened: (other, opener) =>
         Object.assign(portOf(other), { openedBy: [...this.openedBy, opener] }),
