@@ -109,6 +109,7 @@ export class Painter implements Disposable {
       if (this.#echo === "came") this.#echo = "none";
       this.unseenLines = 0;
     }
+    if (this.frame.unfinished && window.mapped) this.request();
   }
 
   /** Mode 2026 was set or reset. */

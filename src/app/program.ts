@@ -73,7 +73,7 @@ export class Program implements Disposable {
   folder(): string {
     const reported = this.#term.emulator.directory;
     const local = reported && ["", "localhost", Deno.hostname()].includes(reported.host);
-    if (local && c.canAccess(`${reported.path}/.`, c.X_OK)) return reported.path;
+    if (local && canEnter(reported.path)) return reported.path;
     try {
       return Deno.realPathSync(`/proc/${this.pid}/cwd`);
     } catch {
@@ -121,11 +121,11 @@ export class Program implements Disposable {
   }
 
   /** Sends the answer to a query. */
-  reply(text: string): void {
+  reply(answer: string | Uint8Array): void {
     if (this.channel?.backlog === 0) this.#queuedReplies = 0;
     if (this.#queuedReplies > MAX_QUEUED_REPLIES) return;
-    this.#queuedReplies += text.length;
-    this.write(text);
+    this.#queuedReplies += answer.length;
+    this.write(answer);
   }
 
   /** Hangs up. The child is still reaped when it ends. */
@@ -138,22 +138,26 @@ export class Program implements Disposable {
 
   #command(): Omit<Command, "stdio"> {
     const { config, cwd } = this.#term;
-    const { chdir, loginShell } = config.values;
     const env = this.environment();
-    const folder = chdir === undefined ? cwd : this.#term.resolvePath(chdir);
-    const enterable = c.canAccess(`${folder}/.`, c.X_OK);
-    if (chdir !== undefined) {
-      if (!enterable) {
-        throw new Error(`cannot enter ${chdir}: ${c.describeErrno(c.errno())}; check -cd`);
-      }
-      env.PWD = folder;
-    }
-    const place = { env, cwd: enterable ? folder : "/" };
+    const chosen = this.#chosenFolder();
+    if (chosen !== undefined) env.PWD = chosen;
+    const place = { env, cwd: chosen ?? (canEnter(cwd) ? cwd : "/") };
     const argv = config.commandLine.command;
     if (argv.length > 0) return { program: argv[0], argv, ...place };
     const shell = env.SHELL || "/bin/sh";
     const name = shell.slice(shell.lastIndexOf("/") + 1);
-    return { program: shell, argv: [loginShell ? `-${name}` : name], ...place };
+    return { program: shell, argv: [config.values.loginShell ? `-${name}` : name], ...place };
+  }
+
+  /** The folder of `chdir`. A bad flag is an error, but a bad resource never stops a terminal. */
+  #chosenFolder(): string | undefined {
+    const term = this.#term;
+    const { values: { chdir }, commandLine } = term.config;
+    if (chdir === undefined) return undefined;
+    if (canEnter(term.resolvePath(chdir))) return term.resolvePath(chdir);
+    const problem = `cannot enter ${chdir}: ${c.describeErrno(c.errno())}`;
+    if (commandLine.settings.has("chdir")) throw new Error(`${problem}; check -cd`);
+    term.warn(`chdir: ${problem}; starting in ${term.cwd}`);
   }
 
   #connect(fd: number): void {
@@ -201,4 +205,8 @@ export class Program implements Disposable {
     this.#term.painter.paintNow();
     if (!this.#term.config.values.hold) this.#term.close();
   }
+}
+
+function canEnter(folder: string): boolean {
+  return c.canAccess(`${folder}/.`, c.X_OK);
 }

@@ -130,17 +130,24 @@ export class ManagedWindow {
 
   /** Turns one of the EWMH states, such as "_NET_WM_STATE_FULLSCREEN", on or off. */
   setState(state: string, on: boolean | "toggle"): void {
-    const { data } = XClientMessageEvent;
-    this.#sendToRoot(
-      new Struct(XEvent.sizeof)
-        .setInt(XAnyEvent.type, X.ClientMessage)
-        .setLong(XAnyEvent.window, this.#window)
-        .setLong(XClientMessageEvent.message_type, this.#display.atom("_NET_WM_STATE"))
-        .setInt(XClientMessageEvent.format, 32)
-        .setLong(data, on === "toggle" ? 2 : Number(on))
-        .setLong(data + 8, this.#display.atom(state))
-        .setLong(data + 24, 1),
-    );
+    const action = on === "toggle" ? 2 : Number(on);
+    this.sendMessage(this.#display.atom("_NET_WM_STATE"), [
+      action,
+      this.#display.atom(state),
+      0,
+      1,
+    ]);
+  }
+
+  /** Sends the window manager a message of up to five numbers about the window. */
+  sendMessage(type: number, data: readonly number[]): void {
+    const event = new Struct(XEvent.sizeof)
+      .setInt(XAnyEvent.type, X.ClientMessage)
+      .setLong(XAnyEvent.window, this.#window)
+      .setLong(XClientMessageEvent.message_type, type)
+      .setInt(XClientMessageEvent.format, 32);
+    data.slice(0, 5).forEach((item, i) => event.setLong(XClientMessageEvent.data + i * 8, item));
+    this.#sendToRoot(event);
   }
 
   /** Whether a window manager has taken the window, and so decides its size and place. */
