@@ -10,6 +10,12 @@ export type ColorParser = (spec: string) => number | undefined;
 /** Matches a colour given as one of `color0` to `color15`, with its opacity. */
 export const PALETTE_REFERENCE = /^(\[\d+\])?(\d|1[0-5])$/;
 
+/** urxvt's sixteen colours. dxvt's own are too pale for a light background. */
+const URXVT_PALETTE = "000000 cd0000 00cd00 cdcd00 0000cd cd00cd 00cdcd e5e5e5 " +
+  "4d4d4d ff0000 00ff00 ffff00 0000ff ff00ff 00ffff ffffff";
+
+type Colors = Record<string, string>;
+
 /** Fills in `values`, in which the options that were `given` have been set. */
 export function deriveValues(
   values: Values,
@@ -22,30 +28,45 @@ export function deriveValues(
       (given("iconName") ? values.iconName : values.name);
   }
   if (!given("iconName")) values.iconName = values.title;
-  resolvePaletteReferences(values);
-
-  // A file written for urxvt counts on its black text on white wherever it sets only one of the
-  // two, or swaps them. Half of dxvt's dark theme could leave such text unreadable.
-  if (given("foreground") && !given("background")) {
-    if (!isLight(parseColor(values.foreground))) values.background = "#ffffff";
-  } else if (given("background") && !given("foreground")) {
-    if (isLight(parseColor(values.background))) values.foreground = "#000000";
-  } else if (!given("foreground") && values.reverseVideo) {
-    values.foreground = "#000000";
-    values.background = "#ffffff";
+  if (!given("scrollstyle") && (values.scrollBar_floating || given("troughColor"))) {
+    values.scrollstyle = "rxvt";
+  }
+  const colors = values as unknown as Colors;
+  if (given("foreground") || given("background") || values.reverseVideo) {
+    keepReadable(values, given, (name) => isLight(parseColor(resolve(colors, name))));
+  }
+  for (const name of optionNames()) {
+    if (OPTIONS[name].type === COLOR && colors[name]) colors[name] = resolve(colors, name);
   }
 }
 
-function resolvePaletteReferences(values: Values): void {
-  const colors = values as unknown as Record<string, string | undefined>;
-  for (const name of optionNames()) {
-    const match = OPTIONS[name].type === COLOR && PALETTE_REFERENCE.exec(colors[name] ?? "");
-    if (!match) continue;
-    const [, opacity, index] = match;
-    const target = `color${index}` as "color0";
-    const color = PALETTE_REFERENCE.test(values[target]) ? OPTIONS[target].default : values[target];
-    colors[name] = opacity ? opacity + color.replace(/^\[\d+\]/, "") : color;
+/**
+ * A file written for urxvt counts on its black on white wherever it sets only some colours. What
+ * is left of dxvt's dark theme could make such text unreadable.
+ */
+function keepReadable(
+  values: Values,
+  given: (name: OptionName) => boolean,
+  looksLight: (name: "foreground" | "background") => boolean,
+): void {
+  if (!given("background") && !(given("foreground") && looksLight("foreground"))) {
+    values.background = "#ffffff";
   }
+  if (!given("foreground") && looksLight("background")) values.foreground = "#000000";
+  if (!looksLight(values.reverseVideo ? "foreground" : "background")) return;
+  URXVT_PALETTE.split(" ").forEach((hex, index) => {
+    const name = `color${index}` as "color0";
+    if (!given(name)) values[name] = `#${hex}`;
+  });
+}
+
+/** The colour `name`, with a reference to the palette followed. */
+function resolve(colors: Colors, name: string): string {
+  const [, opacity, index] = PALETTE_REFERENCE.exec(colors[name]) ?? [];
+  if (index === undefined) return colors[name];
+  const target = `color${index}` as "color0";
+  const color = PALETTE_REFERENCE.test(colors[target]) ? OPTIONS[target].default : colors[target];
+  return opacity ? opacity + color.replace(/^\[\d+\]/, "") : color;
 }
 
 /** Whether black stands out more against this colour than white does, by Rec. 601 luma. */

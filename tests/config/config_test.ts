@@ -106,6 +106,21 @@ describe("a terminal's values", () => {
     assert.deepEqual(colors("-fg", "white"), ["white", OPTIONS.background.default]);
     assert.deepEqual(colors("-rv"), ["#000000", "#ffffff"]);
   });
+
+  it("take urxvt's palette on a light background, but for the colours that are set", () => {
+    const light = load({ args: ["-bg", "15", "--color1", "navy", "-cr", "12"] }).values;
+    assert.deepEqual([light.color1, light.color12, light.cursorColor], [
+      "navy",
+      "#0000ff",
+      "#0000ff",
+    ]);
+    assert.equal(load({ args: ["-rv"] }).values.color12, OPTIONS.color12.default);
+  });
+
+  it("choose the rxvt scrollbar for an option that only it has", () => {
+    assert.equal(load({ args: ["-st"] }).values.scrollstyle, "rxvt");
+    assert.equal(load({ args: ["-st", "-scrollstyle", "next"] }).values.scrollstyle, "next");
+  });
 });
 
 describe("changing values at run time", () => {

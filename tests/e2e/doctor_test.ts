@@ -15,6 +15,9 @@ URxvt.keysym.C-Up: \\033[1;5A
 URXVT.cursorBlink: true
 XTerm*saveline: 9
 *customization: -color
+URxvt.perl-ext: my-perl
+URxvt.tabbed.autohide: true
+URxvt.matcher.buton: 3
 `;
 
 describe("dxvt doctor", () => {
@@ -27,8 +30,11 @@ describe("dxvt doctor", () => {
   });
 
   it("shows each setting's source, and what is misspelt, bad or unsupported", async () => {
-    using home = createHome({ ".Xresources": CARELESS });
-    const { stdout } = await runDxvt(["doctor", "-b", "5"], { home, display: await sharedDisplay() });
+    using home = createHome({ ".Xresources": CARELESS, ".urxvt/ext/my-perl": "" });
+    const { stdout } = await runDxvt(["doctor", "-b", "5"], {
+      home,
+      display: await sharedDisplay(),
+    });
     const lines = stdout.replaceAll(home.path, "~").split("\n").map((l) => l.replace(/ +/g, " "));
     for (
       const start of [
@@ -37,6 +43,10 @@ describe("dxvt doctor", () => {
         " matcher.button 3 (~/.Xresources:7)",
         " keysym.C-Up \\033[1;5A (~/.Xresources:8)",
         "! URxvt.saveline unknown; did you mean saveLines? (~/.Xresources:3)",
+        " URxvt.tabbed.autohide for the extension tabbed, which is not loaded",
+        " matcher bundled",
+        "! my-perl ~/.urxvt/ext/my-perl is for urxvt",
+        "! URxvt.matcher.buton unknown; did you mean matcher.button?",
         "! URXVT.cursorBlink dxvt is not named URXVT",
         " URxvt.utmpInhibit unsupported: dxvt never writes login records",
         '! ~/.Xresources:5: color1: "rde" is not a colour',

@@ -3,7 +3,7 @@
 import { type Entry, SUBCOMMANDS } from "./reference.ts";
 
 const DAEMON_FLAGS = "-q --quiet -o --opendisplay -f --fork -m --mlock -e --eval";
-const EXT_SUBCOMMANDS = "list info grant revoke new add";
+const EXT_SUBCOMMANDS = "list info grant revoke new add check";
 
 /** The words that a subcommand other than `client` and `doctor` takes first. */
 const SUBCOMMAND_WORDS: Readonly<Record<string, string>> = {

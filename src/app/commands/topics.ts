@@ -56,7 +56,8 @@ export const TOPICS: readonly Topic[] = [
       ["rgba:2800/2800/2800/eeff", "Red, green, blue and opacity, of four digits each."],
     ],
     closing: "If only one of `foreground` and `background` is set, the other is light or dark as " +
-      "needed to read the text. With `reverseVideo` and neither, text is white on black.",
+      "needed to read the text. With `reverseVideo` and neither, text is white on black. " +
+      "On a light background the palette's defaults are urxvt's.",
   },
   {
     title: "Key bindings",

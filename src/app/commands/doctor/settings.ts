@@ -1,27 +1,42 @@
 // The doctor's view of a configuration: what is in force, and what is not but was meant to be.
 
-import {
-  type Config,
-  type ExtensionOption,
-  nearestName,
-  OPTIONS,
-  type Setting,
-} from "../../../config/mod.ts";
+import { type Config, nearestName, OPTIONS, type Setting } from "../../../config/mod.ts";
 import { optionNames, optionOfResource } from "../../../config/option_names.ts";
 import type { ResourceEntry } from "../../../config/resource_database.ts";
+import type { Found } from "../../../extensions/catalog.ts";
 import { formatValue } from "../reference.ts";
 import type { Finding } from "./report.ts";
 
-/** Resources of earlier urxvt releases and of its patches, which are no misspellings. */
+/** Resources of xterm and of urxvt's patches, which are no misspellings. */
 const RETIRED: readonly (readonly [RegExp, string])[] = [
   [/^color\d+$/, "only color0 to color15 are resources; a program can set the rest with OSC 4"],
   [/^(faceName|faceSize|xftFont|renderFont)$/, "this is xterm's; write font: xft:NAME:size=N"],
   [/^(antialias|xftAntialias)$/, "add :antialias=false or true to the font instead"],
   [/^secondaryWheel$/, "load the extension vtwheel instead"],
+  [/^(utf8|locale)$/, "the encoding is that of the locale, as LANG or LC_CTYPE names it"],
 ];
 
-function isDeclared(name: string, { resource }: ExtensionOption): boolean {
-  return resource.endsWith("*") ? name.startsWith(resource.slice(0, -1)) : name === resource;
+function declaredResources(extensions: readonly Found[]): string[] {
+  return extensions.flatMap(({ meta }) => meta.resources.map(({ name }) => name));
+}
+
+/**
+ * The resources that extensions read. A declared one loads its extension, so those that must not
+ * are named only in the extension's manual: as `name`, as a.b, or as a.NAME for a whole family.
+ */
+function extensionResources(extensions: readonly Found[]): string[] {
+  const mentioned = extensions.flatMap(({ meta }) =>
+    meta.manual.replaceAll("URxvt.", "`").match(/(?<=`)[\w.-]*\w|\b[a-z-]+\.[a-z-]+\b/g) ?? []
+  );
+  const families = mentioned.map((name) => name.replace("NAME", "*"));
+  // The terminal itself reads the old name of url-launcher.
+  return ["urlLauncher", ...declaredResources(extensions), ...families];
+}
+
+function isAmong(name: string, patterns: readonly string[]): boolean {
+  return patterns.some((each) =>
+    each.endsWith(".*") || each.endsWith("-*") ? name.startsWith(each.slice(0, -1)) : name === each
+  );
 }
 
 function inForce(subject: string, value: string, { source }: Pick<Setting, "source">): Finding {
@@ -29,14 +44,15 @@ function inForce(subject: string, value: string, { source }: Pick<Setting, "sour
 }
 
 /** Each setting that is not a default, with its source. */
-export function settingsInForce(config: Config, declared: readonly ExtensionOption[]): Finding[] {
+export function settingsInForce(config: Config, extensions: readonly Found[]): Finding[] {
   const options = optionNames().flatMap((name) => {
     const setting = config.setting(name);
     if (!setting || OPTIONS[name].unsupported) return [];
     return [inForce(name, formatValue(OPTIONS[name], config.values[name]), setting)];
   });
+  const read = extensionResources(extensions);
   const ofExtensions = config.resourceNames().flatMap((name) => {
-    const setting = declared.some((option) => isDeclared(name, option)) &&
+    const setting = !optionOfResource(name) && !name.startsWith("keysym.") && isAmong(name, read) &&
       (config.commandLine.settings.get(name) ?? config.database.lookup(name));
     return setting ? [inForce(name, setting.text, setting)] : [];
   });
@@ -49,10 +65,13 @@ export function settingsInForce(config: Config, declared: readonly ExtensionOpti
 /** Each resource line that names this terminal, or nearly does, and yet does nothing. */
 export function settingsWithoutEffect(
   config: Config,
-  declared: readonly ExtensionOption[],
+  extensions: readonly Found[],
+  loaded: readonly Found[],
 ): Finding[] {
   const { database } = config;
-  const known = [...optionNames(), ...declared.map(({ resource }) => resource.replace("*", "0"))];
+  const declared = declaredResources(extensions);
+  const read = extensionResources(loaded);
+  const known = [...optionNames(), ...declared.map((name) => name.replace("*", "0"))];
 
   function whyNot(entry: ResourceEntry): Omit<Finding, "subject"> | undefined {
     const name = database.resourceOf(entry);
@@ -74,7 +93,9 @@ export function settingsWithoutEffect(
     }
     // With a star, `URxvt*launcher` also reaches `matcher.launcher`.
     const reaches = (resource: string): boolean => database.lookup(resource)?.entry === entry;
-    if (declared.some((each) => isDeclared(name, each) || reaches(each.resource))) return undefined;
+    if (isAmong(name, read) || declaredResources(loaded).some(reaches)) return undefined;
+    const reader = extensions.find((each) => isAmong(name, extensionResources([each])));
+    if (reader) return { text: `for the extension ${reader.name}, which is not loaded` };
     const retired = RETIRED.find(([pattern]) => pattern.test(name))?.[1];
     if (retired) return { text: `unsupported: ${retired}`, problem: "minor" };
     const nearest = nearestName(name, known);

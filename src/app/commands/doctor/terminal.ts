@@ -2,12 +2,15 @@
 
 import { canAccess, F_OK } from "../../../../ffi/libc.ts";
 import { Config, type Values } from "../../../config/mod.ts";
+import { Catalog, type Found } from "../../../extensions/catalog.ts";
+import { placesOf } from "../../../extensions/places.ts";
+import { wantedExtensions } from "../../../extensions/wanted.ts";
 import { parseColor, RenderContext, Renderer } from "../../../render/mod.ts";
 import { Palette } from "../../../vt/mod.ts";
 import { Display } from "../../../x11/display.ts";
 import { defaultVisual } from "../../../x11/windows.ts";
 import { readCommandLine } from "../../app.ts";
-import { extensionOptions } from "../../extensions/options.ts";
+import { currentFolder } from "../../current_folder.ts";
 import { programName, userEnvironment } from "../../launch.ts";
 import type { Finding } from "./report.ts";
 import { settingsInForce, settingsWithoutEffect } from "./settings.ts";
@@ -37,9 +40,17 @@ export async function checkTerminal(
   section("System", [found, checkTerminfo(config.values, start.env)]);
   if (display) section("Fonts", checkFonts(display, config, warn));
 
-  const declared = extensionOptions(start.env, start.programName)(commandLine);
-  section("Settings in force (all others have their defaults)", settingsInForce(config, declared));
-  section("Settings without effect", settingsWithoutEffect(config, declared));
+  const places = placesOf(start.env, config.values["perl-lib"], currentFolder());
+  const catalog = new Catalog(places.searchPath);
+  const extensions = catalog.all();
+  const names = namesToLoad(config, extensions);
+  const loaded = extensions.filter(({ name }) => names.includes(name));
+  section("Extensions that load", names.map((name) => checkExtension(catalog, name)));
+  section(
+    "Settings in force (all others have their defaults)",
+    settingsInForce(config, loaded),
+  );
+  section("Settings without effect", settingsWithoutEffect(config, extensions, loaded));
   section("Warnings", warnings);
 }
 
@@ -86,5 +97,25 @@ function checkFonts(display: Display, config: Config, warn: (message: string) =>
     ];
   } catch (error) {
     return [{ subject: "font", text: (error as Error).message, problem: "fatal" }];
+  }
+}
+
+function namesToLoad(config: Config, available: readonly Found[]): string[] {
+  const { load } = wantedExtensions({
+    lists: [config.values["perl-ext-common"], config.values["perl-ext"]],
+    byOption: config.commandLine.extensions,
+    resources: config.resourceNames(),
+    actions: config.bindings.all().map(({ text }) => text),
+    openedBy: [],
+  }, available);
+  return [...load.keys()].sort();
+}
+
+function checkExtension(catalog: Catalog, subject: string): Finding {
+  try {
+    const { path } = catalog.find(subject);
+    return { subject, text: path ? `${path}, if dxvt ext list shows it as granted` : "bundled" };
+  } catch (error) {
+    return { subject, text: (error as Error).message, problem: "minor" };
   }
 }
