@@ -8,7 +8,7 @@ import { resize } from "./edit/resize.ts";
 import { switchScreen } from "./edit/screens.ts";
 import { storeRow } from "./edit/store_row.ts";
 import type { Graphics, ImageStrip } from "./graphics/mod.ts";
-import { CLUSTER, CODE_MASK, Pen, WIDE_TAIL } from "./grid/cell.ts";
+import { CLUSTER, CODE_MASK, Pen, SPACE, WIDE_TAIL } from "./grid/cell.ts";
 import { History } from "./grid/history.ts";
 import { RowView } from "./grid/row.ts";
 import { Screen } from "./grid/screen.ts";
@@ -98,7 +98,8 @@ export class Emulator {
   lastPrinted = 0;
 
   #viewStart = 0;
-  #settledOffset = 0;
+  /** `lineOffset` when `#viewStart` was set. */
+  #viewOffset = 0;
   #muted = false;
   readonly #parser = new Parser(this);
   readonly #view = new RowView();
@@ -149,14 +150,13 @@ export class Emulator {
   }
 
   /** Sends a reply to the program, unless replies are being withheld. */
-  reply(text: string): void {
-    if (!this.#muted) this.host.reply(text);
+  reply(data: string | Uint8Array): void {
+    if (!this.#muted) this.host.reply(data);
   }
 
   /** Changes the size, and reflows the text. */
   resize(cols: number, rows: number): void {
     const viewStart = resize(this, cols, rows);
-    this.#settledOffset = this.lineOffset;
     this.version++;
     this.scrollTo(viewStart);
   }
@@ -185,12 +185,15 @@ export class Emulator {
 
   /** The row at the top of the window, from `topRow` to 0. */
   get viewStart(): number {
-    return Math.max(this.#viewStart, this.topRow);
+    const follows = this.#viewStart < 0 && this.settings.scrollWithBuffer;
+    const scrolled = follows ? this.lineOffset - this.#viewOffset : 0;
+    return Math.max(this.#viewStart - scrolled, this.topRow);
   }
 
   /** Moves the view, as far as there are rows. */
   scrollTo(viewStart: number): void {
     const clamped = Math.max(this.topRow, Math.min(0, viewStart)) | 0;
+    this.#viewOffset = this.lineOffset;
     if (clamped === this.#viewStart) return;
     this.#viewStart = clamped;
     this.damage.all = true;
@@ -253,17 +256,15 @@ export class Emulator {
   /** The text of a content word: a space for an empty cell, nothing for a wide one's tail. */
   textOf(content: number): string {
     if (content & CLUSTER) return this.clusters.text(content & CODE_MASK);
-    return content === WIDE_TAIL ? "" : String.fromCodePoint(content & CODE_MASK || 0x20);
+    return content === WIDE_TAIL ? "" : String.fromCodePoint(Math.max(content & CODE_MASK, SPACE));
   }
 
   /** Brings the view and the selection up to date, once for a whole batch of output. */
   #settle(): void {
-    const scrolled = this.lineOffset - this.#settledOffset;
-    this.#settledOffset = this.lineOffset;
     this.version++;
     this.selection.dropIfOverwritten();
     if (this.#viewStart === 0) return;
     this.damage.all = true;
-    this.scrollTo(this.#viewStart - (this.settings.scrollWithBuffer ? scrolled : 0));
+    this.scrollTo(this.viewStart);
   }
 }

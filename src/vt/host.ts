@@ -44,8 +44,8 @@ export type SelectionName = "primary" | "clipboard";
 
 /** The listener through which the emulator replies and reports. Calls come during `write`. */
 export interface EmulatorHost {
-  /** Sends text to the program, in the locale's encoding. */
-  reply(text: string): void;
+  /** Sends text to the program, in the locale's encoding; or bytes, as they are. */
+  reply(data: string | Uint8Array): void;
   /** A handler threw. Parsing goes on with the next byte. Without this, the error is rethrown. */
   fault?(error: unknown): void;
 
@@ -83,7 +83,7 @@ export interface EmulatorHost {
 
   /** OSC 52. An empty text gives the selection up. */
   setSelection?(name: SelectionName, text: string): void;
-  /** OSC 52, only under `insecure`. `done` may be called later. */
+  /** OSC 52, only under `insecure` or `clipboardRead`. `done` may be called later. */
   readSelection?(name: SelectionName, done: (text: string) => void): void;
 
   /** Without these, PNG and compressed images are refused. */

@@ -86,7 +86,7 @@ export class Modes {
 
   /** DECSCL: 1 for a VT100, to 5. */
   level = 4;
-  /** S8C1T: replies start with C1 controls. */
+  /** S8C1T: replies start with C1 controls, and the C1 controls in the output act. */
   eightBitReplies = false;
   /** DECSACE: DECCARA and DECRARA change a rectangle, not a stream of text. */
   rectangularExtent = false;

@@ -1,7 +1,7 @@
 // The selected cells. Owning an X selection is the host's business.
 
 import type { Emulator } from "./emulator.ts";
-import { WIDE_TAIL } from "./grid/cell.ts";
+import { SPACE, WIDE_TAIL } from "./grid/cell.ts";
 import type { Position } from "./grid/row.ts";
 import type { Span } from "./landmarks.ts";
 import { cellsText, lineRows, spanText } from "./text.ts";
@@ -83,17 +83,17 @@ export class Selection {
 
   /** Selects exactly these cells. */
   set(begin: Position, end: Position, rectangular = false): void {
+    this.rectangular = rectangular;
     this.mark = this.begin = begin;
     this.end = end;
-    this.rectangular = rectangular;
     this.unit = "character";
   }
 
   /** A click: sets the mark, and selects the word or line there. */
   start(at: Position, unit: SelectionUnit, rectangular = false): void {
-    this.mark = at;
-    this.unit = unit;
     this.rectangular = rectangular;
+    this.unit = unit;
+    this.mark = at;
     this.dragTo(at);
   }
 
@@ -185,7 +185,7 @@ export class Selection {
     for (let row = last - this.#watchedRows + 1; row <= last; row++) {
       const view = this.#vt.row(row);
       for (let col = this.firstColumn(row), end = this.endColumn(row); col < end; col++) {
-        hash = Math.imul(hash ^ (view.content(col) || 0x20), 0x01000193) ^ hash >>> 15;
+        hash = Math.imul(hash ^ Math.max(view.content(col), SPACE), 0x01000193) ^ hash >>> 15;
       }
     }
     return hash;
@@ -215,8 +215,10 @@ export class Selection {
 
   #clamp({ row, col }: Position): Position {
     const { topRow, rows, cols } = this.#vt;
+    col = Math.max(0, Math.min(col, cols));
     if (row < topRow) return { row: topRow, col: this.rectangular ? col : 0 };
-    return { row: Math.min(row, rows - 1), col: Math.max(0, Math.min(col, cols)) };
+    if (row >= rows) return { row: rows - 1, col: this.rectangular ? col : cols };
+    return { row, col };
   }
 
   #get(index: number): Position {

@@ -6,11 +6,14 @@ export interface EmulatorSettings {
   readonly saveLines: number;
   /** Lets programs read the screen and titles back, and move and resize the window. */
   readonly insecure: boolean;
+  /** Lets programs read the selections, even without `insecure`. */
+  readonly clipboardRead: boolean;
   readonly termName: string;
   /** What ENQ answers, with its escapes already decoded. */
   readonly answerbackString?: string;
   /** What ends a word, besides white space. */
   readonly cutchars?: string;
+  readonly pastableTabs: boolean;
   readonly tripleclickwords: boolean;
   /** "auto", "always" or "never". */
   readonly rewrapMode: string;

@@ -1,8 +1,11 @@
 // Reads rows as text.
 
 import type { Emulator } from "./emulator.ts";
-import { CELL_WORDS } from "./grid/cell.ts";
-import { type Position, ROW_UNICODE, ROW_WRAPPED, RowView } from "./grid/row.ts";
+import { CELL_WORDS, SPACE } from "./grid/cell.ts";
+import { type Position, ROW_WRAPPED, RowView } from "./grid/row.ts";
+
+/** Well below what overflows the stack when spread into a call. */
+const MAX_ARGUMENTS = 8192;
 
 /** The text of a lent row's cells from `from` up to `to`. */
 export function cellsText(vt: Emulator, view: RowView, from: number, to: number): string {
@@ -24,19 +27,38 @@ export function spanText(vt: Emulator, begin: Position, end: Position): string {
   for (let row = begin.row; row <= end.row; row++) {
     const length = vt.row(row, view).textLength(vt.cols);
     const to = row === end.row ? end.col : Infinity;
-    parts.push(unitsText(vt, view, row === begin.row ? begin.col : 0, Math.min(to, length)));
+    parts.push(copiedText(vt, view, row === begin.row ? begin.col : 0, Math.min(to, length)));
     const pastEnd = row < end.row || to >= vt.cols && length < to;
     if (pastEnd && !(view.flags & ROW_WRAPPED)) parts.push("\n");
   }
   return parts.join("");
 }
 
-/** Equals `cellsText`, but makes an ASCII row's string in one piece. */
-function unitsText(vt: Emulator, view: RowView, from: number, to: number): string {
-  if (view.flags & ROW_UNICODE) return cellsText(vt, view, from, to);
-  const codes: number[] = [];
-  for (let col = from; col < to; col++) codes.push(view.content(col) || 0x20);
-  return String.fromCharCode(...codes);
+/** As `cellsText`, but what is left whole of a tab's end is a tab again. */
+function copiedText(vt: Emulator, view: RowView, from: number, to: number): string {
+  // Made in one piece: a string grown by the cell would take many times its size until it is read.
+  const units: number[] = [];
+  for (let col = from; col < to; col++) {
+    const content = view.content(col);
+    if (content > 0xffff) {
+      const text = vt.textOf(content);
+      for (let i = 0; i < text.length; i++) units.push(text.charCodeAt(i));
+    } else if (content === 0 || content >= SPACE) units.push(content || SPACE);
+    else {
+      let left = content;
+      while (left > 0 && col < to && view.content(col) === left) {
+        left--;
+        col++;
+      }
+      units.push(...left === 0 ? [0x09] : new Array(content - left).fill(SPACE));
+      col--;
+    }
+  }
+  let text = "";
+  for (let at = 0; at < units.length; at += MAX_ARGUMENTS) {
+    text += String.fromCharCode(...units.slice(at, at + MAX_ARGUMENTS));
+  }
+  return text;
 }
 
 /** The first and last rows of the line that a row is part of. */
@@ -83,7 +105,7 @@ export function cellText(
     const { cells, offset } = view;
     for (let at = offset, end = offset + length * CELL_WORDS; at < end; at += CELL_WORDS) {
       const content = cells[at];
-      units[count++] = content >= 0xe000 ? encode(content) : content || 0x20;
+      units[count++] = content >= 0xe000 ? encode(content) : Math.max(content, SPACE);
     }
     if (!(view.flags & ROW_WRAPPED)) units[count++] = 0x0a;
   }

@@ -5,6 +5,8 @@ import { Emulator, rowText } from "../../src/vt/mod.ts";
 export const SETTINGS = {
   saveLines: 100,
   insecure: false,
+  clipboardRead: false,
+  pastableTabs: true,
   termName: "xterm-256color",
   tripleclickwords: false,
   rewrapMode: "auto",
@@ -31,7 +33,7 @@ export function emulate(output = "", { cols = 10, rows = 4, host = {}, ...overri
   const recorded = "bell titleChanged setFont setProperty setLocale setSelection".split(" ");
   const vt = new Emulator(settings, {
     ...Object.fromEntries(recorded.map((name) => [name, record(name)])),
-    reply: (text) => replies += text,
+    reply: (data) => replies += typeof data === "string" ? data : String.fromCharCode(...data),
     identity: () => ({ version: "1.2.3", resourceName: "name", display: ":9" }),
     cellMetrics: () => ({ width: 8, height: 16, ascent: 12 }),
     windowState: () => ({

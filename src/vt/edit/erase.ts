@@ -2,7 +2,6 @@
 
 import type { Emulator } from "../emulator.ts";
 import { ATTRS, PROTECTED } from "../grid/cell.ts";
-import { History } from "../grid/history.ts";
 import { ROW_MARKS, ROW_SIZE } from "../grid/row.ts";
 
 /** Empties the cells from `from` up to `to`. With `spare`, protected ones stay. */
@@ -73,6 +72,6 @@ export function eraseInDisplay(vt: Emulator, part: number, spare: boolean): void
 /** Drops the scrollback, and frees its memory. */
 export function clearScrollback(vt: Emulator): void {
   if (vt.history.count === 0) return;
-  vt.history = new History(vt.history.limit);
+  vt.history.clear();
   vt.graphics?.collect();
 }

@@ -1,7 +1,7 @@
 // Puts characters on the screen, one at a time. print_runs.ts does the common cases faster.
 
 import type { Emulator } from "../emulator.ts";
-import { WIDE, WIDE_TAIL } from "../grid/cell.ts";
+import { CELL_WORDS, SPACE, WIDE, WIDE_TAIL } from "../grid/cell.ts";
 import { ROW_PADDED, ROW_UNICODE, ROW_WRAPPED } from "../grid/row.ts";
 import { MAX_CLUSTER_LENGTH } from "../limits.ts";
 import {
@@ -51,7 +51,21 @@ export function tabForward(vt: Emulator, count: number): void {
   const { cursor } = vt;
   if (cursor.pendingWrap && vt.modes.tabWraps) wrap(vt, 0);
   const stop = Math.min(vt.margins.right, lastColumn(vt, cursor.row));
-  while (count-- > 0 && cursor.col < stop) cursor.col = vt.tabStops.next(cursor.col, stop);
+  while (count-- > 0 && cursor.col < stop) {
+    const next = vt.tabStops.next(cursor.col, stop);
+    if (vt.settings.pastableTabs && next - cursor.col < SPACE) markTab(vt, next);
+    cursor.col = next;
+  }
+}
+
+/** Notes a tab in the cells from the cursor up to `end`, if they are empty, so that it is copied. */
+function markTab({ cursor: { row, col }, screen }: Emulator, end: number): void {
+  const { cells } = screen;
+  const first = screen.index(row, col);
+  const last = screen.index(row, end);
+  for (let at = first; at < last; at += CELL_WORDS) if (cells[at] >= SPACE) return;
+  for (let at = first, left = end - col; left > 0; at += CELL_WORDS) cells[at] = left--;
+  screen.touch(row, end, 0);
 }
 
 /** Goes on at the start of the next row, if autowrap is on. `flags` are added to the row left. */

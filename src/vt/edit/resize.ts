@@ -39,8 +39,9 @@ export function resize(vt: Emulator, wantedCols: number, wantedRows: number): nu
   const selected = [selection.mark, selection.begin, selection.end];
   const wasActive = selection.active;
   for (const point of selected) {
-    const atLineEnd = point.col === vt.cols && !(vt.rowFlags(point.row) & ROW_WRAPPED);
-    if (atLineEnd) point.col = 2 * MAX_COLUMNS;
+    // A selection that takes in the end of a line does so at any width.
+    const pastText = point.col === vt.cols && vt.row(point.row).textLength(vt.cols) < vt.cols;
+    if (pastText) point.col = 2 * MAX_COLUMNS;
   }
   const onAlternate = selected.filter((point) => onAlternateScreen && point.row >= 0);
   const onPrimary = selected.filter((point) => !onAlternate.includes(point));

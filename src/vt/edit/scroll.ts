@@ -32,12 +32,16 @@ export function reverseIndex(vt: Emulator): void {
   } else if (cursor.row > 0) cursor.row--;
 }
 
-/** Scrolls the region up. Whole rows that leave the top of the screen go to the scrollback. */
+/** Whether rows that leave the region go to the scrollback: whole ones, at the screen's top. */
+export function scrollsIntoHistory(vt: Emulator): boolean {
+  return vt.margins.top === 0 && fullWidth(vt) &&
+    (vt.screen === vt.primary || vt.settings.secondaryScroll);
+}
+
+/** Scrolls the region up. */
 export function scrollUp(vt: Emulator, count: number): void {
   const { margins } = vt;
-  const saves = margins.top === 0 && fullWidth(vt) &&
-    (vt.screen === vt.primary || vt.settings.secondaryScroll);
-  if (saves) scrollIntoHistory(vt, margins.bottom, Math.min(count, margins.bottom + 1));
+  if (scrollsIntoHistory(vt)) scrollIntoHistory(vt, margins.bottom, Math.min(count, margins.bottom + 1));
   else deleteRows(vt, margins.top, count);
 }
 
@@ -56,6 +60,11 @@ export function scrollIntoHistory(vt: Emulator, bottom: number, count: number): 
     screen.clear(0, vt.pen.bg);
     screen.rotateUp(0, bottom);
   }
+  countScrolled(vt, bottom, count);
+}
+
+/** Renumbers the rows after `count` of those down to `bottom` went to the scrollback. */
+export function countScrolled(vt: Emulator, bottom: number, count: number): void {
   if (bottom < vt.rows - 1) {
     vt.selection.linesMoved(vt.lineOffset + bottom + 1, vt.lineOffset + vt.rows, count);
   }

@@ -13,6 +13,11 @@ export const ATTRS = 3;
 
 /** Content: a code point, or with `CLUSTER` an id in `Emulator.clusters`; 0 if nothing is there. */
 export const CODE_MASK = 0x1fffff;
+/**
+ * Content up to this shows as a blank. From 1 up to it, a tab passed over the cell, and ends that
+ * many cells on.
+ */
+export const SPACE = 0x20;
 /** Content: the cell holds several code points. */
 export const CLUSTER = 1 << 21;
 /** Content: the character also covers the next cell, whose content is `WIDE_TAIL`. */

@@ -5,6 +5,7 @@ import type { ATTRS, CONTENT } from "./cell.ts";
 import {
   mapRecordWords,
   maxRecordWords,
+  packLine,
   packRecord,
   recordCapacity,
   recordFlags,
@@ -18,6 +19,7 @@ import { ROW_IMAGES, ROW_PADDED, ROW_STYLED, ROW_WRAPPED, type RowView } from ".
 /** 256 KiB a chunk: four of the largest records. Pages that are not yet written cost nothing. */
 const CHUNK_SHIFT = 16;
 const CHUNK_WORDS = 1 << CHUNK_SHIFT;
+const FIRST_RING_SIZE = 64;
 const NO_WORDS = new Int32Array(0);
 
 /** Rows are indexed from 0, the oldest, to `count - 1`. */
@@ -29,7 +31,7 @@ export class History {
   /** How many rows were dropped. A row's serial, its index plus this, never changes. */
   #dropped = 0;
   /** A ring, by serial, of each record's chunk id and offset. Its size is a power of two. */
-  #addresses = new Int32Array(64);
+  #addresses = new Int32Array(FIRST_RING_SIZE);
   /** By id. */
   readonly #chunks: Int32Array[] = [];
   readonly #freeIds: number[] = [];
@@ -60,6 +62,15 @@ export class History {
     if (images !== undefined) this.#images.set(this.#dropped + this.count - 1, images);
   }
 
+  /** Adds the unstyled ASCII from `start` up to a CR, at most `cols` of it. Returns the CR's index. */
+  pushLine(bytes: Uint8Array, start: number, cols: number): number {
+    if (this.limit === 0) return bytes.indexOf(0x0d, start);
+    const at = this.#append(maxRecordWords(cols));
+    const end = packLine(this.#words, at, bytes, start);
+    this.#used = at + 1 + (end - start + 3 >> 2);
+    return end;
+  }
+
   /** Adds a row of another history, as `read` and `push` would, but without unpacking it. */
   pushFrom(other: History, index: number): void {
     if (this.limit === 0) return;
@@ -88,6 +99,17 @@ export class History {
   /** Drops the oldest rows until no more than `count` are left. */
   trim(count: number): void {
     while (this.count > count) this.#drop();
+  }
+
+  /** Drops every row, and all memory but one chunk. */
+  clear(): void {
+    this.#dropped += this.count;
+    this.count = this.#full.length = this.#freeIds.length = this.#chunks.length = 0;
+    this.#images.clear();
+    if (this.#addresses.length > FIRST_RING_SIZE) this.#addresses = new Int32Array(FIRST_RING_SIZE);
+    if (this.#id < 0) return;
+    this.#id = this.#used = 0;
+    this.#chunks.push(this.#words);
   }
 
   /** A row's `ROW_` flags. */

@@ -94,6 +94,24 @@ export function packRecord(
   return to;
 }
 
+/** Equals `packRecord` of the unstyled ASCII from `from` up to a CR. Returns the CR's index. */
+export function packLine(words: Int32Array, start: number, bytes: Uint8Array, from: number): number {
+  let to = start + 1;
+  let four = 0;
+  let shift = 0;
+  let i = from;
+  for (let byte = bytes[i]; byte !== 0x0d; byte = bytes[++i]) {
+    four |= byte << shift;
+    shift = shift + 8 & 31;
+    if (shift !== 0) continue;
+    words[to++] = four;
+    four = 0;
+  }
+  words[to] = four;
+  words[start] = i - from;
+  return i;
+}
+
 /** Unpacks a record into a blank view. */
 export function unpackRecord(words: Int32Array, start: number, view: RowView): void {
   const { cells } = view;

@@ -80,12 +80,14 @@ export class Reflow {
     this.#flags |= view.flags & (ROW_MARKS | ROW_IMAGES);
     if (view.images) this.#images = this.#images?.concat(view.images) ?? view.images;
 
+    const continues = (this.#rewrap || this.#cols === this.#oldCols) &&
+      (view.flags & ROW_WRAPPED) !== 0;
     let from = 0;
     for (;;) {
       let to = Math.min(length, from + width - this.#length);
       if (to < length && view.content(to) === WIDE_TAIL) to--;
       const last = to === length || !this.#rewrap;
-      this.#movePoints(last ? Infinity : to, this.#length - from);
+      this.#movePoints(last ? Infinity : to, this.#length - from, continues ? length : Infinity);
       this.#copy(view, from, to);
       if (last) break;
       this.#wrap(width);
@@ -93,9 +95,8 @@ export class Reflow {
     }
     this.#taken++;
 
-    const keepsWrap = this.#rewrap || this.#cols === this.#oldCols;
-    this.#midLine = keepsWrap && (view.flags & ROW_WRAPPED) !== 0;
-    if (this.#midLine) return;
+    this.#midLine = continues;
+    if (continues) return;
     if (length - from <= width) {
       // Empty cells after the text may have a colour. They are cut off, never wrapped.
       this.#copy(view, length, Math.min(view.length, length + width - this.#length));
@@ -116,11 +117,11 @@ export class Reflow {
     return next.row <= this.#taken && next.col < col;
   }
 
-  #movePoints(before: number, shift: number): void {
+  #movePoints(before: number, shift: number, lastColumn: number): void {
     while (this.#pointBefore(before)) {
       const point = this.#points.pop()!;
       point.row = this.count;
-      point.col += shift;
+      point.col = Math.min(point.col, lastColumn) + shift;
     }
   }
 

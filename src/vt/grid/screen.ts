@@ -72,6 +72,11 @@ export class Screen {
     return this.slot(row) * this.stride + col * CELL_WORDS;
   }
 
+  /** Whether a slot is as `clear` leaves it, in the default colour. */
+  isNew(slot: number): boolean {
+    return (this.lengths[slot] | this.flags[slot] & ~ROW_TOUCHED) === 0;
+  }
+
   /** Points a view at a row. */
   lend(row: number, view: RowView): void {
     const slot = this.slot(row);

@@ -18,7 +18,8 @@ import type { Emulator } from "../emulator.ts";
 import { csi, esc, type Handler } from "../parser/handler.ts";
 import type { Parameters } from "../parser/parameters.ts";
 
-function position(vt: Emulator, p: Parameters): void {
+/** CUP. */
+export function cursorPosition(vt: Emulator, p: Parameters): void {
   moveTo(vt, originRow(vt) + p.count(0) - 1, originColumn(vt) + p.count(1) - 1);
 }
 
@@ -51,8 +52,8 @@ export const cursorHandlers = (): Handler[] => [
   csi("Ps e", "VPR", "Move down, past the margin", (vt, p) => {
     moveTo(vt, vt.cursor.row + p.count(0), vt.cursor.col);
   }),
-  csi("Pr;Pc H", "CUP", "Move to a cell", position),
-  csi("Pr;Pc f", "HVP", "Move to a cell", position),
+  csi("Pr;Pc H", "CUP", "Move to a cell", cursorPosition),
+  csi("Pr;Pc f", "HVP", "Move to a cell", cursorPosition),
 
   esc("7", "DECSC", "Save the cursor, rendition, character sets and origin mode", saveCursor),
   esc("8", "DECRC", "Restore what DECSC saved", restoreCursor),

@@ -73,7 +73,7 @@ export function modeHandlers(): Handler[] {
     esc("SP F", "S7C1T", "Reply with 7-bit controls", (vt) => {
       vt.modes.eightBitReplies = false;
     }),
-    esc("SP G", "S8C1T", "Reply with C1 controls", (vt) => {
+    esc("SP G", "S8C1T", "Reply with C1 controls, and obey U+0080 to U+009F", (vt) => {
       vt.modes.eightBitReplies = true;
     }, 2),
   ];

@@ -55,11 +55,11 @@ function setUnderlineColor({ pen, extras }: Emulator, color: number): void {
 /** SGR. */
 export function selectGraphicRendition(vt: Emulator, p: Parameters): void {
   const { pen } = vt;
-  const { values, colons, length } = p;
+  const { values, colons, hasColons, length } = p;
   for (let i = 0; i < length; i++) {
     const first = i;
     const code = values[i];
-    while (colons[i] !== 0 && i < length - 1) i++;
+    while (hasColons && colons[i] !== 0 && i < length - 1) i++;
     if (code === 38 || code === 48 || code === 58) {
       if (i === first) {
         if (++i === length) return;

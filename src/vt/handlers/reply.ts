@@ -5,23 +5,30 @@ import type { Emulator } from "../emulator.ts";
 import { MAX_NAME_LENGTH } from "../limits.ts";
 import { decodeUtf8 } from "../parser/collector.ts";
 
-function c1(vt: Emulator, final: string): string {
-  return vt.modes.eightBitReplies ? String.fromCharCode(final.charCodeAt(0) + 0x40) : "\x1b" + final;
+const BEL = "\x07";
+const ST = "\x1b\\";
+
+/** `introducer` and `terminator` are 7-bit controls, which S8C1T turns into single bytes. */
+function frame(vt: Emulator, introducer: string, body: string, terminator = ""): void {
+  if (!vt.modes.eightBitReplies) return vt.reply(introducer + body + terminator);
+  const c1 = (control: string) => control.length === 2 ? [control.charCodeAt(1) + 0x40] : [];
+  const end = terminator === BEL ? [0x07] : c1(terminator);
+  vt.reply(Uint8Array.from([...c1(introducer), ...new TextEncoder().encode(body), ...end]));
 }
 
 /** Replies with a control sequence. */
 export function replyCsi(vt: Emulator, body: string): void {
-  vt.reply(c1(vt, "[") + body);
+  frame(vt, "\x1b[", body);
 }
 
 /** Replies with a device control string. */
 export function replyDcs(vt: Emulator, body: string): void {
-  vt.reply(c1(vt, "P") + body + c1(vt, "\\"));
+  frame(vt, "\x1bP", body, ST);
 }
 
 /** Replies with an operating system command that ends as the request did. */
-export function replyOsc(vt: Emulator, body: string, terminator?: string): void {
-  vt.reply(c1(vt, "]") + withoutControls(body) + (terminator === "\x07" ? "\x07" : c1(vt, "\\")));
+export function replyOsc(vt: Emulator, body: string, terminator: string = ST): void {
+  frame(vt, "\x1b]", withoutControls(body), terminator);
 }
 
 /** The text without its control characters. */
@@ -31,7 +38,9 @@ export function withoutControls(text: string): string {
 
 /** A program's text, fit to be a title or the like. */
 export function cleanName(text: string): string {
-  return withoutControls(text.slice(0, MAX_NAME_LENGTH)).toWellFormed();
+  if (text.length <= MAX_NAME_LENGTH) return withoutControls(text);
+  // A copy, for a slice would keep all of a huge string alive.
+  return withoutControls([...text.slice(0, MAX_NAME_LENGTH)].join("")).toWellFormed();
 }
 
 /** The UTF-8 of a text, in upper-case hexadecimal. */

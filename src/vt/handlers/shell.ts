@@ -29,7 +29,8 @@ function clipboard(vt: Emulator, text: string, _code: number, terminator: string
   if (/^$|[ps]/.test(letters)) names.push("primary");
   if (/^$|[cs]/.test(letters)) names.push("clipboard");
   if (data === "?") {
-    if (!vt.settings.insecure || vt.muted || names.length === 0) return;
+    const { insecure, clipboardRead } = vt.settings;
+    if (!(insecure || clipboardRead) || vt.muted || names.length === 0) return;
     vt.host.readSelection?.(names.at(-1)!, (selected) => {
       const encoded = new TextEncoder().encode(selected).toBase64();
       replyOsc(vt, `52;${letters || "s0"};${encoded}`, terminator);
@@ -38,9 +39,9 @@ function clipboard(vt: Emulator, text: string, _code: number, terminator: string
   }
   let selected = "";
   try {
-    selected = decodeUtf8(Uint8Array.fromBase64(data));
+    selected = decodeUtf8(Uint8Array.fromBase64(data.split("=", 1)[0]));
   } catch {
-    // Anything but base64 clears the selection.
+    // Anything but base64, up to its padding, clears the selection.
   }
   for (const name of names) vt.host.setSelection?.(name, selected);
 }
@@ -74,7 +75,7 @@ export const shellHandlers = (): Handler[] => [
     "52 ; Pc ; Pd",
     "",
     "Set the clipboard (`c`), the primary selection (`p`) or both (`s`, nothing) from base64; " +
-      "with `?`, report it (`-insecure`)",
+      "with `?`, report it (`-insecure` or `clipboardRead`)",
     clipboard,
   ),
   osc("133 ; Pt", "", "Mark a prompt (`A`), and the start (`C`) and end (`D`) of output", promptMark),

@@ -3,10 +3,12 @@
 
 import { carriageReturn } from "../edit/cursor.ts";
 import { printCodePoint, printText } from "../edit/print.ts";
+import { printLines } from "../edit/print_lines.ts";
 import { printAscii, printUtf8 } from "../edit/print_runs.ts";
 import { lineFeed } from "../edit/scroll.ts";
 import type { Emulator } from "../emulator.ts";
 import type { StringHandler } from "../graphics/mod.ts";
+import { cursorPosition } from "../handlers/cursor.ts";
 import { selectGraphicRendition } from "../handlers/rendition.ts";
 import { MAX_OSC_BYTES, MAX_PARAMETER_VALUE, MAX_PARAMETERS } from "../limits.ts";
 import { GRAPHEME_START } from "../unicode/mod.ts";
@@ -89,27 +91,49 @@ export class Parser {
     this.#endString(false);
   }
 
+  /** Equals `#step` until the end, but takes what is common by shorter ways. */
   #run(bytes: Uint8Array, i: number, end: number): void {
     const vt = this.#vt;
+    const parameters = this.#parameters;
+    let lineStart = i - vt.cols;
+    let linesFrom = 0;
     while (i < end) {
-      this.#resumeAt = i + 1;
+      const start = i;
       const byte = bytes[i];
-      if (this.#state !== GROUND || vt.hooks.addLines) i = this.#step(bytes, i, end);
-      else if (byte >= 0x20) {
-        const runs = vt.charsets.plain && !vt.modes.insert;
-        const next = !runs ? i : (byte < DEL ? printAscii : printUtf8)(vt, bytes, i, end);
-        i = next > i ? next : this.#step(bytes, i, end);
-      } else {
-        // These three equal `#step`, without the tables.
+      this.#resumeAt = i + 1;
+      if (this.#state !== GROUND || vt.hooks.addLines) {
+        // No short way.
+      } else if (byte >= 0x20) {
+        if (vt.charsets.plain && !vt.modes.insert) {
+          i = byte < DEL ? printAscii(vt, bytes, i, end) : printUtf8(vt, bytes, i, end);
+        }
+      } else if (byte === ESC) {
+        const final = vt.modes.vt52 ? -1 : parameters.scan(bytes, i, end);
+        if (final >= 0) {
+          vt.grapheme = GRAPHEME_START;
+          i = this.#resumeAt = final + 1;
+          const key = bytes[final];
+          if (key === 0x6d) selectGraphicRendition(vt, parameters);
+          else if (key === 0x48) cursorPosition(vt, parameters);
+          else this.#call(this.#tables.CSI.find(key));
+        }
+      } else if (byte === CR) {
         vt.grapheme = GRAPHEME_START;
+        carriageReturn(vt);
         i++;
-        if (byte === LF) lineFeed(vt);
-        else if (byte === CR) carriageReturn(vt);
-        else if (byte === ESC && i < end && bytes[i] === 0x5b && !vt.modes.vt52) {
-          this.#begin(CSI);
-          i = this.#controlSequence(bytes, i + 1, end);
-        } else this.#control(byte);
+      } else if (byte === LF) {
+        vt.grapheme = GRAPHEME_START;
+        const length = i - lineStart;
+        lineFeed(vt);
+        lineStart = ++i;
+        // Only if lines as long as the last one would fill the screen twice over.
+        if (i > linesFrom && end - i > 2 * vt.rows * length) {
+          const next = printLines(vt, bytes, i, end);
+          if (next > 0) i = next;
+          linesFrom = next > 0 ? next : 0 - next;
+        }
       }
+      if (i === start) i = this.#step(bytes, i, end);
     }
   }
 
@@ -161,7 +185,8 @@ export class Parser {
     if (codePoint === DEL) return;
     vt.grapheme = GRAPHEME_START;
     if (codePoint < 0x20) this.#control(codePoint);
-    else if (!vt.modes.vt52) {
+    else if (vt.modes.eightBitReplies && !vt.modes.vt52) {
+      // Unless asked for, C1 controls are far more often text that was encoded twice.
       this.#key = 0;
       this.#escapeSequence(codePoint - 0x40);
     }
@@ -246,6 +271,7 @@ export class Parser {
 
     values[length] = value;
     colons[length] = 0;
+    parameters.hasColons = true;
     parameters.length = length < MAX_PARAMETERS ? length + 1 : length;
     const key = this.#key << 8 | byte;
     this.#resumeAt = i;
@@ -253,9 +279,7 @@ export class Parser {
       this.#beginString(this.#tables.DCS.find(key)?.run(this.#vt, parameters), false);
     } else {
       this.#state = GROUND;
-      // By far the commonest, and a direct call can be inlined.
-      if (key === 0x6d) selectGraphicRendition(this.#vt, parameters);
-      else this.#call(this.#tables.CSI.find(key));
+      this.#call(this.#tables.CSI.find(key));
     }
     return i;
   }
