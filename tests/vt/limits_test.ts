@@ -63,7 +63,7 @@ describe("past a limit", () => {
     const rows = emulate(repeat(count, (i) => cluster(i) + "\r\n"), { rows: 1, saveLines: count })
       .scrollback();
     const first = rows.findIndex((row) => row.length === 2);
-    assert.ok(first > 0 && count - first > limits.MAX_CLUSTERS / 2);
+    assert.ok(first > 0 && count - first >= limits.MAX_CLUSTERS / 2);
     assert.ok(rows.every((row, i) => row === (i < first ? cluster(i)[0] : cluster(i))));
   });
 });

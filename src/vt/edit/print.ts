@@ -3,9 +3,9 @@
 import type { Emulator } from "../emulator.ts";
 import { CELL_WORDS, SPACE, WIDE, WIDE_TAIL } from "../grid/cell.ts";
 import { ROW_PADDED, ROW_UNICODE, ROW_WRAPPED } from "../grid/row.ts";
-import { MAX_CLUSTER_LENGTH } from "../limits.ts";
 import {
   charProperties,
+  charWidth,
   clusterWidth,
   continuesCluster,
   GRAPHEME_START,
@@ -27,6 +27,21 @@ export function printCodePoint(vt: Emulator, codePoint: number): void {
   else {
     vt.lastPrinted = codePoint;
     put(vt, codePoint, width);
+  }
+}
+
+/** Prints a character that takes one cell or two, `count` times, each a cluster of its own. */
+export function printRepeated(vt: Emulator, codePoint: number, count: number): void {
+  const { cursor, pen } = vt;
+  const width = charWidth(codePoint);
+  while (count-- > 0) {
+    put(vt, codePoint, width);
+    // This equals `put` for each of the cells before the row's last.
+    const more = Math.min(count, rightStop(vt) - cursor.col);
+    if (more <= 0 || width === 2 || vt.modes.insert || cursor.pendingWrap) continue;
+    vt.screen.fill(cursor.row, cursor.col, cursor.col + more, codePoint, pen.fg, pen.bg, pen.attrs);
+    cursor.col += more;
+    count -= more;
   }
 }
 
@@ -111,10 +126,8 @@ function combine(vt: Emulator, codePoint: number, width: number): void {
   if (col < 0) return;
   if (cells[screen.index(cursor.row, col)] === WIDE_TAIL) col--;
   const at = screen.index(cursor.row, col);
-  const text = vt.textOf(cells[at]);
-  if (text.length + (codePoint > 0xffff ? 2 : 1) > MAX_CLUSTER_LENGTH) return;
-  const content = vt.clusters.content(text + String.fromCodePoint(codePoint));
   const wide = cells[at] & WIDE;
+  const content = vt.clusters.extend(Math.max(cells[at] & ~WIDE, SPACE), codePoint);
   cells[at] = content | wide;
   screen.touch(cursor.row, col + 1, ROW_UNICODE);
   if (wide || width < 2 || cursor.pendingWrap && !vt.modes.autoWrap) return;

@@ -18,6 +18,8 @@ import {
 const ORDER_SLACK = 512;
 /** Up to this many words, a loop is quicker than a call of `fill`. */
 const SHORT_FILL = 48;
+/** Up to this many words, a loop is quicker than doubling what is already filled. */
+const SHORT_COPY = 80;
 
 /** What DECSC saves. */
 export class SavedCursor {
@@ -173,12 +175,14 @@ export class Screen {
     const styled = (fg | bg | attrs) !== 0;
     if (content === 0 && !styled && end - start > SHORT_FILL) cells.fill(0, start, end);
     else {
-      for (let at = start; at < end; at += CELL_WORDS) {
+      let at = start;
+      for (const stop = Math.min(end, start + SHORT_COPY); at < stop; at += CELL_WORDS) {
         cells[at] = content;
         cells[at + FG] = fg;
         cells[at + BG] = bg;
         cells[at + ATTRS] = attrs;
       }
+      for (; at < end; at += at - start) cells.copyWithin(at, start, Math.min(at, start + end - at));
     }
     this.touch(row, to, (styled ? ROW_STYLED : 0) | (content > 0x7f ? ROW_UNICODE : 0));
   }

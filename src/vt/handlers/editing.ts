@@ -10,7 +10,7 @@ import {
   rightStop,
 } from "../edit/cursor.ts";
 import { clearScreen, eraseCells, eraseInDisplay, eraseInLine } from "../edit/erase.ts";
-import { printCodePoint } from "../edit/print.ts";
+import { printRepeated } from "../edit/print.ts";
 import {
   deleteCells,
   deleteRows,
@@ -28,7 +28,6 @@ import {
   ROW_WRAPPED,
 } from "../grid/row.ts";
 import { csi, esc, type Handler } from "../parser/handler.ts";
-import { GRAPHEME_START } from "../unicode/mod.ts";
 
 function shiftCells(vt: Emulator, shift: typeof insertCells, count: number): void {
   const { cursor } = vt;
@@ -65,12 +64,7 @@ export const editingHandlers = (): Handler[] => [
     if (insideMargins(vt)) shiftColumns(vt, deleteCells, vt.cursor.col, p.count(0));
   }, 4),
   csi("Ps b", "REP", "Repeat the last character", (vt, p) => {
-    const codePoint = vt.lastPrinted;
-    if (codePoint === 0) return;
-    for (let n = Math.min(p.count(0), vt.rows * vt.cols); n > 0; n--) {
-      printCodePoint(vt, codePoint);
-      vt.grapheme = GRAPHEME_START;
-    }
+    if (vt.lastPrinted !== 0) printRepeated(vt, vt.lastPrinted, Math.min(p.count(0), vt.rows * vt.cols));
   }),
 
   csi("Ps X", "ECH", "Erase cells", (vt, p) => {

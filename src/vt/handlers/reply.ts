@@ -33,7 +33,7 @@ export function replyOsc(vt: Emulator, body: string, terminator: string = ST): v
 
 /** The text without its control characters. */
 export function withoutControls(text: string): string {
-  return text.replace(/\p{Cc}/gu, "");
+  return text.replace(/[^ -~\xa0-\uffff]/g, "");
 }
 
 /** A program's text, fit to be a title or the like. */

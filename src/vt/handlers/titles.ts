@@ -30,7 +30,9 @@ export function reportTitle(vt: Emulator, which: Which): void {
 /** Saves both (0), the icon name (1) or the title (2). */
 export function pushTitle(vt: Emulator, choice: number): void {
   if (choice >= CHOICES.length) return;
-  vt.titleStack.push(Object.fromEntries(CHOICES[choice].map((which) => [which, vt[which]])));
+  const entry: Emulator["titleStack"][number] = {};
+  for (const which of CHOICES[choice]) entry[which] = vt[which];
+  vt.titleStack.push(entry);
   if (vt.titleStack.length > MAX_TITLE_STACK) vt.titleStack.shift();
 }
 

@@ -2,7 +2,10 @@
 
 import type { StringHandler } from "../graphics/mod.ts";
 
-/** Calls `done` with the text of a complete string. One of more than `limit` bytes is dropped. */
+/** A buffer up to this size is kept for the next string. */
+const KEPT_BYTES = 16 << 10;
+
+/** Calls `done` with the text of each complete string. One of over `limit` bytes is dropped. */
 export class Collector implements StringHandler {
   readonly #limit: number;
   readonly #done: (text: string) => void;
@@ -27,8 +30,11 @@ export class Collector implements StringHandler {
   }
 
   end(complete: boolean): void {
-    if (!complete || this.#length > this.#limit) return;
-    this.#done(decodeUtf8(this.#bytes.subarray(0, this.#length)));
+    const bytes = this.#bytes;
+    const length = this.#length;
+    this.#length = 0;
+    if (bytes.length > KEPT_BYTES) this.#bytes = new Uint8Array(0);
+    if (complete && length <= this.#limit) this.#done(decodeUtf8(bytes.subarray(0, length)));
   }
 }
 

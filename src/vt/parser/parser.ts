@@ -51,6 +51,7 @@ export class Parser {
   readonly #tables = dispatchTables();
   readonly #parameters = new Parameters();
   readonly #utf8 = new Utf8Decoder();
+  readonly #oscCollector = new Collector(MAX_OSC_BYTES, (text) => this.#osc(text));
   #state = GROUND;
   /** The private marker and the intermediates so far, the latest in the low byte. */
   #key = 0;
@@ -227,7 +228,7 @@ export class Parser {
       case 0x50: // P
         return this.#begin(DCS_HEADER);
       case 0x5d: // ]
-        return this.#beginString(new Collector(MAX_OSC_BYTES, (text) => this.#osc(text)), true);
+        return this.#beginString(this.#oscCollector, true);
       case 0x5f: // _
         return this.#beginString(this.#tables.APC.find(0)?.run(vt, this.#parameters), false);
       case 0x58: // X, SOS
@@ -343,11 +344,16 @@ export class Parser {
   }
 
   #osc(string: string): void {
-    const match = /^(\d{1,9})(?:;|$)/.exec(string);
-    if (!match) return;
+    let code = 0;
+    let i = 0;
+    for (; i < string.length && string[i] !== ";"; i++) {
+      const digit = string.charCodeAt(i) - 0x30;
+      if (digit < 0 || digit > 9 || code > MAX_PARAMETER_VALUE) return;
+      code = code * 10 + digit;
+    }
+    if (i === 0) return;
     const vt = this.#vt;
-    const code = Number(match[1]);
-    const text = string.slice(match[0].length);
+    const text = string.slice(i + 1);
     if (vt.hooks.osc && vt.host.osc?.(code, text, this.#terminator)) return;
     this.#tables.OSC.find(code)?.run(vt, text, code, this.#terminator);
   }

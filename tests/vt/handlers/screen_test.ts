@@ -105,10 +105,11 @@ describe("rendition", () => {
 
   it("keeps a link through SGR 0, but not an underline colour", () => {
     const term = emulate("\x1b]8;id=1;u:v\x07\x1b[58;5;3ma\x1b[mb\x1b]8;;\x07c");
-    assert.deepEqual([0, 1, 2].map((col) => term.vt.extras.of(term.cell(0, col).attrs)), [
-      { underlineColor: vt.paletteColor(3), link: "u:v", linkId: "1" },
-      { underlineColor: 0, link: "u:v", linkId: "1" },
-      { underlineColor: 0, link: "", linkId: "" },
+    const extras = [0, 1, 2].map((col) => term.vt.extras.of(term.cell(0, col).attrs));
+    assert.deepEqual(extras.map(({ underlineColor, link, linkId }) => [underlineColor, link, linkId]), [
+      [vt.paletteColor(3), "u:v", "1"],
+      [0, "u:v", "1"],
+      [0, "", ""],
     ]);
   });
 

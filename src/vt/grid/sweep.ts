@@ -1,0 +1,17 @@
+// Visits every cell, for the side tables. One that is full keeps what the newest cells use, up to
+// half of its size, and takes the rest out of the cells: so a sweep's cost is spread over many ids.
+
+import type { Emulator } from "../emulator.ts";
+import type { ATTRS, CONTENT } from "./cell.ts";
+
+/** Rewrites one word of every cell that may refer to a side table, the newest first. */
+export function sweep(
+  { screen, primary, alternate, history, damage }: Emulator,
+  word: typeof CONTENT | typeof ATTRS,
+  map: (value: number) => number,
+): void {
+  screen.mapWords(word, map);
+  (screen === primary ? alternate : primary)?.mapWords(word, map);
+  history.mapWords(word, map);
+  damage.all = true;
+}
