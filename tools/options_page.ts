@@ -8,17 +8,12 @@ import {
   SYNTAX,
 } from "../src/app/commands/reference.ts";
 import { code, TOPICS } from "../src/app/commands/topics.ts";
+import { table } from "./markdown.ts";
 
 /** Where the page lives. */
 export const OPTIONS_PAGE = new URL("../docs/options.md", import.meta.url);
 
 const paragraph = (text?: string): string[] => text ? [wrap(text).join("\n")] : [];
-
-function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
-  return [headings, headings.map(() => "---"), ...rows]
-    .map((cells) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`)
-    .join("\n");
-}
 
 function row(entry: Entry): string[] {
   return [

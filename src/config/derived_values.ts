@@ -70,6 +70,6 @@ function resolve(colors: Colors, name: string): string {
 }
 
 /** Whether black stands out more against this colour than white does, by Rec. 601 luma. */
-function isLight(rgb = 0): boolean {
+export function isLight(rgb = 0): boolean {
   return 0.299 * (rgb >> 16 & 0xff) + 0.587 * (rgb >> 8 & 0xff) + 0.114 * (rgb & 0xff) >= 110;
 }
