@@ -80,7 +80,7 @@ export class Links implements Disposable {
     if (!SCHEME.test(target)) {
       return term.warn(`not opening ${JSON.stringify(target)}: it is no URL`);
     }
-    const launcher = term.config.resource("url-launcher") ?? term.config.resource("urlLauncher");
+    const launcher = term.config.values["url-launcher"] ?? term.config.resource("urlLauncher");
     const env = term.program.environment();
     const argv = [...(launcher?.trim() || usualLauncher(env)).split(/\s+/), target];
     const command = { program: argv[0], argv, env, cwd: term.cwd };

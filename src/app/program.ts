@@ -2,9 +2,11 @@
 
 import * as c from "../../ffi/libc.ts";
 import { libc } from "../../ffi/libc.ts";
+import { isLight } from "../config/derived_values.ts";
 import { openPty, resizePty, setNonblocking } from "../pty/pty.ts";
 import { type Command, spawn } from "../pty/spawn.ts";
 import { encodePaste } from "../vt/input/mod.ts";
+import { Slot } from "../vt/mod.ts";
 import { Channel } from "./channel.ts";
 import { reap } from "./process.ts";
 import type { Terminal } from "./terminal.ts";
@@ -55,9 +57,11 @@ export class Program implements Disposable {
 
   /** The environment of the child, and of any other command that the terminal starts. */
   environment(): Record<string, string> {
-    const { env, config, window, display } = this.#term;
+    const { env, config, window, display, emulator } = this.#term;
+    // Editors read COLORFGBG to choose between their dark and light themes.
     const index = (name: "foreground" | "background"): string =>
-      /^\s*(\d+)\s*$/.exec(config.setting(name)?.text ?? "")?.[1] ?? "default";
+      /^\s*(\d+)\s*$/.exec(config.setting(name)?.text ?? "")?.[1] ??
+        (isLight(emulator.palette.get(Slot[name])) ? "15" : "0");
     const inherited = Object.entries(env).filter(([name]) => !STALE_VARIABLES.includes(name));
     return {
       ...Object.fromEntries(inherited),

@@ -60,7 +60,9 @@ export class TerminalWindow implements Disposable {
     xlib.XSetWindowBorderWidth(pointer, this.parent, values.externalBorder);
     this.manager.introduce({
       instance: values.name,
-      className: "Dxvt",
+      // Under urxvt's name, the window manager's rules for urxvt should match too.
+      className: programName.startsWith("urxvt") ? "URxvt" : "Dxvt",
+      locale: this.#term.encoding.locale,
       command: [programName, ...argv],
       initialState: values.iconic ? "iconic" : values.dockapp ? "withdrawn" : "normal",
       borderless: values.borderLess,

@@ -26,6 +26,7 @@ import { positionOnRoot, type Rectangle } from "./windows.ts";
 export interface Identity {
   readonly instance: string;
   readonly className: string;
+  readonly locale: string;
   /** The command line that would start it again. */
   readonly command: readonly string[];
   readonly initialState: "normal" | "iconic" | "withdrawn";
@@ -72,6 +73,7 @@ export class ManagedWindow {
     this.#set("WM_CLASS", list([identity.instance, identity.className]));
     this.#set("WM_COMMAND", list(identity.command));
     this.#set("WM_CLIENT_MACHINE", legacyTextProperty(display, Deno.hostname()));
+    this.#set("WM_LOCALE_NAME", legacyTextProperty(display, identity.locale));
     this.#set("_NET_WM_PID", numberProperty(X.XA_CARDINAL, [Deno.pid]));
     const protocols = ["WM_DELETE_WINDOW", "_NET_WM_PING"].map((name) => display.atom(name));
     this.#set("WM_PROTOCOLS", numberProperty(X.XA_ATOM, protocols));
