@@ -68,8 +68,11 @@ export class Mode {
     this.#term.wantRefresh();
   }
 
-  /** Plain text in the colours of overlays, for the one match or cell that keys act on. */
-  readonly focused = (): Rendition => this.#dxvt.OVERLAY_RSTYLE;
+  /** Black on amber, for the match or cell that keys act on. It stands out in any colour scheme. */
+  readonly focused = (): Rendition => {
+    const dxvt = this.#dxvt;
+    return dxvt.SET_COLOR(dxvt.DEFAULT_RSTYLE, dxvt.RGB(0, 0, 0), dxvt.RGB(255, 200, 40));
+  };
 
   /** Reverse video, for other matches and for what is being selected. */
   readonly reversed = (rendition: Rendition): Rendition => rendition ^ this.#dxvt.RS_RVid;

@@ -14,14 +14,14 @@ describe("confirm-paste", () => {
     await term.expectInput("plain 日本");
 
     await paste("rm x\n");
-    await untilLooks(term, -1, "OO");
+    await untilLooks(term, -1, "RR");
     await term.key("Return", "x", "n");
     await untilLooks(term, -1, "..");
     assert.equal(await term.read(), "");
 
     await term.write("\x1b[?2004h");
     await paste("é\nb");
-    await untilLooks(term, -2, "OO");
+    await untilLooks(term, -2, "RR");
     await term.key("y");
     await term.expectInput("\x1b[200~é\rb\x1b[201~");
   });

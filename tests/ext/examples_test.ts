@@ -30,7 +30,7 @@ describe("digital-clock", () => {
       args: [...SMALL, "-pe", "digital-clock"],
       resources: COLOURS,
     });
-    await untilLooks(term, 0, "............OOOOOOOO");
+    await untilLooks(term, 0, "............RRRRRRRR");
     await untilTicked(term);
   });
 });
@@ -52,9 +52,9 @@ describe("overlay-osc", () => {
   itBothWays("overlay-osc", "shows, replaces and removes boxes", async (start) => {
     await using term = await start({ args: [...SMALL, "-pe", "overlay-osc"], resources: COLOURS });
     await term.write(osc("simple;a;600;2;0;t;日;x"));
-    await untilLooks(term, 1, "..OOOOOO.");
+    await untilLooks(term, 1, "..RRRRRR.");
     await term.write(osc("simple;a;600;-1;-1;h;410a4243") + osc("simple;b;600;0;0;t;b"));
-    await untilLooks(term, 2, "OOO.............OOOO");
+    await untilLooks(term, 2, "RRR.............RRRR");
     await term.write(osc("destroy;b") + osc("timeout;a;0.01"));
     await untilLooks(term, 2, ".".repeat(20));
   });
@@ -62,10 +62,10 @@ describe("overlay-osc", () => {
   it("loads on first use, keeps few boxes, and drops what is malformed", async () => {
     await using term = await startTerminal({ args: SMALL, resources: COLOURS });
     await term.write(osc("simple;first;600;0;0;t;x"));
-    await untilLooks(term, 1, "OOO.");
+    await untilLooks(term, 1, "RRR.");
     const flood = Array.from({ length: 2000 }, (_, id) => osc(`simple;${id};600;4;0;t;x`));
     await term.write(flood.join("") + osc("simple;x;600;0;0;h;zz") + osc("simple;x;y"));
-    await untilLooks(term, 1, "....OOO.");
+    await untilLooks(term, 1, "....RRR.");
     assert.equal(term.stderr, "");
   });
 });

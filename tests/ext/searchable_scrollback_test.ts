@@ -71,7 +71,7 @@ describe("searchable-scrollback", () => {
     await using term = await startTerminal(SMALL);
     await term.write("ab");
     await term.key("alt+s");
-    await untilLooks(term, -1, "OO");
+    await untilLooks(term, -1, "RR");
     await term.child.print("\rba");
     await term.type("a");
     await untilLooks(term, 0, "O.");
@@ -95,6 +95,6 @@ describe("searchable-scrollback", () => {
     await term.key("alt+s");
     await term.expectInput("\x1bs");
     await term.key("ctrl+f");
-    await untilLooks(term, -1, "OO");
+    await untilLooks(term, -1, "RR");
   });
 });

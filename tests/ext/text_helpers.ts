@@ -7,7 +7,7 @@ export const COLOURS = { foreground: "#ffffff", background: "#000000", cursorCol
 
 /**
  * The first `width` cells of a row, one letter each: `.` for the plain background, `R` for reverse
- * video, and `O` for any other, which is that of overlays. A negative row counts from the bottom.
+ * video, as overlays have, and `O` for any other. A negative row counts from the bottom.
  */
 export async function looks(term: TestTerminal, row: number, width: number): Promise<string> {
   const { rows, cellWidth, cellHeight } = await term.grid();
