@@ -78,6 +78,7 @@ describe("the daemon", () => {
     const failures: [string[], RegExp][] = [
       [["-nonsense"], /^dxvt: unknown option -nonsense.*\n$/],
       [["-e", "no-such-program"], /^dxvt: cannot run no-such-program.*\n$/],
+      [["-title", "-e", "-pty-fd", "5"], /^dxvt: -pty-fd could not be passed.*\n$/],
       [["-pty-fd", "77"], /^dxvt: -pty-fd 77 is not an open descriptor.*\n$/],
     ];
     for (const [args, message] of failures) {

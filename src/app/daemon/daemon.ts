@@ -2,6 +2,7 @@
 
 import { describeErrno, errno, libc, POLLIN } from "../../../ffi/libc.ts";
 import { MCL_CURRENT, MCL_FUTURE, MCL_ONFAULT, sockets } from "../../../ffi/libc_socket.ts";
+import { OPTIONS } from "../../config/mod.ts";
 import { Display } from "../../x11/display.ts";
 import { App, readCommandLine } from "../app.ts";
 import { userEnvironment } from "../launch.ts";
@@ -76,6 +77,11 @@ async function openWindow(app: App, request: OpenRequest, descriptors: number[])
   const commandLine = await readCommandLine(own);
   if (commandLine.request) {
     throw new Error("--help and --version must be the client's first option");
+  }
+  // In this process, any other number would name another window's descriptor.
+  const ptyFd = OPTIONS["pty-fd"].type.parse(commandLine.settings.get("pty-fd")?.text ?? "");
+  if (Number(ptyFd) >= 0 && ptyFd !== descriptors[1]) {
+    throw new Error("-pty-fd could not be passed to the daemon; make it the first option");
   }
   const prepare = (terminal: Terminal): void => {
     const [pty] = descriptors.splice(1);
