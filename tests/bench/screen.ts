@@ -124,9 +124,10 @@ export class Screen {
       this.#xdamage.XDamageSubtract(display, damage, 0, 0);
       xlib.XFlush(display);
     };
-    // A new damage object reports the whole window once.
+    // A new damage object reports the whole window once. That must be cleared before anyone draws.
     this.sync();
     rearm();
+    this.sync();
     return {
       next: (ms: number): boolean => {
         const drawn = xlib.XPending(display) > 0 || readable(xlib.XConnectionNumber(display), ms);
