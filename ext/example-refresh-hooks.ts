@@ -16,13 +16,15 @@ export default function (term: Terminal, dxvt: Package): void {
   term.on("refreshBegin", () => {
     const row = term.viewStart();
     // All of the row is saved: the clock may cover half of a wide character, which erases it.
-    const [text, renditions, length] = [term.rowText(row), term.rowRend(row), term.rowLength(row)];
+    // Unlike rowText, rowsText has only the cells in use, so the others can be made unused again.
+    const text = term.rowsText(row, row).text.replace(/\n$/, "");
+    const renditions = term.rowRend(row);
     const col = Math.max(term.ncol - CLOCK_WIDTH, 0);
     term.setRowText(row, clockText(dxvt), col);
     term.setRowRend(row, new Array(CLOCK_WIDTH).fill(dxvt.DEFAULT_RSTYLE), col);
     restore = () => {
       term.setRowText(row, text);
-      term.setRowLength(row, length);
+      term.setRowLength(row, text.length);
       term.setRowRend(row, renditions);
     };
   });

@@ -11,6 +11,7 @@
 // | End               | go to the bottom                                  |
 // | BackSpace, Ctrl-u | erase a character, or all                         |
 // | Insert            | add the PRIMARY selection                         |
+// | Ctrl-Shift-v      | add the clipboard                                 |
 // | Enter             | leave, and stay here; with Shift select the match |
 // | Escape, Ctrl-c    | leave, and go back                                |
 
@@ -39,8 +40,8 @@ function startSearch(term: Terminal, dxvt: Package): void {
     search.restart(endOfView());
   }
 
-  async function appendSelection(): Promise<void> {
-    const text = await term.selectionRead();
+  async function appendSelection(clipboard: boolean): Promise<void> {
+    const text = await term.selectionRead(clipboard);
     if (active) search.append(text);
   }
 
@@ -57,7 +58,10 @@ function startSearch(term: Terminal, dxvt: Package): void {
       case "End":
         return scrollTo(0);
       case "Insert":
-        return appendSelection();
+        return appendSelection(false);
+      case "C-V":
+      case "C-M-v":
+        return appendSelection(true);
       case "Return":
         return search.whenSettled(() => {
           if (search.hit && event.state & dxvt.ShiftMask) select(term, search.hit, event.time);
@@ -75,6 +79,7 @@ function startSearch(term: Terminal, dxvt: Package): void {
   const mode: Mode = new Mode(term, dxvt, {
     pausesOutput: true,
     key,
+    paste: (text) => search.append(text),
     view() {
       const marks = search.marks(mode);
       if (search.hit) marks.push([search.hit, mode.focused]);

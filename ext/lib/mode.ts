@@ -20,6 +20,8 @@ export interface Behaviour {
   pausesOutput: boolean;
   /** A key went down. `name` is its keysym's, after "C-" with Ctrl and "M-" with Meta. */
   key(name: string, event: KeyEvent): void;
+  /** Takes what is pasted, which otherwise goes to the program. */
+  paste?(text: string): void;
   /** Called for each frame. */
   view(): View;
   /** The rows were rewrapped or replaced, so positions and text read earlier are void. */
@@ -51,6 +53,10 @@ export class Mode {
     this.#listeners = [
       term.on("keyPress", (event) => this.#key(event)),
       term.on("keyRelease", () => true),
+      term.on("ttPaste", (octets) => {
+        behaviour.paste?.(term.localeDecode(octets));
+        return behaviour.paste !== undefined;
+      }),
       term.on("refreshBegin", () => this.#paint()),
       term.on("refreshEnd", () => this.#unmark()),
       term.on("reset", () => behaviour.reset?.()),

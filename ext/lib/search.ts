@@ -13,6 +13,9 @@ const IGNORE_CASE = "(?i)";
 /** Far more than anyone types, and it keeps a pasted megabyte out of the pattern compiler. */
 const MAX_QUERY = 1000;
 
+/** The cells of the status bar that are left to a label before the query, and the caret. */
+const LABEL_WIDTH = 10;
+
 /** One search, from the first key to the end of its mode. */
 export class Search {
   /** The match that the search has reached. */
@@ -48,7 +51,11 @@ export class Search {
   get prompt(): string {
     const result = this.#finder.busy ? "searching" : this.#resultRemark;
     const remarks = [result, this.#patternRemark].filter(Boolean).join("; ");
-    return `${this.#query}█${remarks && `  [${remarks}]`}`;
+    // Of a query too long for the bar, the end is what matters.
+    const characters = [...this.#query].slice(-this.#term.ncol);
+    const room = Math.max(this.#term.ncol - LABEL_WIDTH, 1);
+    while (this.#term.strwidth(characters.join("")) > room) characters.shift();
+    return `${characters.join("")}█${remarks && `  [${remarks}]`}`;
   }
 
   /** Edits the query, if that is what the key does. */
@@ -61,7 +68,7 @@ export class Search {
 
   /** Adds `text` to the query. A capital letter, unless it is part of an escape, makes case count. */
   append(text: string): void {
-    const added = text.replace(/\p{Cc}/gu, "");
+    const added = text.slice(0, MAX_QUERY).replace(/\p{Cc}/gu, "");
     if (added === "") return;
     const query = (this.#query + added).slice(0, MAX_QUERY);
     const capital = /\p{Lu}/u.test(query.replace(/\\[pP]\{[^}]*|\\./g, ""));
@@ -110,6 +117,7 @@ export class Search {
     const empty = query === "" || query === IGNORE_CASE;
     this.#targets = empty ? [] : [{ pattern: this.#compile(query), tooSlow }];
     this.#find(this.#anchor, this.#direction, "not found");
+    this.#term.wantRefresh();
   }
 
   /** Half-typed patterns are common, and `a[0` or `$HOME` is most likely meant as it stands. */

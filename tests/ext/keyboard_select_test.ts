@@ -64,7 +64,8 @@ describe("keyboard-select", () => {
     await using term = await startTerminal(OPTIONS);
     await term.write(numberedLines(300));
     await term.key("F2");
-    await term.type("\\d+7$\nnnNvey");
+    await term.type("\\d+7$");
+    await term.key("Return", ..."nnNvey");
     await untilSelected(term, "287");
     await term.key("ctrl+b", "0", "w", "v", "e", "Return");
     await untilSelected(term, "279");

@@ -67,6 +67,20 @@ describe("searchable-scrollback", () => {
     await untilSelected(term, "本e\u0301😀");
   });
 
+  it("takes pastes for the query, and keeps them from the program", async () => {
+    await using term = await startTerminal(SMALL);
+    await term.write("abcd");
+    await term.display.setSelection("b\n");
+    await term.display.setSelection("c", "clipboard");
+    await term.key("alt+s");
+    await term.click([2, 2], { button: 2 });
+    await untilLooks(term, 0, ".O..");
+    await term.key("ctrl+shift+v");
+    await untilLooks(term, 0, ".OO.");
+    await term.key("Escape");
+    assert.equal(await term.read(), "");
+  });
+
   it("holds output back while it lasts, and loses none", async () => {
     await using term = await startTerminal(SMALL);
     await term.write("ab");
