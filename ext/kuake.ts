@@ -31,7 +31,8 @@ export default function (term: Terminal, dxvt: Package): void {
   }
 
   term.on("start", () => {
-    keycode = term.XKeysymToKeycode(term.XStringToKeysym(hotkey));
+    const keysym = term.XStringToKeysym(hotkey);
+    keycode = keysym && term.XKeysymToKeycode(keysym);
     if (keycode && term.XGrabKey(keycode, dxvt.AnyModifier)) return true;
     const reason = keycode ? "is taken by another program" : "is not a key on this keyboard";
     dxvt.warn(`${dxvt.name}.hotkey: ${hotkey} ${reason}, so the window stays shown`);

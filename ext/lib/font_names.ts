@@ -16,7 +16,10 @@ const MIN_SIZE = 4;
 const MAX_SIZE = 400;
 
 /** The fields of an XLFD name cut at its hyphens; the first is empty. */
-const XLFD = { fields: 15, addStyle: 6, pixels: 7, points: 8, averageWidth: 12 } as const;
+const XLFD = { fields: 15, setWidth: 5, pixels: 7, averageWidth: 12 } as const;
+
+/** Pixels, points, the two resolutions and the average width. */
+const SIZE_FIELDS: number[] = [7, 8, 9, 10, 12];
 
 /** A font in a list: its `[codeset=…]` attributes, its `xft:` or `x:`, and the rest. */
 const ENTRY = /^(\s*(?:\[[^\]]*\]\s*)*)(xft:|x:)?(.*?)\s*$/s;
@@ -55,30 +58,34 @@ function stepSize(size: number, step: number): number {
 }
 
 function resizeCore(name: string, step: number, source: FontSource): string {
-  const fields = source.fullName(name)?.split("-");
-  if (fields?.length !== XLFD.fields) return name;
-  const current = Number(fields[XLFD.pixels]);
-  const wanted = stepSize(current, Math.sign(step) * Math.ceil(Math.abs(step)));
-  if (wanted === current) return name;
+  const font = source.fullName(name)?.toLowerCase().split("-");
+  if (font?.length !== XLFD.fields) return name;
+  const wanted = stepSize(pixels(font), Math.sign(step) * Math.ceil(Math.abs(step)));
+  if (wanted === pixels(font)) return name;
 
-  // A family has few sizes in any one width or style, so those may change; the same is preferred.
-  const family = fields.map((field, i) =>
-    i >= 5 && i <= XLFD.averageWidth && i !== 11 ? "*" : field
-  );
-  const siblings = source.list(family.join("-")).map((font) => font.split("-"));
-  const distance = (font: string[]) =>
-    Math.abs(Number(font[XLFD.pixels]) - wanted) +
-    (font.slice(0, XLFD.pixels).join() === fields.slice(0, XLFD.pixels).join() ? 0 : 0.5);
-  const bitmaps = siblings.filter((font) => Number(font[XLFD.pixels]) > 0);
-  if (bitmaps.length === 0 && siblings.length > 0) {
-    const scaled = fields.fill("*", XLFD.points, XLFD.points + 3).with(XLFD.averageWidth, "*");
-    return scaled.with(XLFD.pixels, String(wanted)).join("-");
+  const anySize = font.map((field, index) => SIZE_FIELDS.includes(index) ? "*" : field);
+  // A family has few sizes in any one width, so that may change too.
+  const family = source.list(anySize.with(XLFD.setWidth, "*").join("-"));
+  // A width of 0 marks what the server would scale, which from a bitmap is ugly.
+  const bitmaps = family.map((sibling) => sibling.toLowerCase().split("-"))
+    .filter((sibling) => pixels(sibling) > 0 && width(sibling) > 0);
+  if (bitmaps.length === 0) {
+    return family.length === 0 ? name : anySize.with(XLFD.pixels, String(wanted)).join("-");
   }
-  const beyond = (size: number) =>
-    bitmaps.filter((font) =>
-      (Number(font[XLFD.pixels]) - size) * step >= 0 && Number(font[XLFD.pixels]) !== current &&
-      !/^(ja|ko|zh)/.test(font[XLFD.addStyle])
-    );
-  const candidates = beyond(wanted).length > 0 ? beyond(wanted) : beyond(current);
-  return candidates.sort((a, b) => distance(a) - distance(b))[0]?.join("-") ?? name;
+  const reaching = (size: number) => bitmaps.filter((other) => (pixels(other) - size) * step >= 0);
+  const far = reaching(wanted);
+  const candidates = far.length > 0 ? far : reaching(pixels(font) + Math.sign(step));
+  const offSize = (other: string[]) => Math.abs(pixels(other) - wanted);
+  const offShape = (other: string[]) =>
+    Math.abs(width(other) / pixels(other) - width(font) / pixels(font));
+  candidates.sort((a, b) => offSize(a) - offSize(b) || offShape(a) - offShape(b));
+  return candidates[0]?.join("-") ?? name;
+}
+
+function pixels(font: string[]): number {
+  return Number(font[XLFD.pixels]);
+}
+
+function width(font: string[]): number {
+  return Number(font[XLFD.averageWidth]);
 }

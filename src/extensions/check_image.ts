@@ -36,7 +36,7 @@ const FIELDS: Record<Image["op"], Record<string, Field>> = {
 
 const EXPECTED: Record<Field, string> = {
   number: "a finite number",
-  path: "an absolute path",
+  path: "a path",
   color: "a colour name or four numbers",
   channels: "four numbers",
   mode: "tile, mirror, pad or extend",
@@ -44,8 +44,11 @@ const EXPECTED: Record<Field, string> = {
   images: "a list of one or more images",
 };
 
-/** Copies `value` if it is an {@link Image}, and throws a `TypeError` that says why if not. */
-export function checkImage(value: unknown): CheckedImage {
+/**
+ * Copies `value` if it is an {@link Image}, and throws a `TypeError` that says why if not.
+ * `resolve` makes a path absolute.
+ */
+export function checkImage(value: unknown, resolve: (path: string) => string): CheckedImage {
   const files: string[] = [];
   let root = false;
   let steps = 0;
@@ -75,8 +78,8 @@ export function checkImage(value: unknown): CheckedImage {
         return Number.isFinite(value) ? value : undefined;
       case "path":
         // With a NUL, or a ".." after a link, C would open another file than the one checked.
-        return typeof value === "string" && /^\/[^\0]*$/.test(value)
-          ? normalizePath(value)
+        return typeof value === "string" && /^[^\0]+$/.test(value)
+          ? normalizePath(resolve(value))
           : undefined;
       case "color":
         return typeof value === "string" ? value : copyField("channels", value);

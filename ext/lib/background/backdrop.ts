@@ -67,10 +67,6 @@ export class Backdrop {
       bounds: (image) => term.imageBounds(image),
       now: () => this.#dxvt.NOW,
       environment: (name) => term.env[name] ?? "",
-      resolve: (path) => {
-        if (path.startsWith("~/")) return term.env.HOME + path.slice(1);
-        return path.startsWith("/") ? path : `${term.env.PWD ?? ""}/${path}`;
-      },
       fade: {
         amount: Number(term.resource("fading") ?? 0) / 100,
         color: term.resource("fadeColor") ?? "black",

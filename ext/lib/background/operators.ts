@@ -121,10 +121,7 @@ function again(scene: Scene, [seconds]: Value[]): Value[] {
 }
 
 /** The terminal reads a file again whenever it has changed, so there is no cache to bypass. */
-const load = operator("one", "s", '"PATH"', (scene, [path]) => ({
-  op: "load",
-  path: scene.world.resolve(path as string),
-}));
+const load = operator("one", "s", '"PATH"', (_, [path]) => ({ op: "load", path: path as string }));
 
 const OPERATORS: Record<string, Operator> = {
   load,

@@ -12,8 +12,6 @@ export interface World {
   /** Seconds since the epoch. */
   now(): number;
   environment(name: string): string;
-  /** Makes a path absolute. */
-  resolve(path: string): string;
   /** The `fading` resource from 0 to 1, and `fadeColor`. */
   readonly fade: { amount: number; color: string };
 }

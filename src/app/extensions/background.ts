@@ -18,6 +18,7 @@ export function backgroundPort(term: Terminal): BackgroundPort {
   }
 
   return {
+    resolvePath: (path) => term.resolvePath(path),
     bounds: (image) => use().bounds(image),
     show(image, textAreaOnly) {
       use().set(image, textAreaOnly);

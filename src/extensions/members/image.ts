@@ -8,6 +8,7 @@ import type { BackgroundOptions, Image, ImageBounds } from "../types/image.d.ts"
 
 /** The picture behind a terminal's text. */
 export interface BackgroundPort {
+  readonly resolvePath: (path: string) => string;
   bounds(image: Image): ImageBounds;
   /** Shows an image in place of the last. Releasing it removes it, unless it has been replaced. */
   show(image: Image, textAreaOnly: boolean): Release;
@@ -15,7 +16,7 @@ export interface BackgroundPort {
 
 /** The copy is what gets used, so a getter cannot show one recipe to the check and run another. */
 function permitted(at: Attachment, member: string, recipe: unknown): Image {
-  const { image, files, root } = checkImage(recipe);
+  const { image, files, root } = checkImage(recipe, at.port.background.resolvePath);
   const scopes = [...files.map((path) => `read=${path}`), ...root ? ["x11"] : []];
   at.session.scopes.require(member, scopes);
   return image;

@@ -31,7 +31,7 @@ export interface ImageBounds {
  * ```
  */
 export type Image =
-  /** The file at an absolute path, tiled. Needs `read=` for that path. */
+  /** A file, tiled. The path may start with `~/`, or in the terminal's folder. Needs `read=`. */
   | { readonly op: "load"; readonly path: string }
   /** The wallpaper, tiled. A new `version` reads it again. Needs `x11`. */
   | { readonly op: "root"; readonly version: number }

@@ -100,8 +100,9 @@ export class Surface {
     source.#setRepeat(repeat);
     return this.drawPicture(
       source.picture,
-      nearOffset(-x, source.width, this.width, repeat),
-      nearOffset(-y, source.height, this.height, repeat),
+      // Not -x: the FFI refuses -0 as an integer.
+      nearOffset(0 - x, source.width, this.width, repeat),
+      nearOffset(0 - y, source.height, this.height, repeat),
     );
   }
 

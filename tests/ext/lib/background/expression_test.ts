@@ -11,7 +11,6 @@ function makeWorld() {
     bounds: (image) => ({ x: 0, y: 0, width: image.width ?? 40, height: image.height ?? 20 }),
     now: () => state.now,
     environment: (name) => ({ HOME: "/home/u", THEME: "dark" })[name] ?? "",
-    resolve: (path) => path,
     fade: { amount: 0.3, color: "black" },
   };
   return { state, world };
