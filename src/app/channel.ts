@@ -31,6 +31,8 @@ export class Channel implements Disposable {
   readonly #buffer = new Uint8Array(BUFFER_SIZE);
   #allowed = c.POLLIN | c.POLLOUT;
   #open = true;
+  /** The replies to one read are sent together, in one system call. */
+  #parsing = false;
 
   constructor(loop: Loop, fd: number, listener: ChannelListener) {
     this.fd = fd;
@@ -62,7 +64,7 @@ export class Channel implements Disposable {
   write(bytes: Uint8Array): void {
     if (!this.#open || bytes.length === 0) return;
     this.#queue.push(bytes);
-    this.#flush();
+    if (!this.#parsing) this.#flush();
   }
 
   /** Reads what a program that has ended left behind. */
@@ -86,7 +88,13 @@ export class Channel implements Disposable {
     if (!this.#open) return false;
     const length = libc.read(this.fd, this.#buffer, BUFFER_SIZE);
     if (length > 0) {
-      this.#listener.output(this.#buffer, length);
+      this.#parsing = true;
+      try {
+        this.#listener.output(this.#buffer, length);
+      } finally {
+        this.#parsing = false;
+        if (this.#queue.size > 0) this.#flush();
+      }
       return true;
     }
     if (length < 0 && c.errno() === c.EINTR) return true;

@@ -24,13 +24,12 @@ export function emulatorHost(term: Terminal): EmulatorHost {
       display: term.display.name,
     }),
     bell: () => term.throttle.run("bell", () => term.bell()),
-    titleChanged: () => term.painter.request(),
     reset: () => {
-      term.painter.setSynchronized(false);
+      term.painter.endUpdate();
       term.hooks.emit("reset");
     },
     modeChanged: (mode, on) => {
-      if (mode === 2026) term.painter.setSynchronized(on);
+      if (mode === 2026 && !on) term.painter.endUpdate();
     },
     setOption: (name, on) =>
       term.throttle.run(name, () => term.config.set(name, on, "an escape sequence")),

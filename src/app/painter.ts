@@ -74,7 +74,16 @@ export class Painter implements Disposable {
 
   /** Paints if it is time to. */
   settle(): void {
-    if (this.#wantedSince === Infinity || this.#term.emulator.modes.synchronizedOutput) return;
+    if (this.#wantedSince === Infinity) return;
+    const { modes } = this.#term.emulator;
+    if (modes.synchronizedOutput) {
+      this.#syncTimer ??= setTimeout(() => {
+        modes.synchronizedOutput = false;
+        this.endUpdate();
+        this.request();
+      }, SYNC_TIMEOUT_MS);
+      return;
+    }
     const now = performance.now();
     const fromOutput = this.#outputAt >= this.#wantedSince;
     const paused = now - this.#outputAt >= QUIET_MS && now - this.#paintedAt >= MIN_FRAME_MS;
@@ -112,16 +121,8 @@ export class Painter implements Disposable {
     if (this.frame.unfinished && window.mapped) this.request();
   }
 
-  /** Mode 2026 was set or reset. */
-  setSynchronized(on: boolean): void {
-    if (on) {
-      this.#syncTimer ??= setTimeout(() => {
-        this.#syncTimer = undefined;
-        this.#term.emulator.modes.synchronizedOutput = false;
-        this.request();
-      }, SYNC_TIMEOUT_MS);
-      return;
-    }
+  /** Mode 2026 was reset: the program's update is whole. */
+  endUpdate(): void {
     clearTimeout(this.#syncTimer);
     this.#syncTimer = undefined;
     // A busy program begins its next update at once, so this may be the only whole one to show.

@@ -2,7 +2,7 @@
 
 import * as c from "../../ffi/libc.ts";
 import { libc } from "../../ffi/libc.ts";
-import { isLight } from "../config/derived_values.ts";
+import { isLight } from "../config/mod.ts";
 import { openPty, resizePty, setNonblocking } from "../pty/pty.ts";
 import { type Command, spawn } from "../pty/spawn.ts";
 import { encodePaste } from "../vt/input/mod.ts";
