@@ -60,7 +60,9 @@ export class MessageReader {
     if (this.#filled < this.#buffer.bytes.length) return undefined;
     if (this.#inBody) return parseObject(new TextDecoder().decode(this.#buffer.bytes));
     if (this.#buffer.uint(0) !== MAGIC) {
-      throw new ProtocolError("the client and the daemon are not the same version of dxvt");
+      throw new ProtocolError(
+        "client and daemon are not the same version of dxvt; restart the daemon, or check RXVT_SOCKET",
+      );
     }
     const length = this.#buffer.uint(4);
     if (length > MAX_MESSAGE_BYTES) throw new ProtocolError("the message is larger than 4 MB");
