@@ -8,6 +8,7 @@ const listOf = (test: (value: unknown) => boolean) => (value: unknown): boolean 
 
 const TYPES = {
   int: ["a number", isInt],
+  uint: ["a number that is not negative", (value) => isInt(value) && (value as number) >= 0],
   string: ["a string", isString],
   boolean: ["a boolean", (value) => typeof value === "boolean" || typeof value === "number"],
   octets: ["a string or a Uint8Array", isOctets],
@@ -43,7 +44,7 @@ export function checkArguments(
     if (value === undefined && spec.endsWith("?")) checked.push(undefined);
     else if (!TYPES[type][1](value)) {
       throw new TypeError(`${member}: argument ${i + 1} must be ${TYPES[type][0]}`);
-    } else if (type === "int") checked.push(Math.trunc(value as number));
+    } else if (type === "int" || type === "uint") checked.push(Math.trunc(value as number));
     else checked.push(type === "boolean" ? Boolean(value) : value);
   }
   return checked;

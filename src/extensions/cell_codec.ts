@@ -47,7 +47,7 @@ export class CellCodec {
   unit(emulator: vt.Emulator, content: number): number {
     if (content === vt.WIDE_TAIL) return NOCHAR;
     const code = content & ~vt.WIDE;
-    return code < FIRST_STAND_IN ? code || 0x20 : this.#unitOf(emulator.textOf(content));
+    return code < FIRST_STAND_IN ? Math.max(code, 0x20) : this.#unitOf(emulator.textOf(content));
   }
 
   /** An ordinary string as cell text. Controls such as newlines pass, as one unit each. */
@@ -78,7 +78,7 @@ export class CellCodec {
     let tailWritten = false;
     const put = (content: number): void => {
       // A space leaves an empty cell empty, or writing a row back would lengthen it.
-      if (at < end && (content !== 0x20 || cells[at] !== 0)) cells[at] = content;
+      if (at < end && (content !== 0x20 || cells[at] >= 0x20)) cells[at] = content;
       at += vt.CELL_WORDS;
     };
     forEachCluster(text.toWellFormed(), (cluster, width) => {

@@ -31,7 +31,10 @@ export class Log {
 
   /** Prints what the terminal has to say about the extension, at any verbosity. */
   report(text: string): void {
-    const lines = printable(text).replace(/\n$/, "").split("\n");
+    // Deno colours its messages.
+    // deno-lint-ignore no-control-regex
+    const plain = text.replace(/\x1b\[[\d;]*m/g, "");
+    const lines = printable(plain).replace(/\n$/, "").split("\n");
     this.#write(lines.map((line) => `${this.#name}: ${line}`));
   }
 

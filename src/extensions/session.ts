@@ -105,7 +105,8 @@ export class Session {
     if (!member.needs) this.scopes.require(name, member.scopes);
     const args = checkArguments(name, member.args, promised ? given.slice(1) : given) as never[];
     if (member.needs) this.scopes.require(name, member.needs(at, ...args));
-    if (this.#depth >= MAX_DEPTH) {
+    // The refusal itself must be reportable.
+    if (this.#depth >= MAX_DEPTH && name !== "hooks.fault") {
       throw new RangeError(`${name}: calls and hooks are nested ${MAX_DEPTH} deep`);
     }
     this.#depth++;

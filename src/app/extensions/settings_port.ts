@@ -26,7 +26,10 @@ export function settingsPort({ config, app }: Terminal): SettingsPort {
       config.set(optionNamed(name), value, source);
       app.loop.wake();
     },
-    isHarmless: (name) => OPTIONS[optionNamed(name)].access === "harmless",
+    isHarmless(name) {
+      const option = findOption(name);
+      return option !== undefined && OPTIONS[option].access === "harmless";
+    },
     reload() {
       config.reload();
       app.loop.wake();
@@ -43,7 +46,7 @@ export function selectionPort({ clipboard, app }: Terminal): SelectionPort {
   };
   return {
     text: (which) => clipboard.text[named(which)],
-    setText: (text, which) => clipboard.text[named(which)] = text,
+    setText: (text, which) => void (clipboard.text[named(which)] = text),
     grab: (time, which) => clipboard.grab(named(which), time),
     clear: (which) => clipboard.clear(named(which)),
     make: (time) => clipboard.make(time),

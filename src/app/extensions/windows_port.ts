@@ -61,6 +61,7 @@ export class TerminalWindows implements WindowsPort {
   readonly #display: Display;
   /** The other windows whose events go to the hooks, and how many want that of each. */
   readonly #relays = new Map<number, { users: number; readonly subscription: Disposable }>();
+  #wantAllMotion = 0;
 
   constructor(term: Terminal) {
     this.#term = term;
@@ -90,7 +91,13 @@ export class TerminalWindows implements WindowsPort {
   selectEvents(window: number, mask: number): Release {
     const subscription = this.#ask(() => this.#display.subscribe(window, mask, () => {}));
     const stopRelay = this.#relay(window);
+    const countMotion = (by: number): void => {
+      if (window === this.vt && mask & X.PointerMotionMask) this.#wantAllMotion += by;
+      this.#term.mouse.reportsAllMotion = this.#wantAllMotion > 0;
+    };
+    countMotion(1);
     return () => {
+      countMotion(-1);
       stopRelay();
       this.#ask(() => subscription?.[Symbol.dispose]());
     };

@@ -46,7 +46,7 @@ function sending(method: "write" | "writeAsUser" | "paste"): Member {
 function fakeKey(down: boolean): Member {
   return call(
     "input",
-    ["int", "int", "int?"],
+    ["uint", "uint", "uint?"],
     ({ port }, state: number, keycode: number, time: number = 0) =>
       port.input.fakeKey(down, state, keycode, time),
   );

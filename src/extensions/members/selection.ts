@@ -35,7 +35,7 @@ export const SELECTION_MEMBERS: Members = {
   ),
   selectionGrab: call(
     "selection",
-    ["int?", "boolean?"],
+    ["uint?", "boolean?"],
     ({ port }, time: number = 0, clipboard: boolean = false) =>
       port.selection.grab(time, clipboard),
   ),
@@ -51,7 +51,7 @@ export const SELECTION_MEMBERS: Members = {
   ),
   selectionRequest: call(
     ["selection", "input"],
-    ["int?", "boolean?"],
+    ["uint?", "boolean?"],
     ({ port }, time: number = 0, clipboard: boolean = false) =>
       port.selection.paste(time, clipboard),
   ),
@@ -68,7 +68,7 @@ export const SELECTION_MEMBERS: Members = {
   }),
   selectionMake: call(
     PLACING,
-    ["int?", "boolean?"],
+    ["uint?", "boolean?"],
     ({ port }, time: number = 0, rectangular: boolean = false) => {
       port.emulator.selection.rectangular = rectangular;
       port.selection.make(time);

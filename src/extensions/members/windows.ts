@@ -96,7 +96,7 @@ function forward(method: Method): Member["run"] {
 
 /** A call whose first argument is the window that it acts on. */
 function onWindow(method: Method, ...rest: ArgumentSpec[]): Member {
-  return call("window", ["int", ...rest], forward(method), (at, id: number) => neededFor(at, id));
+  return call("window", ["uint", ...rest], forward(method), (at, id: number) => neededFor(at, id));
 }
 
 /** The members of `TerminalWindows`. */
@@ -106,7 +106,7 @@ export const WINDOW_MEMBERS: Members = {
   DefaultRootWindow: value("none", ({ port }) => port.windows.root),
   vtEmaskAdd: call(
     "window",
-    ["int"],
+    ["uint"],
     (at, mask: number) => changeInput(at, at.port.windows.vt, mask),
     (_, mask: number) => [
       ...mask & INPUT_MASKS ? ["keys"] : [],
@@ -114,18 +114,18 @@ export const WINDOW_MEMBERS: Members = {
     ],
   ),
   setUrgency: call("window", ["boolean"], forward("setUrgency")),
-  sendWmMessage: call("window", ["int", "ints"], forward("sendWmMessage")),
+  sendWmMessage: call("window", ["uint", "ints"], forward("sendWmMessage")),
 
-  grabButton: call("keys", ["int", "int", "int?"], grabButton, neededToGrab),
+  grabButton: call("keys", ["uint", "uint", "uint?"], grabButton, neededToGrab),
   ungrabButton: call(
     "keys",
-    ["int", "int", "int?"],
+    ["uint", "uint", "uint?"],
     (at, button: number, state: number, window: number = at.port.windows.vt) =>
       at.release(`button ${button} ${state} ${window}`),
   ),
   grab: call(
     "keys",
-    ["int", "boolean?"],
+    ["uint", "boolean?"],
     (at, time: number, sync: boolean = false) =>
       at.hold("grab", () => at.port.windows.grab(time, sync)),
   ),
@@ -135,7 +135,7 @@ export const WINDOW_MEMBERS: Members = {
   allowEventsReplay: call("keys", [], ({ port }) => port.windows.allowEvents("replay")),
   XGrabKey: call(
     "x11",
-    ["int", "int"],
+    ["uint", "uint"],
     (at, keycode: number, state: number) =>
       at.hold(`root key ${keycode} ${state}`, () => at.port.windows.grabKey(keycode, state)),
     // X takes the low byte, and 0 for every key.
@@ -143,53 +143,53 @@ export const WINDOW_MEMBERS: Members = {
   ),
   XUngrabKey: call(
     "x11",
-    ["int", "int"],
+    ["uint", "uint"],
     (at, keycode: number, state: number) => at.release(`root key ${keycode} ${state}`),
   ),
 
   XInternAtom: call("window", ["string", "boolean?"], forward("internAtom")),
-  XGetAtomName: call("window", ["int"], forward("atomName")),
+  XGetAtomName: call("window", ["uint"], forward("atomName")),
   XListProperties: onWindow("listProperties"),
   XGetWindowProperty: call(
     "window",
-    ["int", "int"],
+    ["uint", "uint"],
     forward("getProperty"),
     neededForProperty(false),
   ),
   XChangeProperty: call(
     "window",
-    ["int", "int", "int", "int", "data"],
+    ["uint", "uint", "uint", "uint", "data"],
     changeProperty,
     neededForProperty(true),
   ),
   XDeleteProperty: call(
     "window",
-    ["int", "int"],
+    ["uint", "uint"],
     forward("deleteProperty"),
     neededForProperty(true),
   ),
   XReparentWindow: call(
     "window",
-    ["int", "int", "int?", "int?"],
+    ["uint", "uint", "int?", "int?"],
     forward("reparent"),
     (at, window: number, parent: number) => neededFor(at, window, parent),
   ),
   XMapWindow: onWindow("map"),
   XUnmapWindow: onWindow("unmap"),
   XRaiseWindow: onWindow("raise"),
-  XSetInputFocus: onWindow("focus", "int?"),
-  XMoveResizeWindow: onWindow("moveResize", "int", "int", "int", "int"),
-  XResizeWindow: onWindow("resize", "int", "int"),
-  XGetGeometry: call("window", ["int"], forward("geometry"), neededToMeasure),
+  XSetInputFocus: onWindow("focus", "uint?"),
+  XMoveResizeWindow: onWindow("moveResize", "int", "int", "uint", "uint"),
+  XResizeWindow: onWindow("resize", "uint", "uint"),
+  XGetGeometry: call("window", ["uint"], forward("geometry"), neededToMeasure),
   XTranslateCoordinates: call(
     "window",
-    ["int", "int", "int", "int"],
+    ["uint", "uint", "int", "int"],
     forward("translate"),
     (at, source: number, destination: number) => neededToMeasure(at, source, destination),
   ),
   XChangeInput: call(
     "window",
-    ["int", "int", "int?"],
+    ["uint", "uint", "uint?"],
     changeInput,
     (at, window: number, add: number) => [
       ...neededFor(at, window),
@@ -199,6 +199,6 @@ export const WINDOW_MEMBERS: Members = {
   XListFonts: call("none", ["string"], forward("listFonts")),
   XGetFontName: call("none", ["string"], forward("fontName")),
   XStringToKeysym: call("none", ["string"], forward("keysymOfName")),
-  XKeysymToString: call("none", ["int"], forward("nameOfKeysym")),
-  XKeysymToKeycode: call("none", ["int"], forward("keycodeOfKeysym")),
+  XKeysymToString: call("none", ["uint"], forward("nameOfKeysym")),
+  XKeysymToKeycode: call("none", ["uint"], forward("keycodeOfKeysym")),
 };

@@ -172,12 +172,12 @@ export class Connection implements Peer {
       return this.#fail("it sent a malformed message");
     }
     let answer: TerminalFrame;
-    this.#served++;
+    const served = ++this.#served;
     this.#serving++;
     try {
-      answer = ["reply", this.#session.invoke(terminal as number, member, args)];
+      answer = ["reply", this.#session.invoke(terminal as number, member, args), served];
     } catch (error) {
-      answer = ["error", errorData(error)];
+      answer = ["error", errorData(error), served];
     }
     this.#serving--;
     if (isCall) {

@@ -30,13 +30,13 @@ export interface WorkerSetup {
   readonly shapes: Readonly<Record<string, MemberShape>>;
 }
 
-/** To the worker. `served` counts the worker's frames that the prefetched answers take in. */
+/** To the worker. `served` counts the calls and posts up to the event, or to the call answered. */
 export type TerminalFrame =
   | [kind: "load", setup: WorkerSetup]
   | [kind: "run"]
   | [kind: "event" | "nested", message: Message, served: number, prefetched: Prefetched[]]
-  | [kind: "reply", result: unknown]
-  | [kind: "error", error: ErrorData];
+  | [kind: "reply", result: unknown, served: number]
+  | [kind: "error", error: ErrorData, served: number];
 
 /** To the terminal. `done` ends the worker's own start, a `load` and a `run`. */
 export type WorkerFrame =

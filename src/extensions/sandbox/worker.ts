@@ -15,9 +15,7 @@ function describe(error: unknown): string {
   const ours = import.meta.url.replace(/sandbox\/worker\.ts$/, "");
   const lines = (error.stack ?? `${error.name}: ${error.message}`).split("\n");
   return lines.filter((line) => !/^\s+at /.test(line) || /file:/.test(line) && !line.includes(ours))
-    // Deno colours its syntax errors.
-    // deno-lint-ignore no-control-regex
-    .join("\n").replace(/\x1b\[[\d;]*m/g, "");
+    .join("\n");
 }
 
 async function load({ url, code = "", facts, shapes }: WorkerSetup): Promise<void> {

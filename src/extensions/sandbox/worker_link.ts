@@ -54,10 +54,14 @@ export class WorkerLink {
     }
     this.#add(["call", terminal, member, args]);
     this.#flush();
-    for (;;) {
+    for (const number = this.#sent;;) {
       const frame = this.#read();
-      if (frame[0] === "reply") return frame[1];
-      if (frame[0] === "error") throw errorFrom(frame[1]);
+      if (frame[0] === "reply" || frame[0] === "error") {
+        // A stack overflow may have left an earlier call's answer unread.
+        if (frame[2] !== number) continue;
+        if (frame[0] === "reply") return frame[1];
+        throw errorFrom(frame[1]);
+      }
       if (frame[0] === "nested") this.#event(frame);
       else this.#deferred.push(frame);
     }

@@ -75,3 +75,15 @@ export function hosts(term: TestTerminal): number[] {
     readProc(pid, "cmdline").includes("ext-host")
   );
 }
+
+/** An expression that writes bytes straight to the terminal's pipe, as a hostile extension could. */
+export function rawWrite(bytes: Uint8Array): string {
+  return `(() => {
+    const { prototype } = Deno.FsFile, { writeSync } = prototype;
+    let pipe;
+    prototype.writeSync = function (data) { pipe = this; return writeSync.call(this, data); };
+    term.ncol;
+    prototype.writeSync = writeSync;
+    pipe.writeSync(new Uint8Array([${bytes}]));
+  })()`;
+}
