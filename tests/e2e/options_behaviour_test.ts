@@ -103,6 +103,14 @@ describe("options for the keyboard", () => {
     await term.display.xdotool("keydown", ...held, "key", "e", "a", "keyup", ...held);
     await term.expectInput("ê");
   });
+
+  it("enter a key's symbol after a tap on Ctrl and Shift, unless iso14755_52 is off", async () => {
+    for (const [flag, sent] of [["--iso14755_52", "←"], ["++iso14755_52", "\x1b[D"]]) {
+      await using term = await start(`--iso14755 ${flag}`);
+      await term.key("Control_L+Shift_L", "Left");
+      await term.expectInput(sent);
+    }
+  });
 });
 
 describe("options for scrolling", () => {
