@@ -52,13 +52,18 @@ import {
   parseBlur,
   parsePlacement,
   parseShading,
+  type Placement,
   type Settings,
   settingsPainter,
   splitPixmap,
 } from "./lib/background/settings.ts";
+import { reasonOf } from "./lib/notice.ts";
 
 const OSC_IMAGE = 20;
 const OSC_TINT = 705;
+
+/** The scaled image takes the X server's memory, and anyone may have written the output. */
+const MAX_OSC_PERCENT = 200;
 
 export default function (term: Terminal, dxvt: Package): void {
   /** Parses the first of these resources that is set. A bad value warns, and counts as unset. */
@@ -69,7 +74,7 @@ export default function (term: Terminal, dxvt: Package): void {
       try {
         return parse(value);
       } catch (error) {
-        dxvt.warn(`${name.replace("%", dxvt.name)}: ${(error as Error).message}`);
+        dxvt.warn(`${name.replace("%", dxvt.name)}: ${reasonOf(error)}`);
       }
     }
   }
@@ -103,11 +108,16 @@ export default function (term: Terminal, dxvt: Package): void {
     if (file && !term.option("insecure")) {
       return backdrop.complain("a program may choose the background's file only under -insecure");
     }
+    let placement: Placement;
     try {
-      settings.placement = parsePlacement(operations);
+      placement = parsePlacement(operations);
     } catch {
       return backdrop.complain("a program sent a background placement that cannot be read");
     }
+    if (Math.max(placement.width, placement.height) > MAX_OSC_PERCENT) {
+      return backdrop.complain(`a program may scale the background to ${MAX_OSC_PERCENT}% at most`);
+    }
+    settings.placement = placement;
     if (file || request === "") settings.file = file;
     if (settings.file || request === "") backdrop.show(settingsPainter(settings));
   }

@@ -34,8 +34,8 @@
 //:META:ACTION:kill_tab:close this tab
 
 import type { Package, Terminal } from "dxvt";
-import { TAB_KEYS, Tabs } from "./lib/tabs/tabs.ts";
+import { addTabs, TAB_KEYS } from "./lib/tabs/tabs.ts";
 
 export default function (term: Terminal, dxvt: Package): void {
-  term.on("init", () => void new Tabs(term, dxvt, TAB_KEYS));
+  addTabs(term, dxvt, TAB_KEYS);
 }

@@ -2,6 +2,7 @@
 
 import type { Package, Terminal } from "dxvt";
 import type { Fonts } from "./font_size.ts";
+import { reasonOf } from "./notice.ts";
 
 /** Resource text with the terminal's font lines set to `fonts`. Missing ones are added at the end. */
 export function withFonts(text: string, fonts: Fonts, instance: string): string {
@@ -44,7 +45,7 @@ export async function publishFonts(
     );
     await xrdb(["-nocpp", "-merge"], `${changed.join("\n")}\n`);
   } catch (error) {
-    dxvt.warn(`cannot keep the font size: ${(error as Error).message}`);
+    dxvt.warn(`cannot keep the font size: ${reasonOf(error)}`);
   }
 }
 

@@ -1,6 +1,7 @@
 // Keeps a terminal's background up to date with the window, the wallpaper and the clock.
 
 import type { Image, Package, Terminal, Timer } from "dxvt";
+import { reasonOf } from "../notice.ts";
 import { type Painter, Scene, type Variable, type World } from "./scene.ts";
 
 /** How a {@link Backdrop} shows its picture. */
@@ -10,6 +11,9 @@ export interface BackdropOptions {
   /** The least time between two updates, in seconds. */
   interval: number;
 }
+
+/** Output can cause ever new ones, by naming colours that do not exist. */
+const MAX_COMPLAINTS = 20;
 
 /** Runs a painter, and runs it again whenever something that it looked at changes. */
 export class Backdrop {
@@ -25,7 +29,7 @@ export class Backdrop {
   #showing = false;
   #wallpaperVersion?: number;
   #focused = false;
-  #lastComplaint = "";
+  readonly #complaints = new Set<string>();
 
   constructor(term: Terminal, dxvt: Package, options: BackdropOptions) {
     this.#term = term;
@@ -53,10 +57,11 @@ export class Backdrop {
     this.#update();
   }
 
-  /** Warns, but not twice in a row of the same thing: an update may come ten times a second. */
+  /** Warns of each thing once: an update may come ten times a second. */
   complain(message: string): void {
-    if (message !== this.#lastComplaint) this.#dxvt.warn(message);
-    this.#lastComplaint = message;
+    if (this.#complaints.has(message) || this.#complaints.size === MAX_COMPLAINTS) return;
+    this.#complaints.add(message);
+    this.#dxvt.warn(message);
   }
 
   #start(): void {
@@ -67,6 +72,7 @@ export class Backdrop {
       bounds: (image) => term.imageBounds(image),
       now: () => this.#dxvt.NOW,
       environment: (name) => term.env[name] ?? "",
+      complain: (message) => this.complain(message),
       fade: {
         amount: Number(term.resource("fading") ?? 0) / 100,
         color: term.resource("fadeColor") ?? "black",
@@ -136,9 +142,8 @@ export class Backdrop {
       const { textAreaOnly } = this.#options;
       this.#term.setBackground(this.#place(images), { textAreaOnly });
       this.#showing = images.length > 0;
-      this.#lastComplaint = "";
     } catch (error) {
-      this.complain((error as Error).message);
+      this.complain(reasonOf(error));
     }
     this.#paintedAt = this.#dxvt.NOW;
     this.#wakeAt(scene.deadline);

@@ -103,7 +103,9 @@ function keepAspect(choose: (x: number, y: number) => number): Operator {
 function align(scene: Scene, image: Image, x: number, y: number, size: number[]): Image {
   const [width, height] = box(scene, size);
   const bounds = scene.world.bounds(image);
-  return { op: "move", dx: (width - bounds.width) * x, dy: (height - bounds.height) * y, image };
+  const dx = (width - bounds.width) * x - bounds.x;
+  const dy = (height - bounds.height) * y - bounds.y;
+  return { op: "move", dx, dy, image };
 }
 
 /** One number for red, green and blue alike, or one each; alpha is `alpha` unless given. */

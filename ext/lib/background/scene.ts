@@ -12,6 +12,8 @@ export interface World {
   /** Seconds since the epoch. */
   now(): number;
   environment(name: string): string;
+  /** Tells the user of something that is left out. */
+  complain(message: string): void;
   /** The `fading` resource from 0 to 1, and `fadeColor`. */
   readonly fade: { amount: number; color: string };
 }

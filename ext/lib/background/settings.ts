@@ -1,6 +1,7 @@
 // The older way to ask for a background: -pixmap, -tr, -tint, -sh and -blr.
 
 import type { Image } from "dxvt";
+import { reasonOf } from "../notice.ts";
 import { callOperator, type Value } from "./operators.ts";
 import type { Painter, Scene } from "./scene.ts";
 
@@ -95,13 +96,26 @@ export function parseBlur(value: string): [number, number] | undefined {
 /** Paints what `settings` holds at the time of each call. */
 export function settingsPainter(settings: Settings): Painter {
   return (scene) => {
+    const { transparent, file, placement } = settings;
     const layers = [
-      ...(settings.transparent ? [wallpaper(scene, settings)] : []),
-      ...(settings.file ? [pixmap(scene, settings.file, settings.placement)] : []),
+      ...(transparent ? ifPossible(scene, () => wallpaper(scene, settings)) : []),
+      ...(file ? ifPossible(scene, () => pixmap(scene, file, placement)) : []),
     ];
     // Merged as they are, the layers would make an image as large as the screen at each move.
     return layers.length > 1 ? layers.map((layer) => apply(scene, "clip", layer)) : layers;
   };
+}
+
+/** A missing wallpaper should not cost the file, nor a missing file the wallpaper. */
+function ifPossible(scene: Scene, make: () => Image): Image[] {
+  try {
+    const image = make();
+    scene.world.bounds(image);
+    return [image];
+  } catch (error) {
+    scene.world.complain(reasonOf(error));
+    return [];
+  }
 }
 
 function apply(scene: Scene, operator: string, ...args: Value[]): Image {

@@ -15,20 +15,33 @@ export class Frame {
   readonly #term: Terminal;
   /** The bar's height in pixels; 0 while it is hidden. */
   barHeight = 0;
+  #requested?: { size: number[]; before: string[] };
 
   constructor(term: Terminal) {
     this.#term = term;
   }
 
-  /** Makes the window just large enough for `tab` and the bar. */
+  /** Makes the window just large enough for the bar and `tab`, which still has its own hints. */
   wrap(tab: Terminal): void {
-    const [, , width, height] = tab.XGetGeometry(tab.parent)!;
-    this.#term.XResizeWindow(this.#term.parent, width, height + this.barHeight);
+    const term = this.#term;
+    const [, , hints] = tab.XGetWindowProperty(tab.parent, tab.XInternAtom("WM_NORMAL_HINTS"))!;
+    const width = hints[HINT.baseWidth] + tab.width;
+    const height = hints[HINT.baseHeight] + tab.height + this.barHeight;
+    this.#requested = { size: [width, height], before: ["1,1", `${term.width},${term.height}`] };
+    term.XResizeWindow(term.parent, width, height);
+  }
+
+  /** Until the window manager has answered `wrap`, that size, so that no program sees another. */
+  #size(): number[] {
+    const actual = this.#term.XGetGeometry(this.#term.parent)?.slice(2) ?? [1, 1];
+    if (this.#requested?.before.includes(`${actual}`)) return this.#requested.size;
+    this.#requested = undefined;
+    return actual;
   }
 
   /** Makes `tab` fill the window below the bar. */
   fit(tab: Terminal): void {
-    const [, , width, height] = this.#term.XGetGeometry(this.#term.parent)!;
+    const [width, height] = this.#size();
     const wanted = [0, this.barHeight, width, Math.max(1, height - this.barHeight)] as const;
     if (`${tab.XGetGeometry(tab.parent)}` !== `${wanted}`) {
       tab.XMoveResizeWindow(tab.parent, ...wanted);

@@ -1,6 +1,7 @@
 // Turns a terminal into a tab bar, with one more terminal inside it for each tab.
 
 import type { KeyEvent, Package, Terminal, Timer } from "dxvt";
+import { reasonOf } from "../notice.ts";
 import { Bar, tabResource } from "./bar.ts";
 import { Frame, isUrgent, titleOf } from "./frame.ts";
 
@@ -22,6 +23,9 @@ const NOT_IN_TABS = "-kuake,-tabbed,-tabbedex";
 /** Long enough for the window to hear that it has lost the focus too, if it has. */
 const FOCUS_SETTLE_SECONDS = 0.05;
 
+/** Configurations mix the two names, and only one of the extensions can run. */
+const TAB_ACTION = /^(?:perl:)?tabbed(?:ex)?:(.*)/;
+
 const WHEEL: Record<number, number | undefined> = { 4: -1, 5: 1 };
 
 interface Tab {
@@ -32,14 +36,25 @@ interface Tab {
   mark: string;
 }
 
-/** The tabs of one window. Make it before the terminal's window is made. */
-export class Tabs {
+/** Gives a terminal tabs. `keys` maps each default key to its action. */
+export function addTabs(term: Terminal, dxvt: Package, keys: Record<string, string>): void {
+  term.on("init", () => {
+    const pty = term.resource("pty_fd");
+    // At -1 the extension of the other name has been here, or there is no program to put in a tab.
+    if (pty === undefined) new Tabs(term, dxvt, keys);
+    else if (pty !== "-1") dxvt.warn("there can be no tabs with -pty-fd");
+  });
+}
+
+/** The tabs of one window. */
+class Tabs {
   readonly #term: Terminal;
   readonly #dxvt: Package;
   readonly #keys: Record<string, string>;
   readonly #bar: Bar;
   readonly #frame: Frame;
   readonly #autohide: boolean;
+  readonly #firstGeometry: string;
   readonly #tabs: Tab[] = [];
   readonly #refocus: Timer;
   #current?: Tab;
@@ -47,12 +62,12 @@ export class Tabs {
   #draft?: string;
   #closed = false;
 
-  /** `keys` maps each default key to its action. */
   constructor(term: Terminal, dxvt: Package, keys: Record<string, string>) {
     this.#term = term;
     this.#dxvt = dxvt;
     this.#keys = term.xResourceBoolean(tabResource(term, "no-tabbedex-keys")) ? {} : keys;
     this.#autohide = term.xResourceBoolean(tabResource(term, "autohide")) ?? false;
+    this.#firstGeometry = `${term.ncol}x${term.nrow}`;
     this.#bar = new Bar(term, dxvt);
     this.#frame = new Frame(term);
     this.#refocus = dxvt.timer().stop().cb(() => this.#focus());
@@ -83,7 +98,7 @@ export class Tabs {
   async #open(): Promise<void> {
     const term = this.#term;
     const beside = this.#current?.term;
-    const geometry = `${(beside ?? term).ncol}x${(beside ?? term).nrow}`;
+    const geometry = beside ? `${beside.ncol}x${beside.nrow}` : this.#firstGeometry;
     const folder = beside?.cwd;
     this.#dxvt.TERM_INIT.push((tab) => {
       // It starts as a hidden window of its own, which so gets a size and hints, and is moved in.
@@ -101,7 +116,7 @@ export class Tabs {
     try {
       await term.new(undefined, term.argv[0], ...term.argv.slice(1));
     } catch (error) {
-      this.#dxvt.warn(`cannot open a tab: ${(error as Error).message}`);
+      this.#dxvt.warn(`cannot open a tab: ${reasonOf(error)}`);
       if (this.#tabs.length === 0 && !this.#closed) term.destroy();
     }
   }
@@ -111,7 +126,7 @@ export class Tabs {
     tab.term.XReparentWindow(tab.term.parent, this.#term.parent);
     tab.term.enable({
       action: (action) => this.#act(action),
-      keyPress: (event) => this.#intercept(event),
+      keyPress: (event) => this.#intercept(tab, event),
       propertyNotify: ({ atom }) => this.#mirror(tab, tab.term.XGetAtomName(atom)),
       // A tab that changes its font resizes itself; here its rows and columns give way instead.
       configureNotify: () => void (tab === this.#current && this.#frame.fit(tab.term)),
@@ -226,8 +241,10 @@ export class Tabs {
     return WINDOW_ACTION.test(this.#term.lookupKeysym(keysym, state) ?? "");
   }
 
-  #intercept(event: KeyEvent): boolean {
+  #intercept(tab: Tab, event: KeyEvent): boolean {
+    const action = TAB_ACTION.exec(tab.term.lookupKeysym(event.keysym, event.state) ?? "")?.[1];
     if (this.#draft !== undefined) this.#editName(this.#draft, event);
+    else if (action) this.#act(action);
     else if (this.#isForWindow(event)) this.#term.keyPress(event.state, event.keycode, event.time);
     else return false;
     return true;
