@@ -1,7 +1,7 @@
 // Finds extensions by name: along the search path, then among the bundled ones.
 
 import { canAccess, F_OK } from "../../ffi/libc.ts";
-import { bundledSources } from "./embedded.ts";
+import { bundledExtensions } from "./embedded.ts";
 import { type Meta, parseMeta } from "./meta.ts";
 
 /** An extension that exists. */
@@ -19,14 +19,10 @@ export const ENTRY_SUFFIXES: readonly string[] = [".ts", ".js", "/mod.ts", "/mod
 const RESERVED = ["string", "command", "builtin", "builtin-string", "perl", "dxvt", "default"];
 
 /** They are the same for every terminal. */
-let bundled: ReadonlyMap<string, Found> | undefined;
+let bundledOnce: readonly Found[] | undefined;
 
-function bundledExtensions(): ReadonlyMap<string, Found> {
-  return bundled ??= new Map(
-    Object.entries(bundledSources()).map((
-      [name, source],
-    ) => [name, { name, meta: parseMeta(source, name) }]),
-  );
+function bundled(): readonly Found[] {
+  return bundledOnce ??= bundledExtensions();
 }
 
 /** Whether an extension can have this name. */
@@ -41,7 +37,6 @@ export function isFile(path: string): boolean {
 }
 
 function namesIn(folder: string): string[] {
-  if (!canAccess(`${folder}/.`, F_OK)) return [];
   try {
     return Array.from(Deno.readDirSync(folder), ({ name }) => name.replace(/\.[jt]s$/, ""));
   } catch {
@@ -53,9 +48,12 @@ function namesIn(folder: string): string[] {
 /** The extensions that one search path gives. */
 export class Catalog {
   readonly #folders: readonly string[];
+  /** Most users have none, and then no file is looked for. */
+  readonly #existing: readonly string[];
 
   constructor(searchPath: readonly string[]) {
     this.#folders = searchPath.filter((folder) => !folder.includes("\0"));
+    this.#existing = this.#folders.filter((folder) => canAccess(`${folder}/.`, F_OK));
   }
 
   /** The extension of that name. Throws one line that says where it was looked for. */
@@ -77,8 +75,9 @@ export class Catalog {
 
   /** Every extension that can be read, by name. */
   all(): Found[] {
-    const own = new Set(this.#folders.flatMap(namesIn).filter(isExtensionName));
-    const all = new Map(bundledExtensions());
+    const own = new Set(this.#existing.flatMap(namesIn).filter(isExtensionName));
+    if (own.size === 0) return [...bundled()];
+    const all = new Map(bundled().map((found) => [found.name, found]));
     for (const name of own) {
       try {
         const found = name.endsWith(".d") ? undefined : this.#lookUp(name);
@@ -91,10 +90,10 @@ export class Catalog {
   }
 
   #lookUp(name: string): Found | undefined {
-    for (const folder of this.#folders) {
+    for (const folder of this.#existing) {
       const path = ENTRY_SUFFIXES.map((suffix) => `${folder}/${name}${suffix}`).find(isFile);
       if (path) return { name, path, meta: parseMeta(Deno.readTextFileSync(path), name) };
     }
-    return bundledExtensions().get(name);
+    return bundled().find((found) => found.name === name);
   }
 }

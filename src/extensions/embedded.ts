@@ -1,22 +1,23 @@
 // What extensions need from the source tree. The one-file build replaces this module with one that
 // holds it all: see tools/embed_extensions.ts.
 
+import { type Meta, parseMeta } from "./meta.ts";
+
 const BUNDLED = new URL("../../ext/", import.meta.url);
 const TYPES = new URL("./types/", import.meta.url);
 
 function readFolder(folder: URL, suffix: string): Record<string, string> {
-  const names = Array.from(Deno.readDirSync(folder), ({ name }) => name).sort();
+  const names = Array.from(Deno.readDirSync(folder), ({ name }) => name)
+    .filter((name) => name.endsWith(suffix)).map((name) => name.slice(0, -suffix.length)).sort();
   return Object.fromEntries(
-    names.filter((name) => name.endsWith(suffix)).map((name) => [
-      name.slice(0, -suffix.length),
-      Deno.readTextFileSync(new URL(name, folder)),
-    ]),
+    names.map((name) => [name, Deno.readTextFileSync(new URL(name + suffix, folder))]),
   );
 }
 
-/** Each bundled extension's source by its name; in the build, only its comment and META lines. */
-export function bundledSources(): Record<string, string> {
-  return readFolder(BUNDLED, ".ts");
+/** The bundled extensions, by name. */
+export function bundledExtensions(): { name: string; meta: Meta }[] {
+  return Object.entries(readFolder(BUNDLED, ".ts"))
+    .map(([name, source]) => ({ name, meta: parseMeta(source, name) }));
 }
 
 /** Evaluates a bundled extension's module. */
