@@ -1,7 +1,7 @@
 // `deno task build [--offline]`: writes dist/dxvt, one file that runs where there is no Deno.
 
 import { dirname } from "node:path";
-import { DENO_FLAGS, VERSION } from "./src/app/launch.ts";
+import { DENO_FLAGS, V8_FLAGS, VERSION } from "./src/app/launch.ts";
 import { bundle } from "./tools/build/bundle.ts";
 import { pack } from "./tools/build/pack.ts";
 import { capture, EXECUTABLE, runTask, TaskError } from "./tools/command.ts";
@@ -27,7 +27,14 @@ export async function build(offline: boolean): Promise<void> {
 
 /** False if `deno compile` cannot fetch the runtime that it builds on. */
 async function compile(folder: string, output: string): Promise<boolean> {
-  const flags = [...DENO_FLAGS, "--no-config", "--no-check", "--include", folder];
+  const flags = [
+    ...DENO_FLAGS,
+    `--v8-flags=${V8_FLAGS}`,
+    "--no-config",
+    "--no-check",
+    "--include",
+    folder,
+  ];
   try {
     await capture([Deno.execPath(), "compile", ...flags, "--output", output, `${folder}/main.js`]);
     return true;

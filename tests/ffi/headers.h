@@ -23,6 +23,7 @@
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <sys/syscall.h>
+#include <sys/time.h>
 #include <sys/timerfd.h>
 #include <sys/un.h>
 #include <sys/wait.h>
@@ -50,3 +51,20 @@
 #include <hb-ft.h>
 #include <png.h>
 #include <zlib.h>
+
+// Last, because it defines macros named min and max.
+#include <X11/Xlibint.h>
+
+// The structs that C knows by a tag alone.
+typedef struct _XDisplay _XDisplay;
+typedef struct cmsghdr cmsghdr;
+typedef struct iovec iovec;
+typedef struct itimerval itimerval;
+typedef struct msghdr msghdr;
+typedef struct pollfd pollfd;
+typedef struct rlimit rlimit;
+typedef struct sockaddr_un sockaddr_un;
+typedef struct termios termios;
+typedef struct timeval timeval;
+typedef struct ucred ucred;
+typedef struct winsize winsize;

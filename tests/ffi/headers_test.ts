@@ -7,10 +7,6 @@ import { run, spawn } from "../support/mod.ts";
 
 const HERE = import.meta.dirname;
 
-/** C's names for these need the keyword. */
-const TAGGED =
-  /^(pollfd|winsize|termios|rlimit|ucred|sockaddr_un|c?msghdr|iovec|itimerspec|timeval)$/;
-
 const LETTERS = {
   void: "V",
   f64: "D",
@@ -52,11 +48,10 @@ async function refuted(compiler, language, claims) {
 }
 
 function layoutClaims([name, { sizeof, ...fields }]) {
-  const type = TAGGED.test(name) ? `struct ${name}` : name;
   const offsets = Object.entries(fields).map(([field, at]) =>
-    `offsetof(${type}, ${field}) == ${at}`
+    `offsetof(${name}, ${field}) == ${at}`
   );
-  return [`sizeof(${type}) == ${sizeof}`, ...offsets];
+  return [`sizeof(${name}) == ${sizeof}`, ...offsets];
 }
 
 function signatureClaim({ name, parameters, result }) {

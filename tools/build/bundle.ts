@@ -1,29 +1,37 @@
 // Turns the source into a folder of JavaScript files that needs nothing but a Deno runtime.
 
-import { pathToFileURL } from "node:url";
-import { capture, PROJECT_ROOT } from "../command.ts";
+import { fileURLToPath } from "node:url";
+import { type InputOptions, type OutputOptions, rolldown } from "rolldown";
+import { PROJECT_ROOT } from "../command.ts";
 import { embeddedModule } from "../embed_extensions.ts";
+import { startChunks } from "./start_chunks.ts";
 
-const BUNDLE = [Deno.execPath(), "bundle", "--quiet"];
+const INPUT: InputOptions = {
+  cwd: PROJECT_ROOT,
+  platform: "neutral",
+  external: /^node:/,
+  preserveEntrySignatures: false,
+  // V8 loads a constant that another module exports from memory at each use.
+  optimization: { inlineConst: { mode: "all", pass: 3 } },
+  checks: { ineffectiveDynamicImport: false },
+  onwarn: (warning) => {
+    throw new Error(warning.message);
+  },
+};
 
-/** Its path shows in the bundle, so it is the same in every build. */
-const EMBEDDED = `${PROJECT_ROOT}/dist/embedded.js`;
+/** Names and lines are kept for the sake of stack traces: minifying saves no measurable time. */
+const OUTPUT: OutputOptions = { format: "esm", comments: false, minify: "dce-only" };
 
-/** Writes main.js into `folder`, with a chunk for each `import()`. */
+/** Writes main.js into `folder`, with the chunks that it loads on demand. */
 export async function bundle(folder: string): Promise<void> {
-  const worker = await capture([...BUNDLE, "src/extensions/sandbox/worker.ts"]);
-  Deno.writeTextFileSync(EMBEDDED, embeddedModule(new TextDecoder().decode(worker)));
-  const imports = {
-    [pathToFileURL(`${PROJECT_ROOT}/src/extensions/embedded.ts`).href]: pathToFileURL(EMBEDDED),
-    dxvt: pathToFileURL(`${PROJECT_ROOT}/src/extensions/types/mod.d.ts`),
+  await using worker = await rolldown({ ...INPUT, input: "src/extensions/sandbox/worker.ts" });
+  const [{ code: workerScript }] = (await worker.generate(OUTPUT)).output;
+  const embed = {
+    name: "embed",
+    load: (id: string) =>
+      id === `${PROJECT_ROOT}/src/extensions/embedded.ts` ? embeddedModule(workerScript) : null,
+    resolveId: (id: string) => id.startsWith("file:") ? fileURLToPath(id) : null,
   };
-  const importMap = `data:application/json,${encodeURIComponent(JSON.stringify({ imports }))}`;
-  await capture([
-    ...BUNDLE,
-    `--import-map=${importMap}`,
-    "--code-splitting",
-    "--outdir",
-    folder,
-    "main.ts",
-  ]);
+  await using program = await rolldown({ ...INPUT, input: "main.ts", plugins: [embed] });
+  await program.write({ ...OUTPUT, dir: folder, codeSplitting: { groups: [startChunks()] } });
 }

@@ -7,6 +7,7 @@ import {
   LaunchVariable,
   RUNTIME_SETTINGS,
   RUNTIME_VARIABLES,
+  V8_FLAGS,
 } from "../../src/app/launch.ts";
 
 /** A gzipped tar archive that follows the script. */
@@ -62,7 +63,7 @@ run_from() {
   [ -f "$runtime/dxvt" ] || unpack ${place(runtime, SCRIPT_SIZE + app.bytes.length)} dxvt
   [ -O "$app/main.js" ] && [ -O "$runtime/dxvt" ] && [ -x "$runtime/dxvt" ] || return
   unset ${RUNTIME_VARIABLES.join(" ")}
-  export ${LaunchVariable.name}="$0" DENO_DIR="$app/deno"
+  export ${LaunchVariable.name}="$0" DENO_DIR="$app/deno" DENO_V8_FLAGS=${V8_FLAGS.join(",")}
   export ${Object.entries(RUNTIME_SETTINGS).map((entry) => entry.join("=")).join(" ")}
   exec "$runtime/dxvt" run ${[...DENO_FLAGS, ...DETACHED_FLAGS].join(" ")} "$app/main.js" "$@"
 }
