@@ -1,5 +1,7 @@
 // Opens C libraries so that only the functions that run often pay for being made fast.
 
+import { cString } from "./memory.ts";
+
 /** A C library that is not installed. The message names the package that provides it. */
 export class MissingLibrary extends Error {
   override name = "MissingLibrary";
@@ -20,6 +22,26 @@ type Call = (...args: unknown[]) => unknown;
  */
 const CALLS_BEFORE_COMPILING = 150;
 
+const RTLD_LAZY = 1;
+
+/** The C library's own `dlopen` and `dlsym`, which cost less than Deno's and hold no resource. */
+const loader = (() => {
+  const { dlopen, dlsym } = Deno.dlopen("libc.so.6", {
+    dlopen: { type: "pointer" },
+    dlsym: { type: "pointer" },
+  }).symbols;
+  return {
+    open: new Deno.UnsafeFnPointer(
+      dlopen as never,
+      { parameters: ["buffer", "i32"], result: "pointer" } as const,
+    ),
+    find: new Deno.UnsafeFnPointer(
+      dlsym as never,
+      { parameters: ["pointer", "buffer"], result: "pointer" } as const,
+    ),
+  };
+})();
+
 /**
  * Loads `soname`, or throws {@link MissingLibrary}. Each function is looked up at its first call,
  * so declaring one costs nothing. Call through the returned object (`libc.read(…)`): its members
@@ -30,12 +52,10 @@ export function openLibrary<const S extends Symbols>(
   debianPackage: string,
   symbols: S,
 ): Library<S> {
-  try {
-    Deno.dlopen(soname, {});
-  } catch (cause) {
+  const handle = loader.open.call(cString(soname), RTLD_LAZY);
+  if (handle === null) {
     throw new MissingLibrary(
       `cannot load ${soname}; install it (on Debian: apt-get install ${debianPackage})`,
-      { cause },
     );
   }
   const library: Record<string, Call> = {};
@@ -48,25 +68,20 @@ export function openLibrary<const S extends Symbols>(
         call = Deno.dlopen(soname, { [name]: definition }).symbols[name] as Call;
         library[name] = call;
       }
-      call ??= interpreted(soname, definition.name ?? name, definition);
+      if (call === undefined) {
+        const address = loader.find.call(handle, cString(definition.name ?? name));
+        if (address === null) {
+          throw new MissingLibrary(`${soname} lacks ${name}; install a newer one`);
+        }
+        call = interpreted(address, definition);
+      }
       return call(...args);
     };
   }
   return library as Library<S>;
 }
 
-/** The address of a function or variable in `soname`, or null if this version lacks it. */
-export function symbolAddress(soname: string, name: string): Deno.PointerValue {
-  try {
-    return Deno.dlopen(soname, { [name]: { type: "pointer" } }).symbols[name];
-  } catch {
-    return null;
-  }
-}
-
-function interpreted(soname: string, name: string, definition: Deno.ForeignFunction): Call {
-  const address = symbolAddress(soname, name);
-  if (address === null) throw new MissingLibrary(`${soname} lacks ${name}; install a newer one`);
+function interpreted(address: Deno.PointerObject, definition: Deno.ForeignFunction): Call {
   const pointer = new Deno.UnsafeFnPointer(
     address as Deno.PointerObject<Deno.ForeignFunction>,
     definition,

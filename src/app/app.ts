@@ -52,6 +52,7 @@ export class App {
 
   readonly #connections = new Map<string, Connection>();
   readonly #fontsReady = preloadFonts();
+  readonly #idleTimer = this.loop.timer(() => this.#busy === 0 && this.onIdle?.());
   #busy = 0;
 
   constructor() {
@@ -88,7 +89,7 @@ export class App {
     return {
       [Symbol.dispose]: (): void => {
         // Not at once: the caller may be a failing `open`, whose error is yet to be told.
-        if (--this.#busy === 0) setTimeout(() => this.#busy === 0 && this.onIdle?.());
+        if (--this.#busy === 0) this.#idleTimer.start(1);
       },
     };
   }

@@ -15,7 +15,12 @@ export class Clipboard implements Disposable {
 
   constructor(term: Terminal) {
     this.#term = term;
-    this.#owner = new SelectionOwner(term.display, term.window.vt, (name) => this.#drop(name));
+    this.#owner = new SelectionOwner(
+      term.display,
+      term.app.loop,
+      term.window.vt,
+      (name) => this.#drop(name),
+    );
   }
 
   /** Takes the text of the marked cells, and offers it as PRIMARY. */
@@ -47,10 +52,16 @@ export class Clipboard implements Disposable {
 
   /** Fetches a selection from whoever owns it. `done` gets "" if nobody does. */
   read(name: SelectionName, time: number, done: (text: string) => void): void {
-    const request = new SelectionRequest(this.#term.display, name, time, (bytes) => {
-      this.#requests.delete(request);
-      done(new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes));
-    });
+    const request = new SelectionRequest(
+      this.#term.display,
+      this.#term.app.loop,
+      name,
+      time,
+      (bytes) => {
+        this.#requests.delete(request);
+        done(new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes));
+      },
+    );
     this.#requests.add(request);
   }
 

@@ -4,6 +4,7 @@ import { Slot } from "../vt/mod.ts";
 import { InputContext, type TextPlacement } from "../x11/input_context.ts";
 import type { PreeditListener } from "../x11/preedit.ts";
 import type { Terminal } from "./terminal.ts";
+import type { Timer } from "./timers.ts";
 
 const DEFAULT_STYLES = ["OnTheSpot", "OverTheSpot", "OffTheSpot"];
 
@@ -14,10 +15,14 @@ const OPEN_DELAY_MS = 150;
 export class Composer implements Disposable {
   readonly #term: Terminal;
   #context: InputContext | undefined;
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  readonly #timer: Timer;
 
   constructor(term: Terminal) {
     this.#term = term;
+    this.#timer = term.app.loop.timer(() => {
+      this.#open();
+      if (term.focused) this.setFocus(true);
+    });
   }
 
   /** The `XIC`, or null. */
@@ -27,11 +32,7 @@ export class Composer implements Disposable {
 
   /** Opens the input method soon, so that the first key need not wait for that. */
   prepare(): void {
-    this.#timer = setTimeout(() => {
-      this.#open();
-      if (this.#term.focused) this.setFocus(true);
-      this.#term.app.loop.wake();
-    }, OPEN_DELAY_MS);
+    this.#timer.start(OPEN_DELAY_MS);
   }
 
   /** Follows the window's focus. */
@@ -54,7 +55,7 @@ export class Composer implements Disposable {
 
   /** Closes it. It opens again when next needed, with the settings of that time. */
   [Symbol.dispose](): void {
-    clearTimeout(this.#timer);
+    this.#timer.stop();
     this.#context?.[Symbol.dispose]();
     this.#context = undefined;
   }

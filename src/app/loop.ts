@@ -1,8 +1,9 @@
 // The event loop: serves ready descriptors synchronously in bounded slices, and sleeps in a poll on
-// another thread, so that timers and promises run too.
+// another thread, so that promises run too.
 
 import { libc, O_CLOEXEC, O_NONBLOCK, pollfd, POLLIN } from "../../ffi/libc.ts";
 import { Struct } from "../../ffi/memory.ts";
+import { type Timer, Timers } from "./timers.ts";
 
 /** How long descriptors are served before timers and promises get their turn. */
 const SLICE_MS = 8;
@@ -23,6 +24,7 @@ interface Entry {
 export class Loop {
   readonly #entries = new Set<Entry>();
   readonly #settlers = new Set<() => boolean>();
+  readonly #timers = new Timers(() => this.wake());
   readonly #report: (error: unknown) => void;
   readonly #wakeFd = libc.eventfd(0, O_CLOEXEC | O_NONBLOCK);
   readonly #wakeCount = new Struct(8);
@@ -62,6 +64,11 @@ export class Loop {
     };
   }
 
+  /** A timer, not yet started. A round follows each firing. */
+  timer(fire: () => void): Timer {
+    return this.#timers.create(fire);
+  }
+
   /**
    * Calls `settle` after each round of ready descriptors, which is the time to paint and flush.
    * It returns true if it left work that needs another round before the loop may sleep.
@@ -71,7 +78,7 @@ export class Loop {
     return { [Symbol.dispose]: (): void => void this.#settlers.delete(settle) };
   }
 
-  /** Asks for a round soon. Timers and promises call this after they paint or talk to X. */
+  /** Asks for a round soon. Promises and Deno's timers call this after they paint or talk to X. */
   wake(): void {
     this.#roundWanted = true;
     if (this.#state === "sleeping") {
@@ -85,17 +92,18 @@ export class Loop {
 
   /** Says that more input is likely within `ms`: waiting on this thread saves two thread hops. */
   expectInput(ms: number): void {
-    this.#lingerUntil = performance.now() + ms;
+    this.#lingerUntil = Math.max(this.#lingerUntil, performance.now() + ms);
   }
 
   async #run(): Promise<void> {
     do {
       this.#state = "serving";
       const idle = this.#serve();
-      if (this.#entries.size === 0) break;
+      const wait = idle ? this.#timers.wait : 0;
+      if (this.#entries.size === 0 && wait < 0) break;
       this.#rebuild();
       this.#state = "sleeping";
-      await libc.pollOnThread(this.#fds.bytes, this.#polled.length + 1, idle ? -1 : 0);
+      await libc.pollOnThread(this.#fds.bytes, this.#polled.length + 1, wait);
       if (this.#state !== "sleeping") libc.read(this.#wakeFd, this.#wakeCount.bytes, 8);
     } while (true);
     this.#state = "stopped";
@@ -109,6 +117,7 @@ export class Loop {
       this.#rebuild();
       const ready = libc.poll(this.#fds.bytes, this.#polled.length, timeout) > 0;
       if (ready) this.#dispatch();
+      this.#timers.fireDue(this.#report);
       const unsettled = this.#settle();
       const now = performance.now();
       timeout = ready || unsettled ? 0 : Math.ceil(this.#lingerUntil - now);

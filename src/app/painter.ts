@@ -3,6 +3,7 @@
 
 import { Frame, type Overlay } from "../render/mod.ts";
 import type { Terminal } from "./terminal.ts";
+import type { Timer } from "./timers.ts";
 
 /** Output that has paused this long is probably a whole update, and not half of one. */
 const QUIET_MS = 0.5;
@@ -16,8 +17,6 @@ const ECHO_WAIT_MS = 2;
 export const SYNC_TIMEOUT_MS = 1000;
 const BLINK_MS = 500;
 const FLASH_MS = 60;
-
-type Timer = ReturnType<typeof setTimeout> | undefined;
 
 /** One terminal's frames. */
 export class Painter implements Disposable {
@@ -38,12 +37,24 @@ export class Painter implements Disposable {
   #outputAt = 0;
   #echo: "none" | "expected" | "came" = "none";
   #painting = false;
-  #syncTimer: Timer;
-  #blinkTimer: Timer;
-  #flashTimer: Timer;
+  readonly #syncTimer: Timer;
+  readonly #blinkTimer: Timer;
+  readonly #flashTimer: Timer;
 
   constructor(term: Terminal) {
     this.#term = term;
+    const { frame } = this;
+    const timer = (change: () => void): Timer =>
+      term.app.loop.timer(() => {
+        change();
+        this.request();
+      });
+    this.#syncTimer = timer(() => term.emulator.modes.synchronizedOutput = false);
+    this.#flashTimer = timer(() => frame.flash = false);
+    this.#blinkTimer = timer(() => {
+      frame.cursorOn = !(frame.cursorOn && this.#cursorBlinks);
+      frame.blinkOn = !(frame.blinkOn && frame.hasBlinkingText);
+    });
   }
 
   /** Asks for a frame. What the frame's own hooks change is in that frame, or is its undoing. */
@@ -64,24 +75,18 @@ export class Painter implements Disposable {
   expectEcho(): void {
     this.#echo = "expected";
     this.#term.app.loop.expectInput(ECHO_WAIT_MS);
-    if (this.#blinkTimer === undefined || !this.#term.emulator.cursorBlinks) return;
+    if (!this.#cursorBlinks) return;
     // The cursor stays on while the user types.
-    clearTimeout(this.#blinkTimer);
-    this.#blinkTimer = undefined;
+    this.#blinkTimer.start(BLINK_MS);
+    if (!this.frame.cursorOn) this.request();
     this.frame.cursorOn = true;
-    this.request();
   }
 
   /** Paints if it is time to. */
   settle(): void {
     if (this.#wantedSince === Infinity) return;
-    const { modes } = this.#term.emulator;
-    if (modes.synchronizedOutput) {
-      this.#syncTimer ??= setTimeout(() => {
-        modes.synchronizedOutput = false;
-        this.endUpdate();
-        this.request();
-      }, SYNC_TIMEOUT_MS);
+    if (this.#term.emulator.modes.synchronizedOutput) {
+      if (!this.#syncTimer.running) this.#syncTimer.start(SYNC_TIMEOUT_MS);
       return;
     }
     const now = performance.now();
@@ -123,8 +128,7 @@ export class Painter implements Disposable {
 
   /** Mode 2026 was reset: the program's update is whole. */
   endUpdate(): void {
-    clearTimeout(this.#syncTimer);
-    this.#syncTimer = undefined;
+    this.#syncTimer.stop();
     // A busy program begins its next update at once, so this may be the only whole one to show.
     if (performance.now() - this.#wantedSince >= FLOOD_FRAME_MS) this.paintNow();
   }
@@ -134,28 +138,21 @@ export class Painter implements Disposable {
     if (this.frame.flash) return;
     this.frame.flash = true;
     this.request();
-    this.#flashTimer = setTimeout(() => {
-      this.frame.flash = false;
-      this.request();
-    }, FLASH_MS);
+    this.#flashTimer.start(FLASH_MS);
   }
 
   [Symbol.dispose](): void {
-    for (const timer of [this.#syncTimer, this.#blinkTimer, this.#flashTimer]) clearTimeout(timer);
+    for (const timer of [this.#syncTimer, this.#blinkTimer, this.#flashTimer]) timer.stop();
+  }
+
+  get #cursorBlinks(): boolean {
+    const { emulator } = this.#term;
+    return this.frame.focused && emulator.cursorBlinks && emulator.modes.cursorVisible;
   }
 
   #keepBlinking(): void {
-    const { frame } = this;
-    const { emulator } = this.#term;
-    const cursorBlinks = (): boolean =>
-      frame.focused && emulator.cursorBlinks && emulator.modes.cursorVisible;
-    if (this.#blinkTimer !== undefined) return;
-    if (!cursorBlinks() && !frame.hasBlinkingText && frame.cursorOn && frame.blinkOn) return;
-    this.#blinkTimer = setTimeout(() => {
-      this.#blinkTimer = undefined;
-      frame.cursorOn = !(frame.cursorOn && cursorBlinks());
-      frame.blinkOn = !(frame.blinkOn && frame.hasBlinkingText);
-      this.request();
-    }, BLINK_MS);
+    const { hasBlinkingText, cursorOn, blinkOn } = this.frame;
+    const changes = this.#cursorBlinks || hasBlinkingText || !cursorOn || !blinkOn;
+    if (changes && !this.#blinkTimer.running) this.#blinkTimer.start(BLINK_MS);
   }
 }

@@ -3,19 +3,18 @@
 import { NO_COLOR, Slot } from "../vt/mod.ts";
 import { isPointerShape, Pointer } from "../x11/pointer.ts";
 import type { Terminal } from "./terminal.ts";
-
-/** The longest delay that a timer can have. Beyond it, the pointer is never hidden for resting. */
-const MAX_DELAY_MS = 2 ** 31 - 1;
+import type { Timer } from "./timers.ts";
 
 /** The pointer over a terminal's text. */
 export class PointerLook implements Disposable {
   readonly #term: Terminal;
   readonly #pointer: Pointer;
+  readonly #timer: Timer;
   #hidden = false;
-  #timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(term: Terminal) {
     this.#term = term;
+    this.#timer = term.app.loop.timer(() => this.#hide());
     this.#pointer = new Pointer(term.display, term.window.vt);
   }
 
@@ -26,10 +25,8 @@ export class PointerLook implements Disposable {
   moved(): void {
     const { pointerBlank, pointerBlankDelay } = this.#term.config.values;
     this.#hidden = false;
-    clearTimeout(this.#timer);
-    if (pointerBlank && pointerBlankDelay * 1000 <= MAX_DELAY_MS) {
-      this.#timer = setTimeout(() => this.#hide(), pointerBlankDelay * 1000);
-    }
+    if (pointerBlank) this.#timer.start(pointerBlankDelay * 1000);
+    else this.#timer.stop();
     this.update();
   }
 
@@ -51,14 +48,13 @@ export class PointerLook implements Disposable {
   }
 
   [Symbol.dispose](): void {
-    clearTimeout(this.#timer);
+    this.#timer.stop();
     this.#pointer[Symbol.dispose]();
   }
 
   #hide(): void {
-    clearTimeout(this.#timer);
+    this.#timer.stop();
     this.#hidden = true;
     this.update();
-    this.#term.app.loop.wake();
   }
 }

@@ -28,9 +28,10 @@ export function reap(loop: Loop, pid: number, onExit?: (status: number) => void)
   } else {
     // Before Linux 5.3, or out of descriptors.
     Deno.addSignalListener("SIGCHLD", check);
-    const first = setTimeout(check);
+    const first = loop.timer(check);
+    first.start(0);
     stop = (): void => {
-      clearTimeout(first);
+      first.stop();
       Deno.removeSignalListener("SIGCHLD", check);
     };
   }

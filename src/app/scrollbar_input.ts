@@ -4,6 +4,7 @@ import type { ButtonEvent, PointerEvent } from "../extensions/types/events.d.ts"
 import { encodeKey, XK } from "../vt/input/mod.ts";
 import { Button } from "./mouse.ts";
 import type { Terminal } from "./terminal.ts";
+import type { Timer } from "./timers.ts";
 
 const REPEAT_DELAY_MS = 330;
 const REPEAT_INTERVAL_MS = 50;
@@ -13,7 +14,7 @@ export class ScrollbarInput {
   readonly #term: Terminal;
   /** During a drag, how far below its top the thumb is held. */
   #grip: number | undefined;
-  #repeat: ReturnType<typeof setTimeout> | undefined;
+  #repeat: Timer | undefined;
 
   constructor(term: Terminal) {
     this.#term = term;
@@ -52,12 +53,15 @@ export class ScrollbarInput {
 
   release(): void {
     this.#grip = undefined;
-    clearTimeout(this.#repeat);
+    this.#repeat?.stop();
   }
 
   #scrollRepeatedly(rows: number, delay: number): void {
     this.#term.scrollBy(rows);
-    this.#repeat = setTimeout(() => this.#scrollRepeatedly(rows, REPEAT_INTERVAL_MS), delay);
+    this.#repeat = this.#term.app.loop.timer(() =>
+      this.#scrollRepeatedly(rows, REPEAT_INTERVAL_MS)
+    );
+    this.#repeat.start(delay);
   }
 
   #typeKey(keysym: number): void {

@@ -3,6 +3,7 @@
 import type { ButtonEvent, PointerEvent } from "../extensions/types/events.d.ts";
 import { type Position, ROW_DOUBLE_WIDTH, type SelectionUnit } from "../vt/mod.ts";
 import type { Terminal } from "./terminal.ts";
+import type { Timer } from "./timers.ts";
 
 const SCROLL_INTERVAL_MS = 50;
 
@@ -14,11 +15,15 @@ export class Selecting {
   #step: SelectionUnit | "widened" = "character";
   /** Where the button went down, until the pointer leaves that cell. */
   #restingAt: Position | undefined;
-  #scrollTimer: ReturnType<typeof setInterval> | undefined;
+  readonly #scrollTimer: Timer;
   #lastMotion: PointerEvent | undefined;
 
   constructor(term: Terminal) {
     this.#term = term;
+    this.#scrollTimer = term.app.loop.timer(() => {
+      term.scrollBy(this.#rowsOutside(this.#lastMotion!));
+      this.drag(this.#lastMotion!);
+    });
   }
 
   /** The left button went down. */
@@ -56,15 +61,11 @@ export class Selecting {
     this.#lastMotion = event;
     this.#follow(event);
     if (this.#rowsOutside(event) === 0) return this.stopScrolling();
-    this.#scrollTimer ??= setInterval(() => {
-      this.#term.scrollBy(this.#rowsOutside(this.#lastMotion!));
-      this.#follow(this.#lastMotion!);
-    }, SCROLL_INTERVAL_MS);
+    if (!this.#scrollTimer.running) this.#scrollTimer.start(SCROLL_INTERVAL_MS);
   }
 
   stopScrolling(): void {
-    clearInterval(this.#scrollTimer);
-    this.#scrollTimer = undefined;
+    this.#scrollTimer.stop();
   }
 
   #follow(event: PointerEvent): void {

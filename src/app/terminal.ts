@@ -116,7 +116,7 @@ export class Terminal {
       ),
     );
     this.renderer.attach(this.window.parent);
-    this.throttle = owned.use(new Throttle(() => app.loop.wake()));
+    this.throttle = owned.use(new Throttle(app.loop));
     this.painter = owned.use(new Painter(this));
     this.program = owned.use(new Program(this));
     this.keys = new Keys(this);

@@ -1,5 +1,8 @@
 // Keeps a program from buying an expensive thing, such as a font, with every few bytes of output.
 
+import type { Loop } from "./loop.ts";
+import type { Timer } from "./timers.ts";
+
 /** How many things are done at once in each period, which is more than real programs ask for. */
 const BUDGET = 32;
 const PERIOD_MS = 250;
@@ -7,18 +10,16 @@ const PERIOD_MS = 250;
 /** Does things at once while they are few. Of a flood, it does the last of each kind, soon. */
 export class Throttle implements Disposable {
   readonly #postponed = new Map<string, () => void>();
-  readonly #wake: () => void;
+  readonly #timer: Timer;
   #spent = 0;
   #periodEnd = 0;
-  #timer: ReturnType<typeof setTimeout> | undefined;
 
-  /** `wake` is called after postponed things are done. */
-  constructor(wake: () => void) {
-    this.#wake = wake;
+  constructor(loop: Loop) {
+    this.#timer = loop.timer(() => this.#catchUp());
   }
 
   run(kind: string, action: () => void): void {
-    if (this.#timer === undefined) {
+    if (!this.#timer.running) {
       const now = performance.now();
       if (now >= this.#periodEnd) this.#spent = 0;
       if (++this.#spent <= BUDGET) {
@@ -28,20 +29,18 @@ export class Throttle implements Disposable {
         else this.#periodEnd += performance.now() - now;
         return;
       }
-      this.#timer = setTimeout(() => this.#catchUp(), this.#periodEnd - now);
+      this.#timer.start(this.#periodEnd - now);
     }
     this.#postponed.set(kind, action);
   }
 
   [Symbol.dispose](): void {
-    clearTimeout(this.#timer);
+    this.#timer.stop();
   }
 
   #catchUp(): void {
     const actions = [...this.#postponed.values()];
     this.#postponed.clear();
-    this.#timer = undefined;
-    this.#wake();
     for (const action of actions) action();
   }
 }

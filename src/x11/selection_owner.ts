@@ -32,6 +32,11 @@ const CHUNK_SIZE = 256_000;
 /** How long the other side of a transfer may stay silent before it is given up. */
 export const TRANSFER_TIMEOUT_MS = 10_000;
 
+/** Where a transfer gets its time-out from. */
+export interface Clock {
+  timer(fire: () => void): { start(ms: number): void; stop(): void };
+}
+
 const UTF8_MIME = "text/plain;charset=utf-8";
 const TARGETS = [
   "TARGETS",
@@ -53,13 +58,20 @@ interface Owned {
 /** Serves the selections that one window owns. */
 export class SelectionOwner implements Disposable {
   readonly #display: Display;
+  readonly #clock: Clock;
   readonly #window: number;
   readonly #owned = new Map<number, Owned>();
   readonly #subscription: Disposable;
 
   /** `onLost` is told when another client takes a selection. */
-  constructor(display: Display, window: number, onLost: (name: SelectionName) => void) {
+  constructor(
+    display: Display,
+    clock: Clock,
+    window: number,
+    onLost: (name: SelectionName) => void,
+  ) {
     this.#display = display;
+    this.#clock = clock;
     this.#window = window;
     this.#subscription = display.subscribe(window, 0, (type, event) => {
       if (type === X.SelectionRequest) display.quietly(() => this.#answer(event));
@@ -133,7 +145,7 @@ export class SelectionOwner implements Disposable {
     const value = this.#convert(owned, target);
     if (value === undefined) return false;
     if (value.data.length <= CHUNK_SIZE) setProperty(this.#display, requestor, property, value);
-    else sendInChunks(this.#display, requestor, property, value);
+    else sendInChunks(this.#display, this.#clock, requestor, property, value);
     return true;
   }
 
@@ -159,24 +171,25 @@ export class SelectionOwner implements Disposable {
 /** INCR: each time the requestor deletes the property, it gets the next chunk; last, an empty one. */
 function sendInChunks(
   display: Display,
+  clock: Clock,
   requestor: number,
   property: number,
   value: Property,
 ): void {
   let offset = 0;
   const finish = (): void => {
-    clearTimeout(timer);
+    timer.stop();
     subscription[Symbol.dispose]();
   };
-  let timer = setTimeout(finish, TRANSFER_TIMEOUT_MS);
+  const timer = clock.timer(finish);
+  timer.start(TRANSFER_TIMEOUT_MS);
   const subscription = display.subscribe(requestor, X.PropertyChangeMask, (type, event) => {
     if (type !== X.PropertyNotify || event.uint(XPropertyEvent.atom) !== property) return;
     if (event.int(XPropertyEvent.state) !== X.PropertyDelete) return;
     const data = value.data.subarray(offset, offset += CHUNK_SIZE);
     display.quietly(() => setProperty(display, requestor, property, { ...value, data }));
-    clearTimeout(timer);
     if (data.length === 0) finish();
-    else timer = setTimeout(finish, TRANSFER_TIMEOUT_MS);
+    else timer.start(TRANSFER_TIMEOUT_MS);
   });
   const announcement = numberProperty(display.atom("INCR"), [value.data.length]);
   setProperty(display, requestor, property, announcement);

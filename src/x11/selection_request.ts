@@ -6,7 +6,7 @@ import * as X from "../../ffi/xlib_constants.ts";
 import { XPropertyEvent, XSelectionEvent } from "../../ffi/xlib_structs.ts";
 import type { Display } from "./display.ts";
 import { getProperty, type Property, utf8Of } from "./properties.ts";
-import { type SelectionName, TRANSFER_TIMEOUT_MS } from "./selection_owner.ts";
+import { type Clock, type SelectionName, TRANSFER_TIMEOUT_MS } from "./selection_owner.ts";
 import { createInputWindow, destroyWindow } from "./windows.ts";
 
 /** The text targets, best first. */
@@ -24,12 +24,13 @@ export class SelectionRequest implements Disposable {
   readonly #targets = [...TARGETS];
   /** What has come so far of an INCR transfer. */
   #chunks: Bytes[] | undefined;
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  readonly #timer: ReturnType<Clock["timer"]>;
   #finished = false;
 
   /** `done` gets the text as UTF-8, or undefined if there is none or its owner fell silent. */
   constructor(
     display: Display,
+    clock: Clock,
     name: SelectionName,
     time: number,
     done: (text: Bytes | undefined) => void,
@@ -38,6 +39,10 @@ export class SelectionRequest implements Disposable {
     this.#name = name;
     this.#time = time;
     this.#done = done;
+    this.#timer = clock.timer(() => {
+      display.host.warn(`the owner of the ${name} selection does not answer`);
+      this.#finish(undefined);
+    });
     this.#property = display.atom("DXVT_SELECTION");
     this.#window = createInputWindow(display, display.root);
     display.subscribe(this.#window, X.PropertyChangeMask, (type, event) => this.#on(type, event));
@@ -47,7 +52,7 @@ export class SelectionRequest implements Disposable {
   [Symbol.dispose](): void {
     if (this.#finished) return;
     this.#finished = true;
-    clearTimeout(this.#timer);
+    this.#timer.stop();
     destroyWindow(this.#display, this.#window);
   }
 
@@ -64,16 +69,7 @@ export class SelectionRequest implements Disposable {
       this.#window,
       this.#time,
     );
-    this.#restartTimer();
-  }
-
-  #restartTimer(): void {
-    clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => {
-      this.#display.host.warn(`the owner of the ${this.#name} selection does not answer`);
-      this.#finish(undefined);
-      this.#display.host.wake();
-    }, TRANSFER_TIMEOUT_MS);
+    this.#timer.start(TRANSFER_TIMEOUT_MS);
   }
 
   #on(type: number, event: Struct): void {
@@ -81,7 +77,7 @@ export class SelectionRequest implements Disposable {
       const value = event.uint(XSelectionEvent.property) === 0 ? undefined : this.#take();
       if (value?.type === this.#display.atom("INCR")) {
         this.#chunks = [];
-        this.#restartTimer();
+        this.#timer.start(TRANSFER_TIMEOUT_MS);
       } else if (value?.format === 8) this.#finish(value);
       else this.#askForNextTarget();
     } else if (type === X.PropertyNotify && this.#chunks !== undefined) {
@@ -90,7 +86,7 @@ export class SelectionRequest implements Disposable {
       if (chunk === undefined) return;
       if (chunk.data.length === 0) return this.#finish({ ...chunk, data: join(this.#chunks) });
       this.#chunks.push(chunk.data);
-      this.#restartTimer();
+      this.#timer.start(TRANSFER_TIMEOUT_MS);
     }
   }
 
