@@ -1,7 +1,7 @@
 // Shift and the left button move the cursor of a shell or another line editor to the click, by
 // sending it arrow keys. That happens only in the line that the cursor is in, on the primary
-// screen, while the cursor shows and the program reads single keys. The options menu can turn it
-// off.
+// screen, while the cursor shows and the program reads single keys but not the mouse. The options
+// menu can turn it off.
 
 //:META:DESCRIPTION:Shift-click moves the cursor in the line being edited
 //:META:PERMISSION:keys to see the click
@@ -30,6 +30,8 @@ export default function (term: Terminal, dxvt: Package): void {
   term.on("buttonPress", (event) => {
     if (!enabled || !isButton(term, dxvt, event, "S1")) return;
     if (term.currentScreen !== 0 || term.hiddenCursor || term.ttyCanonical) return;
+    // While a program has the mouse, Shift is how the user selects.
+    if (term.privModes & dxvt.PrivMode_mouse_report) return;
     const cursor = term.screenCur();
     const { beg, end } = term.line(cursor[0]);
     if (event.row < beg || event.row > end) return;

@@ -1,26 +1,8 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { startTerminal, until } from "../support/mod.ts";
+import { startTerminal } from "../support/mod.ts";
 import { itBothWays } from "./both_ways.ts";
-import { LAUNCHER, selects, untilOpened, untilSelected } from "./text_helpers.ts";
-
-/** Whether a menu, which is a window that no manager handles, is on the screen. */
-async function menuShows(term) {
-  const tree = await term.display.run(["xwininfo", "-root", "-children"]);
-  for (const [id] of tree.matchAll(/(?<=^ +)0x\w+/gm)) {
-    const info = await term.display.run(["xwininfo", "-id", id]);
-    if (/IsViewable/.test(info) && /Override Redirect State: yes/.test(info)) return true;
-  }
-  return false;
-}
-
-/** Opens the menu of `button`, and chooses the entry that so many Downs (or Ups) lead to. */
-async function choose(term, button, entry) {
-  await term.click([5, 20], { button, hold: "ctrl" });
-  await until(() => menuShows(term));
-  await term.key(...new Array(Math.abs(entry)).fill(entry < 0 ? "Up" : "Down"), "Return");
-  await until(async () => !await menuShows(term));
-}
+import { choose, LAUNCHER, selects, untilOpened, untilSelected } from "./text_helpers.ts";
 
 describe("option-popup", () => {
   itBothWays("option-popup", "turns an option on and off", async (start) => {

@@ -26,7 +26,8 @@ describe("readline", () => {
     await click(1);
     await term.write("\x1b[?25h\x1b[?1049h");
     await click(1);
-    await term.write("\x1b[?1049l");
+    await term.write("\x1b[?1049l\x1b[?1000h");
+    await click(1);
     assert.equal(await term.read(), "");
   });
 

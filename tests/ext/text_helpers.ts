@@ -1,6 +1,6 @@
 // What the tests of the text extensions share.
 
-import { type Cell, type TestTerminal, untilEqual } from "../support/mod.ts";
+import { type Cell, type TestTerminal, until, untilEqual } from "../support/mod.ts";
 
 /** Colours by which `looks` tells cells apart. */
 export const COLOURS = { foreground: "#ffffff", background: "#000000", cursorColor: "#000000" };
@@ -52,4 +52,22 @@ export function untilOpened(term: TestTerminal, ...launches: string[]): Promise<
 /** Lines "line 0" to "line N-1". */
 export function numberedLines(count: number): string {
   return Array.from({ length: count }, (_, number) => `line ${number}\n`).join("");
+}
+
+/** Whether a menu, which is a window that no manager handles, is on the screen. */
+async function menuShows(term: TestTerminal): Promise<boolean> {
+  const tree = await term.display.run(["xwininfo", "-root", "-children"]);
+  for (const [id] of tree.matchAll(/(?<=^ +)0x\w+/gm)) {
+    const info = await term.display.run(["xwininfo", "-id", id]);
+    if (/IsViewable/.test(info) && /Override Redirect State: yes/.test(info)) return true;
+  }
+  return false;
+}
+
+/** Opens the menu of `button`, and chooses the entry that so many Downs (or Ups) lead to. */
+export async function choose(term: TestTerminal, button: number, entry: number) {
+  await term.click([5, 20], { button, hold: "ctrl" });
+  await until(() => menuShows(term));
+  await term.key(...new Array(Math.abs(entry)).fill(entry < 0 ? "Up" : "Down"), "Return");
+  await until(async () => !await menuShows(term));
 }
