@@ -118,8 +118,9 @@ export class Loop {
       const ready = libc.poll(this.#fds.bytes, this.#polled.length, timeout) > 0;
       if (ready) this.#dispatch();
       this.#timers.fireDue(this.#report);
-      const unsettled = this.#settle();
+      // Read first, so that a settler that expects input gets its next round however late we are.
       const now = performance.now();
+      const unsettled = this.#settle();
       timeout = ready || unsettled ? 0 : Math.ceil(this.#lingerUntil - now);
       if (!ready && !unsettled && timeout <= 0) return true;
       if (now >= end) return false;
