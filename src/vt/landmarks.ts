@@ -58,6 +58,5 @@ export function findLink(vt: Emulator, row: number, col: number): Span & Extra |
     const row = Math.floor(index / vt.cols);
     return { row, col: index - row * vt.cols + past };
   };
-  const { underlineColor, link, linkId } = extra;
-  return { underlineColor, link, linkId, begin: position(first, 0), end: position(last, 1) };
+  return { ...extra, begin: position(first, 0), end: position(last, 1) };
 }

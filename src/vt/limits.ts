@@ -12,8 +12,8 @@ export const MAX_ROWS = 2048;
 export const MAX_PARAMETERS = 64;
 /** Larger values are clamped, as xterm clamps them. */
 export const MAX_PARAMETER_VALUE = 65535;
-/** Bytes of an OSC string: the base64 of 6 MiB sent to the clipboard. */
-export const MAX_OSC_BYTES = 8 << 20;
+/** Bytes of an OSC string: the base64 of 3 MiB sent to the clipboard. */
+export const MAX_OSC_BYTES = 4 << 20;
 /** Bytes of a DCS string that is not an image. */
 export const MAX_DCS_BYTES = 4096;
 /** Fields of one OSC: a colour and a name for each palette entry, with room to spare. */
@@ -34,11 +34,11 @@ export const MAX_CLUSTER_LENGTH = 32;
 /** Distinct clusters held at once, counting each start of one. A power of two. */
 export const MAX_CLUSTERS = 1 << 17;
 /** Distinct links and underline colours held at once: what a cell has bits for. */
-export const MAX_EXTRAS = 32767;
-/** Characters of a link's target, and of its id. */
+export const MAX_EXTRAS = 1 << 15;
+/** Characters of a link's target and options. */
 export const MAX_LINK_LENGTH = 8192;
 /** Characters of all links together. */
-export const MAX_LINK_TOTAL = 8 << 20;
+export const MAX_LINK_TOTAL = 4 << 20;
 
 /** Narrowing may stretch the scrollback to this many times `saveLines` before it drops lines. */
 export const MAX_REFLOW_STRETCH = 16;

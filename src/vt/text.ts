@@ -1,7 +1,7 @@
 // Reads rows as text.
 
 import type { Emulator } from "./emulator.ts";
-import { CELL_WORDS, SPACE } from "./grid/cell.ts";
+import { SPACE, unitOf } from "./grid/cell.ts";
 import { type Position, ROW_WRAPPED, RowView } from "./grid/row.ts";
 
 /** Well below what overflows the stack when spread into a call. */
@@ -91,23 +91,26 @@ export function cellText(
 ): CellText {
   const starts = new Int32Array(last - first + 2);
   const decoder = new TextDecoder("utf-16le", { ignoreBOM: true });
-  const units = new Uint16Array(Math.min(last - first + 1, 256) * (vt.cols + 1));
+  const room = vt.cols + 4;
+  const units = new Uint16Array(Math.min(last - first + 1, 256) * room);
   const view = new RowView();
   let text = "";
   let count = 0;
   for (let row = first; row <= last; row++) {
-    if (count + vt.cols >= units.length) {
+    if (count + room > units.length) {
       text += decoder.decode(units.subarray(0, count));
       count = 0;
     }
     starts[row - first] = text.length + count;
-    const length = vt.row(row, view).textLength(vt.cols);
-    const { cells, offset } = view;
-    for (let at = offset, end = offset + length * CELL_WORDS; at < end; at += CELL_WORDS) {
-      const content = cells[at];
-      units[count++] = content >= 0xe000 ? encode(content) : Math.max(content, SPACE);
+    const wrapped = vt.rowFlags(row) & ROW_WRAPPED;
+    if (row < 0 && row >= vt.topRow && !wrapped) {
+      // Equals the other branch, without unpacking the row.
+      count = vt.history.readUnits(row - vt.topRow, units, count, encode);
+    } else {
+      const length = vt.row(row, view).textLength(vt.cols);
+      for (let col = 0; col < length; col++) units[count++] = unitOf(view.content(col), encode);
     }
-    if (!(view.flags & ROW_WRAPPED)) units[count++] = 0x0a;
+    if (!wrapped) units[count++] = 0x0a;
   }
   text += decoder.decode(units.subarray(0, count));
   starts[last - first + 1] = text.length;

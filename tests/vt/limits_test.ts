@@ -31,7 +31,12 @@ describe("past a limit", () => {
     const { vt } = emulate(`\x1b]2;${"t".repeat(9999)}\x07` + "\x1b[22t\x1b[>1u\x1b[#{".repeat(99));
     assert.deepEqual(
       [vt.title, vt.titleStack, vt.screen.keyboardStack, vt.penStack].map(({ length }) => length),
-      [limits.MAX_NAME_LENGTH, limits.MAX_TITLE_STACK, limits.MAX_KEYBOARD_STACK, limits.MAX_PEN_STACK],
+      [
+        limits.MAX_NAME_LENGTH,
+        limits.MAX_TITLE_STACK,
+        limits.MAX_KEYBOARD_STACK,
+        limits.MAX_PEN_STACK,
+      ],
     );
   });
 
@@ -40,7 +45,10 @@ describe("past a limit", () => {
   });
 
   it("further window properties are refused", () => {
-    assert.equal(emulate(repeat(99, (i) => `\x1b]3;P${i}=x\x07`)).calls.length, limits.MAX_PROPERTIES);
+    assert.equal(
+      emulate(repeat(99, (i) => `\x1b]3;P${i}=x\x07`)).calls.length,
+      limits.MAX_PROPERTIES,
+    );
   });
 
   it("a link that is too long is no link", () => {
@@ -50,10 +58,13 @@ describe("past a limit", () => {
 
   it("the oldest links are forgotten, and none is mistaken for another", () => {
     const count = limits.MAX_EXTRAS + 1000;
-    const { vt } = emulate(repeat(count, (i) => `\x1b]8;;u:${i}\x07x\r\n`), { rows: 1, saveLines: count });
+    const { vt } = emulate(repeat(count, (i) => `\x1b]8;;u:${i}\x07x\r\n`), {
+      rows: 1,
+      saveLines: count,
+    });
     const links = Array.from({ length: count }, (_, i) => findLink(vt, i - count, 0)?.link);
     const first = links.findIndex(Boolean);
-    assert.ok(first > 0 && count - first > limits.MAX_EXTRAS / 2);
+    assert.ok(first > 0 && count - first >= limits.MAX_EXTRAS / 2);
     assert.ok(links.slice(first).every((link, i) => link === `u:${first + i}`));
   });
 

@@ -84,7 +84,9 @@ describe("the emulator, on any output", () => {
       { weight: 30, arbitrary: fc.stringMatching(/^[a-c ]{0,3}$/) },
       { weight: 1, arbitrary: fc.oneof(text, fc.constantFrom("\x1b[41m", "\x1b[m", "\n", "\t")) },
     );
-    const flood = fc.array(line, { maxLength: 120, size: "max" }).map((lines) => lines.join("\r\n"));
+    const flood = fc.array(line, { maxLength: 120, size: "max" }).map((lines) =>
+      lines.join("\r\n")
+    );
     const prelude = fc.oneof(fc.constantFrom("", "\x1b[1;3r").map(encode), output);
     check(
       fc.property(size, settings, prelude, flood, (size, settings, prelude, flood) => {
@@ -126,7 +128,9 @@ describe("the emulator, on any output", () => {
           const inRegion = (row) => row >= scrollTop && row <= scrollBottom;
           painted = Array.from({ length: vt.rows }, (_, row) => {
             if (damage.isDirty(row)) return rowState(vt, row);
-            return !inRegion(row) ? painted[row] : inRegion(row + scrollBy) && painted[row + scrollBy];
+            return !inRegion(row)
+              ? painted[row]
+              : inRegion(row + scrollBy) && painted[row + scrollBy];
           });
           damage.clear();
           assert.deepEqual(painted, painted.map((_, row) => rowState(vt, row)));
@@ -205,8 +209,8 @@ describe("reflow, of any text", () => {
 
 describe("cellText", () => {
   it("has one index for each cell of each row", () => {
-    check(fc.property(size, lines, (size, lines) => {
-      const { vt } = emulate(lines, size);
+    check(fc.property(size, output, (size, bytes) => {
+      const { vt } = emulate(bytes, size).write("\x1b\\\x1b<\x1b[!p\x1b[?47l\x1b[2S");
       const contents = [];
       const { text, starts } = cellText(
         vt,
@@ -216,7 +220,7 @@ describe("cellText", () => {
       );
       for (let row = vt.topRow, i = 0; row < vt.rows; row++, i++) {
         const decoded = text.slice(starts[i], starts[i + 1])
-          .replace(/[\ue000-\uf8ff]/g, (unit) => vt.textOf(contents[unit.charCodeAt(0) - 0xe000]));
+          .replace(/[\ue000-\uffff]/g, (unit) => vt.textOf(contents[unit.charCodeAt(0) - 0xe000]));
         assert.equal(decoded, rowText(vt, row) + (vt.rowFlags(row) & ROW_WRAPPED ? "" : "\n"));
       }
     }));

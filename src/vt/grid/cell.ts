@@ -25,6 +25,11 @@ export const WIDE = 1 << 22;
 /** The whole content of a wide character's second cell. Its style is that of the first. */
 export const WIDE_TAIL = 1 << 23;
 
+/** One UTF-16 unit for a content word. `encode` gives it for those from 0xe000 up. */
+export function unitOf(content: number, encode: (content: number) => number): number {
+  return content >= 0xe000 ? encode(content) : content < SPACE ? SPACE : content;
+}
+
 /** Colour: the default foreground or background. */
 export const DEFAULT_COLOR = 0;
 /** Colour: the low 24 bits are 0xRRGGBB. Without it, a colour is its palette slot plus one. */

@@ -4,33 +4,17 @@
 import type { Emulator } from "../emulator.ts";
 import { MAX_CLUSTER_LENGTH, MAX_CLUSTERS } from "../limits.ts";
 import { CLUSTER, CODE_MASK, CONTENT, WIDE } from "./cell.ts";
+import { IdTable, KEY_A as PREFIX, KEY_B as LAST, SIZE as LENGTH } from "./id_table.ts";
 import { sweep } from "./sweep.ts";
-
-// An entry's words.
-const PREFIX = 0;
-const LAST = 1;
-/** In UTF-16 units. */
-const LENGTH = 2;
-/** The next id in the same bucket; or, in a free entry, the next that is free. 0 ends both. */
-const NEXT = 3;
-const ENTRY_WORDS = 4;
-
-const FIRST_CAPACITY = 16;
 
 function unitsOf(codePoint: number): number {
   return codePoint > 0xffff ? 2 : 1;
 }
 
-/** Gives equal clusters one id, from 1 up. */
+/** Gives equal clusters one id. */
 export class Clusters {
-  /** Goes up when ids are freed, and so may come to mean something else. */
-  generation = 0;
-
   readonly #vt: Emulator;
-  #entries = new Int32Array(0);
-  /** As many as there are entries: a power of two. */
-  #buckets = new Int32Array(1);
-  #free = 0;
+  readonly #table = new IdTable(MAX_CLUSTERS);
   /** By id, for those that were asked for. */
   readonly #texts = new Map<number, string>();
 
@@ -38,11 +22,11 @@ export class Clusters {
     this.#vt = vt;
   }
 
-  /** The text of the id in a content word. */
+  /** The text of the id in a content word. An id may mean something else after more output. */
   text(id: number): string {
     let text = this.#texts.get(id);
     if (text !== undefined) return text;
-    if (!this.#entries[id * ENTRY_WORDS + LENGTH]) return "\ufffd";
+    if (!this.#table.has(id)) return "\ufffd";
     const codePoints: number[] = [];
     let content = CLUSTER | id;
     for (; content & CLUSTER; content = this.#word(content, PREFIX)) {
@@ -65,62 +49,17 @@ export class Clusters {
 
   /** A content word without `WIDE`, with a code point added if there is room. */
   extend(prefix: number, last: number): number {
-    const length = (prefix & CLUSTER ? this.#word(prefix, LENGTH) : unitsOf(prefix)) + unitsOf(last);
+    const length = (prefix & CLUSTER ? this.#word(prefix, LENGTH) : unitsOf(prefix)) +
+      unitsOf(last);
     if (length > MAX_CLUSTER_LENGTH) return prefix;
-    let entries = this.#entries;
-    for (let id = this.#buckets[this.#bucket(prefix, last)]; id !== 0;) {
-      const at = id * ENTRY_WORDS;
-      if (entries[at + PREFIX] === prefix && entries[at + LAST] === last) return CLUSTER | id;
-      id = entries[at + NEXT];
-    }
-    if (this.#free === 0) {
-      if (this.#buckets.length < MAX_CLUSTERS) this.#grow();
-      else this.#collect(prefix);
-      this.#relink();
-      entries = this.#entries;
-    }
-    const id = this.#free;
-    const at = id * ENTRY_WORDS;
-    this.#free = entries[at + NEXT];
-    entries[at + PREFIX] = prefix;
-    entries[at + LAST] = last;
-    entries[at + LENGTH] = length;
-    this.#link(id);
-    return CLUSTER | id;
+    const id = this.#table.find(prefix, last);
+    if (id !== 0) return CLUSTER | id;
+    if (this.#table.full) this.#collect(prefix);
+    return CLUSTER | this.#table.add(prefix, last, length, 0);
   }
 
   #word(content: number, word: number): number {
-    return this.#entries[(content & CODE_MASK) * ENTRY_WORDS + word];
-  }
-
-  #bucket(prefix: number, last: number): number {
-    const hash = Math.imul(Math.imul(prefix, 0x9e3779b1) + last, 0x85ebca6b);
-    return hash >>> 12 & this.#buckets.length - 1;
-  }
-
-  #link(id: number): void {
-    const bucket = this.#bucket(this.#word(id, PREFIX), this.#word(id, LAST));
-    this.#entries[id * ENTRY_WORDS + NEXT] = this.#buckets[bucket];
-    this.#buckets[bucket] = id;
-  }
-
-  /** Puts each entry that has a length into its bucket, and the others on the free list. */
-  #relink(): void {
-    this.#buckets.fill(0);
-    for (let id = this.#buckets.length - 1; id > 0; id--) {
-      if (this.#word(id, LENGTH) > 0) this.#link(id);
-      else {
-        this.#entries[id * ENTRY_WORDS + NEXT] = this.#free;
-        this.#free = id;
-      }
-    }
-  }
-
-  #grow(): void {
-    const old = this.#entries;
-    this.#buckets = new Int32Array(Math.max(FIRST_CAPACITY, this.#buckets.length * 2));
-    this.#entries = new Int32Array(this.#buckets.length * ENTRY_WORDS);
-    this.#entries.set(old);
+    return this.#table.get(content & CODE_MASK, word);
   }
 
   /** A cell whose cluster is dropped keeps the longest start of it that is kept. */
@@ -138,11 +77,8 @@ export class Clusters {
       return keeping ? content : part | content & WIDE;
     };
     keep(inUse);
-    sweep(this.#vt, CONTENT, keep);
-    for (let id = 1; id < MAX_CLUSTERS; id++) {
-      if (!kept[id]) this.#entries[id * ENTRY_WORDS + LENGTH] = 0;
-    }
+    sweep(this.#vt, CONTENT, CLUSTER, keep);
+    this.#table.retain(kept);
     this.#texts.clear();
-    this.generation++;
   }
 }

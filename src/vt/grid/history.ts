@@ -10,6 +10,7 @@ import {
   recordCapacity,
   recordFlags,
   recordLength,
+  recordUnits,
   setRecordCapacity,
   setRecordFlags,
   unpackRecord,
@@ -27,6 +28,8 @@ export class History {
   /** The rows to keep. If there are more, as after narrowing, each new row drops two. */
   limit: number;
   count = 0;
+  /** A history that is being moved here. Its emptied chunks are used before new memory is. */
+  donor: History | undefined = undefined;
 
   /** How many rows were dropped. A row's serial, its index plus this, never changes. */
   #dropped = 0;
@@ -71,19 +74,20 @@ export class History {
     return end;
   }
 
-  /** Adds a row of another history, as `read` and `push` would, but without unpacking it. */
-  pushFrom(other: History, index: number): void {
-    if (this.limit === 0) return;
-    const source = other.#chunk(index);
-    const from = other.#offset(index);
+  /** Moves the donor's oldest row here, as `read` and `push` would, but without unpacking it. */
+  takeOldest(): void {
+    const donor = this.donor!;
+    const source = donor.#chunk(0);
+    const from = donor.#offset(0);
     const size = recordCapacity(source, from);
     const at = this.#append(size);
     const words = this.#words;
     for (let i = 0; i < size; i++) words[at + i] = source[from + i];
     this.#used = at + size;
     if (recordFlags(source, from) & ROW_IMAGES) {
-      this.setImages(this.count - 1, other.#images.get(other.#dropped + index));
+      this.setImages(this.count - 1, donor.#images.get(donor.#dropped));
     }
+    donor.#drop();
   }
 
   /** Removes the newest row. */
@@ -104,7 +108,11 @@ export class History {
   /** Drops every row, and all memory but one chunk. */
   clear(): void {
     this.#dropped += this.count;
-    this.count = this.#full.length = this.#freeIds.length = this.#chunks.length = 0;
+    this.count =
+      this.#full.length =
+      this.#freeIds.length =
+      this.#chunks.length =
+        0;
     this.#images.clear();
     if (this.#addresses.length > FIRST_RING_SIZE) this.#addresses = new Int32Array(FIRST_RING_SIZE);
     if (this.#id < 0) return;
@@ -127,6 +135,16 @@ export class History {
     view.blank(cols);
     unpackRecord(this.#chunk(index), this.#offset(index), view);
     if (view.flags & ROW_IMAGES) view.images = this.#images.get(this.#dropped + index);
+  }
+
+  /** Writes a row's text into `units`, up to its last character, and perhaps three units more. */
+  readUnits(
+    index: number,
+    units: Uint16Array,
+    to: number,
+    encode: (content: number) => number,
+  ): number {
+    return recordUnits(this.#chunk(index), this.#offset(index), units, to, encode);
   }
 
   /** Replaces a row: in place if it fits, or else with room to grow, so that edits stay bounded. */
@@ -164,9 +182,13 @@ export class History {
   }
 
   /** Rewrites the words that can refer to a side table, newest first. */
-  mapWords(word: typeof CONTENT | typeof ATTRS, map: (value: number) => number): void {
+  mapWords(
+    word: typeof CONTENT | typeof ATTRS,
+    mask: number,
+    map: (value: number) => number,
+  ): void {
     for (let index = this.count - 1; index >= 0; index--) {
-      mapRecordWords(this.#chunk(index), this.#offset(index), word, map);
+      mapRecordWords(this.#chunk(index), this.#offset(index), word, mask, map);
     }
   }
 
@@ -213,17 +235,21 @@ export class History {
   }
 
   #nextChunk(): void {
-    const full = this.#full;
-    if (this.#id >= 0) full.push({ id: this.#id, end: this.#dropped + this.count });
-    let recycled: Int32Array | undefined;
-    while (full.length > 0 && full[0].end <= this.#dropped) {
-      const { id } = full.shift()!;
-      recycled = this.#chunks[id];
-      this.#chunks[id] = NO_WORDS;
-      this.#freeIds.push(id);
-    }
+    if (this.#id >= 0) this.#full.push({ id: this.#id, end: this.#dropped + this.count });
+    let words = this.donor && this.donor.#release();
+    for (let released; (released = this.#release());) words = released;
     this.#id = this.#freeIds.pop() ?? this.#chunks.length;
-    this.#words = this.#chunks[this.#id] = recycled ?? new Int32Array(CHUNK_WORDS);
+    this.#words = this.#chunks[this.#id] = words ?? new Int32Array(CHUNK_WORDS);
     this.#used = 0;
+  }
+
+  /** Gives up the oldest chunk, if all of its rows were dropped. */
+  #release(): Int32Array | undefined {
+    if (this.#full.length === 0 || this.#full[0].end > this.#dropped) return;
+    const { id } = this.#full.shift()!;
+    const words = this.#chunks[id];
+    this.#chunks[id] = NO_WORDS;
+    this.#freeIds.push(id);
+    return words;
   }
 }

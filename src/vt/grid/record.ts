@@ -5,7 +5,7 @@
 //   text     a word a cell if ROW_UNICODE, else a byte a cell
 //   runs     only if ROW_STYLED: three words each; the run's length is in the top of the first
 
-import { ATTRS, BG, CELL_WORDS, COLOR_MASK, CONTENT, FG } from "./cell.ts";
+import { ATTRS, BG, CELL_WORDS, COLOR_MASK, CONTENT, FG, unitOf } from "./cell.ts";
 import { ROW_STYLED, ROW_TOUCHED, ROW_UNICODE, type RowView } from "./row.ts";
 
 const FLAGS_SHIFT = 13;
@@ -95,7 +95,12 @@ export function packRecord(
 }
 
 /** Equals `packRecord` of the unstyled ASCII from `from` up to a CR. Returns the CR's index. */
-export function packLine(words: Int32Array, start: number, bytes: Uint8Array, from: number): number {
+export function packLine(
+  words: Int32Array,
+  start: number,
+  bytes: Uint8Array,
+  from: number,
+): number {
   let to = start + 1;
   let four = 0;
   let shift = 0;
@@ -145,20 +150,55 @@ export function unpackRecord(words: Int32Array, start: number, view: RowView): v
   }
 }
 
+/** The cells of a record as one unit each, as `cellText` gives them. Returns the index after them. */
+export function recordUnits(
+  words: Int32Array,
+  start: number,
+  units: Uint16Array,
+  to: number,
+  encode: (content: number) => number,
+): number {
+  const flags = recordFlags(words, start);
+  const first = start + (flags & ROW_STYLED ? 2 : 1);
+  let length = recordLength(words, start);
+  if (flags & ROW_UNICODE) {
+    while (length > 0 && words[first + length - 1] === 0) length--;
+    for (let i = 0; i < length; i++) units[to + i] = unitOf(words[first + i], encode);
+    return to + length;
+  }
+  while (length > 0 && (words[first + (length - 1 >> 2)] >> (length - 1) * 8 & 0xff) === 0) {
+    length--;
+  }
+  for (let at = first, i = to; i < to + length; at++, i += 4) {
+    let four = words[at];
+    // Whichever of the four is below a space becomes one.
+    const below = ~(four + 0x60606060) & 0x80808080;
+    if (below !== 0) four = four & ~((below >>> 7) * 0xff) | below >>> 2;
+    units[i] = four & 0xff;
+    units[i + 1] = four >> 8 & 0xff;
+    units[i + 2] = four >> 16 & 0xff;
+    units[i + 3] = four >> 24;
+  }
+  return to + length;
+}
+
 /** Rewrites, last first, a record's attribute words, or its content words unless they are ASCII. */
 export function mapRecordWords(
   words: Int32Array,
   start: number,
   word: typeof CONTENT | typeof ATTRS,
+  mask: number,
   map: (value: number) => number,
 ): void {
   const flags = recordFlags(words, start);
   const text = start + (flags & ROW_STYLED ? 2 : 1);
   const runs = text + textWords(recordLength(words, start), flags);
   if (word === CONTENT && flags & ROW_UNICODE) {
-    for (let at = runs - 1; at >= text; at--) words[at] = map(words[at]);
+    for (let at = runs - 1; at >= text; at--) if (words[at] & mask) words[at] = map(words[at]);
   } else if (word === ATTRS && flags & ROW_STYLED) {
     const end = runs + (words[start + 1] & RUNS_MASK) * RUN_WORDS;
-    for (let at = end - 1; at >= runs; at -= RUN_WORDS) words[at] = map(words[at]);
+    for (let at = end - 1; at >= runs; at -= RUN_WORDS) {
+      if (words[at] & mask) words[at] = map(words[at]);
+    }
   }
 }

@@ -52,21 +52,24 @@ export class Reflow {
     this.#cells = new Int32Array(rowStride(cols));
   }
 
-  /** Takes every row of a history. */
+  /** Takes every row out of a history. */
   takeHistory(history: History): void {
     const view = new RowView();
-    for (let index = 0; index < history.count; index++) {
-      const unchanged = !this.#midLine && history.length(index) <= this.#cols &&
-        !(history.flags(index) & (ROW_WRAPPED | ROW_SIZE)) && !this.#pointBefore(Infinity);
+    this.#output.donor = history;
+    while (history.count > 0) {
+      const unchanged = !this.#midLine && history.length(0) <= this.#cols &&
+        !(history.flags(0) & (ROW_WRAPPED | ROW_SIZE)) && !this.#pointBefore(Infinity);
       if (unchanged) {
-        this.#output.pushFrom(history, index);
+        this.#output.takeOldest();
         this.#taken++;
         this.count++;
       } else {
-        history.read(index, this.#oldCols, view);
+        history.read(0, this.#oldCols, view);
+        history.trim(history.count - 1);
         this.take(view);
       }
     }
+    this.#output.donor = undefined;
   }
 
   /** Takes one row. */

@@ -182,7 +182,9 @@ export class Screen {
         cells[at + BG] = bg;
         cells[at + ATTRS] = attrs;
       }
-      for (; at < end; at += at - start) cells.copyWithin(at, start, Math.min(at, start + end - at));
+      for (; at < end; at += at - start) {
+        cells.copyWithin(at, start, Math.min(at, start + end - at));
+      }
     }
     this.touch(row, to, (styled ? ROW_STYLED : 0) | (content > 0x7f ? ROW_UNICODE : 0));
   }
@@ -239,12 +241,12 @@ export class Screen {
   }
 
   /** Rewrites one word of every cell, from the last cell to the first. */
-  mapWords(word: number, map: (value: number) => number): void {
+  mapWords(word: number, mask: number, map: (value: number) => number): void {
     for (let row = this.rows - 1; row >= 0; row--) {
       const start = this.index(row, 0) + word;
       const length = this.lengths[this.slot(row)];
       for (let at = start + (length - 1) * CELL_WORDS; at >= start; at -= CELL_WORDS) {
-        this.cells[at] = map(this.cells[at]);
+        if (this.cells[at] & mask) this.cells[at] = map(this.cells[at]);
       }
     }
   }

@@ -4,14 +4,15 @@
 import type { Emulator } from "../emulator.ts";
 import type { ATTRS, CONTENT } from "./cell.ts";
 
-/** Rewrites one word of every cell that may refer to a side table, the newest first. */
+/** Rewrites one word of every cell where that has a bit of `mask`, the newest first. */
 export function sweep(
   { screen, primary, alternate, history, damage }: Emulator,
   word: typeof CONTENT | typeof ATTRS,
+  mask: number,
   map: (value: number) => number,
 ): void {
-  screen.mapWords(word, map);
-  (screen === primary ? alternate : primary)?.mapWords(word, map);
-  history.mapWords(word, map);
+  screen.mapWords(word, mask, map);
+  (screen === primary ? alternate : primary)?.mapWords(word, mask, map);
+  history.mapWords(word, mask, map);
   damage.all = true;
 }

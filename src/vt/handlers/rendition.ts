@@ -29,7 +29,18 @@ import type { Parameters } from "../parser/parameters.ts";
 const NOT_A_COLOR = -1;
 
 /** The attribute that each SGR code from 0 to 9 sets. Its code plus 20 resets it. */
-const ATTRIBUTES = [0, BOLD, DIM, ITALIC, UNDERLINE_SINGLE, BLINK, BLINK, REVERSE, INVISIBLE, STRIKE];
+const ATTRIBUTES = [
+  0,
+  BOLD,
+  DIM,
+  ITALIC,
+  UNDERLINE_SINGLE,
+  BLINK,
+  BLINK,
+  REVERSE,
+  INVISIBLE,
+  STRIKE,
+];
 
 /** The colour in the parameters from `first`, its kind, to `last`. */
 function extendedColor(p: Parameters, first: number, last: number): number {
@@ -48,8 +59,7 @@ function extendedColor(p: Parameters, first: number, last: number): number {
 }
 
 function setUnderlineColor({ pen, extras }: Emulator, color: number): void {
-  const { link, linkId, underlineColor } = extras.of(pen.attrs);
-  if (color !== underlineColor) pen.attrs = extras.attach(pen.attrs, color, link, linkId);
+  pen.attrs = extras.withUnderlineColor(color);
 }
 
 /** SGR. */

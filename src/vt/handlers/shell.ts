@@ -16,9 +16,10 @@ function halves(text: string): [string, string] | undefined {
 
 function hyperlink({ pen, extras }: Emulator, text: string): void {
   // A link that is too long still ends the one before it.
-  const [options, link] = text.length <= MAX_LINK_LENGTH && halves(withoutControls(text)) || ["", ""];
-  const id = link && /(?:^|:)id=([^:]*)/.exec(options)?.[1] || "";
-  pen.attrs = extras.attach(pen.attrs, extras.of(pen.attrs).underlineColor, link, id);
+  const [options, link] = text.length <= MAX_LINK_LENGTH && halves(withoutControls(text)) ||
+    ["", ""];
+  const id = options && /(?:^|:)id=([^:]*)/.exec(options)?.[1] || "";
+  pen.attrs = extras.attach(pen.attrs, extras.underlineColor(pen.attrs), link, id);
 }
 
 function clipboard(vt: Emulator, text: string, _code: number, terminator: string): void {
@@ -48,7 +49,8 @@ function clipboard(vt: Emulator, text: string, _code: number, terminator: string
 
 function directory(vt: Emulator, url: string): void {
   if (url === "") vt.directory = undefined;
-  const match = url.length <= 3 * MAX_NAME_LENGTH && /^(file|kitty-shell-cwd):\/\/([^/]*)(\/.*)$/.exec(url);
+  const match = url.length <= 3 * MAX_NAME_LENGTH &&
+    /^(file|kitty-shell-cwd):\/\/([^/]*)(\/.*)$/.exec(url);
   if (!match) return;
   const unescape = (escapes: string) => decodeUtf8(Uint8Array.fromHex(escapes.replaceAll("%", "")));
   const path = match[1] === "file" ? match[3].replace(/(?:%[0-9a-f]{2})+/gi, unescape) : match[3];
@@ -78,5 +80,10 @@ export const shellHandlers = (): Handler[] => [
       "with `?`, report it (`-insecure` or `clipboardRead`)",
     clipboard,
   ),
-  osc("133 ; Pt", "", "Mark a prompt (`A`), and the start (`C`) and end (`D`) of output", promptMark),
+  osc(
+    "133 ; Pt",
+    "",
+    "Mark a prompt (`A`), and the start (`C`) and end (`D`) of output",
+    promptMark,
+  ),
 ];

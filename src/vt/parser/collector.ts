@@ -2,8 +2,8 @@
 
 import type { StringHandler } from "../graphics/mod.ts";
 
-/** A buffer up to this size is kept for the next string. */
-const KEPT_BYTES = 16 << 10;
+/** Past this, the buffer gets its full size at once: pages that are not written cost nothing. */
+const SMALL_BYTES = 16 << 10;
 
 /** Calls `done` with the text of each complete string. One of over `limit` bytes is dropped. */
 export class Collector implements StringHandler {
@@ -22,7 +22,7 @@ export class Collector implements StringHandler {
     this.#length += end - start;
     if (this.#length > this.#limit) return;
     if (this.#length > this.#bytes.length) {
-      const grown = new Uint8Array(Math.min(this.#limit, this.#length * 2));
+      const grown = new Uint8Array(this.#length > SMALL_BYTES ? this.#limit : this.#length * 2);
       grown.set(this.#bytes);
       this.#bytes = grown;
     }
@@ -33,7 +33,6 @@ export class Collector implements StringHandler {
     const bytes = this.#bytes;
     const length = this.#length;
     this.#length = 0;
-    if (bytes.length > KEPT_BYTES) this.#bytes = new Uint8Array(0);
     if (complete && length <= this.#limit) this.#done(decodeUtf8(bytes.subarray(0, length)));
   }
 }
