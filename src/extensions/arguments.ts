@@ -1,5 +1,8 @@
 // Checks the arguments of API calls, which may come from any code or any bytes on a pipe.
 
+/** A call cannot be interrupted, so what the terminal must work through has a limit. */
+export const MAX_STRING_LENGTH = 1 << 20;
+
 const isInt = (value: unknown): boolean => typeof value === "number" && Math.abs(value) < 2 ** 32;
 const isString = (value: unknown): boolean => typeof value === "string";
 const isOctets = (value: unknown): boolean => isString(value) || value instanceof Uint8Array;
@@ -10,6 +13,8 @@ const TYPES = {
   int: ["a number", isInt],
   uint: ["a number that is not negative", (value) => isInt(value) && (value as number) >= 0],
   string: ["a string", isString],
+  /** A string of any length, which is only stored. */
+  text: ["a string", isString],
   boolean: ["a boolean", (value) => typeof value === "boolean" || typeof value === "number"],
   octets: ["a string or a Uint8Array", isOctets],
   ints: ["an array of numbers", listOf(isInt)],
@@ -44,6 +49,8 @@ export function checkArguments(
     if (value === undefined && spec.endsWith("?")) checked.push(undefined);
     else if (!TYPES[type][1](value)) {
       throw new TypeError(`${member}: argument ${i + 1} must be ${TYPES[type][0]}`);
+    } else if (type === "string" && (value as string).length > MAX_STRING_LENGTH) {
+      throw new RangeError(`${member}: argument ${i + 1} is over ${MAX_STRING_LENGTH} characters`);
     } else if (type === "int" || type === "uint") checked.push(Math.trunc(value as number));
     else checked.push(type === "boolean" ? Boolean(value) : value);
   }

@@ -1,5 +1,6 @@
 // Cell text: strings with one UTF-16 unit for each cell.
 
+import { MAX_CLUSTER_LENGTH } from "../vt/limits.ts";
 import * as vt from "../vt/mod.ts";
 import {
   charProperties,
@@ -54,7 +55,9 @@ export class CellCodec {
   encode(text: string): string {
     let encoded = "";
     forEachCluster(text, (cluster, width) => {
-      encoded += cluster === "\r\n" ? cluster : String.fromCharCode(this.#unitOf(cluster));
+      encoded += cluster === "\r\n"
+        ? cluster
+        : String.fromCharCode(this.#unitOf(cluster.slice(0, MAX_CLUSTER_LENGTH)));
       if (width === 2) encoded += "\uffff";
     });
     return encoded;

@@ -140,7 +140,11 @@ export class Loader {
   async #prepareBundled({ name, meta }: Found, argv: string[]): Promise<Prepared> {
     const module = await importBundled(name);
     const session = this.newSession(name, argv, declaredScopes(meta));
-    const client = new Client(session.invoke.bind(session), MEMBERS, session.facts, describe);
+    const client = new Client(
+      { call: session.invoke.bind(session), after: this.host.port.after, describe },
+      MEMBERS,
+      session.facts,
+    );
     session.peer = { send: (message) => client.receive(message), close: () => client.close() };
     return { session, run: () => client.run(module.default as Extension) };
   }

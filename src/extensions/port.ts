@@ -11,6 +11,9 @@ import type { WindowProperty } from "./types/windows.d.ts";
 /** Undoes what the call that gave it did. */
 export type Release = () => void;
 
+/** Calls `due` in `ms` milliseconds, unless it is released first. */
+export type After = (ms: number, due: () => void) => Release;
+
 /** One terminal. */
 export interface Port {
   readonly hooks: Hooks;
@@ -36,6 +39,7 @@ export interface Port {
   /** Converts to the locale's encoding. */
   encode(text: string): Uint8Array;
   decode(bytes: Uint8Array): string;
+  readonly after: After;
   requestPaint(): void;
   bell(): void;
   /** Draws `box` over the text, as it is at each paint, until it is released. */
@@ -64,6 +68,8 @@ export interface SettingsPort {
 export interface InputPort {
   readonly masks: { readonly meta: number; readonly numLock: number; readonly level3: number };
   readonly ptyFd: number;
+  /** How many bytes the child has yet to take. */
+  readonly backlog: number;
   /** Whether the tty edits lines itself. */
   readonly canonical: boolean;
   /** A mask of `EV_READ` and `EV_WRITE`. */

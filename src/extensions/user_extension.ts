@@ -144,23 +144,24 @@ export class UserExtension {
   }
 
   async #watch({ root, isFolder, files }: Snapshot): Promise<void> {
-    if (this.#watching) return;
+    if (this.#watching || this.#loader.closed) return;
     this.#watching = true;
-    let timer: ReturnType<typeof setTimeout> | undefined;
+    const { port } = this.#loader.host;
+    let cancel = (): void => {};
     let reloads = Promise.resolve();
     try {
       // Editors replace a file rather than write to it, so it is the folder that is watched.
       const watcher = Deno.watchFs(root, { recursive: isFolder || files.length > 1 });
-      this.#loader.host.port.onClose(() => {
-        clearTimeout(timer);
+      port.onClose(() => {
+        cancel();
         watcher.close();
       });
       for await (const { kind } of watcher) {
         if (kind === "access") continue;
-        clearTimeout(timer);
-        timer = setTimeout(() => {
+        cancel();
+        cancel = port.after(SAVE_SETTLE_MS, () => {
           reloads = reloads.then(() => this.#reload()).catch((error) => this.#tell(error));
-        }, SAVE_SETTLE_MS);
+        });
       }
     } catch (error) {
       this.#log.report(`cannot watch ${root} for changes: ${errorData(error)[1]}`);

@@ -25,6 +25,9 @@ export function inputPort(term: Terminal): InputPort {
     get ptyFd() {
       return program.channel?.fd ?? -1;
     },
+    get backlog() {
+      return program.channel?.backlog ?? 0;
+    },
     get canonical() {
       const modes = new Struct(termios.sizeof);
       return libc.tcgetattr(this.ptyFd, modes.bytes) === 0 &&

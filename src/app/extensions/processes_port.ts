@@ -1,6 +1,6 @@
 // Programs and terminals that extensions start.
 
-import { libc } from "../../../ffi/libc.ts";
+import { canAccess, libc, X_OK } from "../../../ffi/libc.ts";
 import type { Port, ProcessesPort } from "../../extensions/port.ts";
 import type { ExecResult } from "../../extensions/types/terminal.d.ts";
 import { setNonblocking } from "../../pty/pty.ts";
@@ -59,10 +59,11 @@ class Capture implements Disposable {
   }
 }
 
-function commandOf({ program }: Terminal, argv: readonly string[]): Omit<Command, "stdio"> {
+function commandOf({ program, cwd }: Terminal, argv: readonly string[]): Omit<Command, "stdio"> {
   if (argv.some((word) => word.includes("\0"))) throw new TypeError("an argument holds a NUL");
   // A relative name is found from where the terminal started, not wherever the shell has gone.
-  return { program: argv[0], argv, env: program.environment() };
+  const folder = canAccess(`${cwd}/.`, X_OK) ? cwd : "/";
+  return { program: argv[0], argv, env: program.environment(), cwd: folder };
 }
 
 async function capture(term: Terminal, argv: readonly string[], input: Uint8Array) {

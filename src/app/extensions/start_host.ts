@@ -9,6 +9,7 @@ import { spawn } from "../../pty/spawn.ts";
 import { selfCommand } from "../launch.ts";
 import type { Loop } from "../loop.ts";
 import { makePipe, reap } from "../process.ts";
+import { afterOn } from "./after.ts";
 
 /** Starts a host with the environment `env`, of which its permissions show it only a part. */
 export function startHost(
@@ -30,9 +31,10 @@ export function startHost(
   const [bell, rung] = pipe("to host");
 
   const self = selfCommand({ ...env }, [`--max-old-space-size=${HEAP_LIMIT_MB}`]);
+  const hidden = Object.keys(self.env).filter((name) => self.env[name] !== env[name]);
   const pid = spawn({
     program: self.argv[0],
-    argv: [...self.argv, "ext-host", JSON.stringify(setup)],
+    argv: [...self.argv, "ext-host", JSON.stringify({ ...setup, hidden })],
     env: self.env,
     cwd: "/",
     // In the order of `HostFd`.
@@ -56,6 +58,7 @@ export function startHost(
         resolve(status);
       })
     ),
+    after: afterOn(loop),
     watch(ready) {
       for (const fd of [fromWorker, output]) held.use(loop.watch(fd, POLLIN, ready));
     },

@@ -6,6 +6,7 @@ import type { Hooks } from "../../extensions/hooks.ts";
 import type { CellMetrics, Emulator } from "../../vt/mod.ts";
 import { log } from "../log.ts";
 import type { Terminal } from "../terminal.ts";
+import { afterOn } from "./after.ts";
 import { backgroundPort } from "./background.ts";
 import { inputPort } from "./input_port.ts";
 import { LineUpdates } from "./line_updates.ts";
@@ -26,6 +27,7 @@ export class TerminalPort implements P.Port {
   readonly hooks: Hooks;
   readonly emulator: Emulator;
   readonly env: Readonly<Record<string, string>>;
+  readonly after: P.After;
   readonly settings: P.SettingsPort;
   readonly input: P.InputPort;
   readonly selection: P.SelectionPort;
@@ -43,6 +45,7 @@ export class TerminalPort implements P.Port {
     this.hooks = term.hooks;
     this.emulator = term.emulator;
     this.env = term.env;
+    this.after = afterOn(term.app.loop);
     this.settings = settingsPort(term);
     this.input = inputPort(term);
     this.selection = selectionPort(term);

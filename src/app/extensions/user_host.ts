@@ -26,8 +26,8 @@ async function ask(term: Terminal, request: GrantRequest, signal: AbortSignal): 
 /** Makes the host of one terminal. Its requests are shown one at a time. */
 export function userHost(term: Terminal): UserHost {
   const notice = new Notice(term);
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  term.defer(() => clearTimeout(timer));
+  const timer = term.app.loop.timer(() => notice.hide());
+  term.defer(timer.stop);
   let turn: Promise<unknown> = new Promise<void>((started) => {
     if (term.started) return started();
     term.hooks.subscribe("start", { owner: "", deliver: () => (started(), false) });
@@ -42,8 +42,7 @@ export function userHost(term: Terminal): UserHost {
     notify(message) {
       if (term.closed) return;
       notice.show(message.replaceAll("\n", " "));
-      clearTimeout(timer);
-      timer = setTimeout(() => notice.hide(), NOTICE_MS);
+      timer.start(NOTICE_MS);
     },
   };
 }

@@ -1,6 +1,7 @@
 // The extension's side: makes the objects that it is given, and calls its listeners. The same code
 // runs in the terminal's process and in the sandbox; only the link differs.
 
+import type { After } from "../port.ts";
 import {
   type ErrorData,
   errorFrom,
@@ -22,28 +23,32 @@ export type Callback = (...args: never[]) => unknown;
 /** Thrown by `dxvt.fatal` to unwind. It has been reported already. */
 export class Fatal extends Error {}
 
+/** What differs between the terminal's process and the sandbox. */
+export interface Surroundings {
+  readonly call: Link;
+  readonly after: After;
+  /** Turns what a listener throws into a message. */
+  describe(error: unknown): string;
+}
+
 /** One extension's end of the link. */
 export class Client {
   readonly shapes: Readonly<Record<string, MemberShape>>;
   readonly package: Package;
   /** The watchers that are started. They stop when the extension ends. */
   readonly watchers: Set<Disposable> = new Set();
-  readonly #link: Link;
-  readonly #describe: (error: unknown) => string;
+  readonly surroundings: Surroundings;
   readonly #terminals = new Map<number, { term: Terminal; listeners: Listeners }>();
   readonly #callbacks = new Map<number, Callback>();
   #nextCallback = 0;
   #closed = false;
 
-  /** `describe` turns what a listener throws into a message. */
   constructor(
-    link: Link,
+    surroundings: Surroundings,
     shapes: Readonly<Record<string, MemberShape>>,
     facts: Facts,
-    describe: (error: unknown) => string,
   ) {
-    this.#link = link;
-    this.#describe = describe;
+    this.surroundings = surroundings;
     this.shapes = shapes;
     this.package = createPackage(this, facts);
   }
@@ -71,7 +76,7 @@ export class Client {
 
   /** Calls a member. */
   call(terminal: number, member: string, args: unknown[]): unknown {
-    return this.#link(terminal, member, args);
+    return this.surroundings.call(terminal, member, args);
   }
 
   /** Calls a member whose answer comes later. A refusal is thrown at once, like any other. */
@@ -81,7 +86,7 @@ export class Client {
       error ? reject(errorFrom(error)) : resolve(result)
     );
     try {
-      this.#link(terminal, member, [id, ...args]);
+      this.surroundings.call(terminal, member, [id, ...args]);
     } catch (error) {
       this.#callbacks.delete(id);
       throw error;
@@ -111,7 +116,9 @@ export class Client {
   /** Reports an error of the extension's. */
   fault(where: string, error: unknown): void {
     if (this.#closed || error instanceof Fatal) return;
-    this.#link(HOME_TERMINAL, "hooks.fault", [`error in ${where}: ${this.#describe(error)}`]);
+    this.surroundings.call(HOME_TERMINAL, "hooks.fault", [
+      `error in ${where}: ${this.surroundings.describe(error)}`,
+    ]);
   }
 
   /** Handles a message from the terminal, and says whether it consumed an event. */

@@ -1,5 +1,6 @@
 // The object that stands for a terminal. Most of it is made from the members table.
 
+import { MAX_STRING_LENGTH } from "../arguments.ts";
 import type { MemberShape } from "../protocol.ts";
 import type { ButtonEvent, Terminal } from "../types/mod.d.ts";
 import type { Callback, Client } from "./client.ts";
@@ -61,7 +62,10 @@ class TerminalObject {
   }
 
   specialDecode(text: string): unknown {
-    return isPlain(text) ? text : this.#call("specialDecode", [text]);
+    if (isPlain(text)) return text;
+    if (!(text?.length > MAX_STRING_LENGTH)) return this.#call("specialDecode", [text]);
+    const [head, rest] = [text.slice(0, MAX_STRING_LENGTH), text.slice(MAX_STRING_LENGTH)];
+    return `${this.specialDecode(head)}${this.specialDecode(rest)}`;
   }
 
   overlay(...args: unknown[]): unknown {

@@ -50,10 +50,8 @@ class Watcher {
   }
 
   protected schedule(ms: number, due: () => void): this {
-    return this.restart(() => {
-      const timer = setTimeout(due, Math.min(Math.max(Math.ceil(ms), 0), MAX_DELAY_MS));
-      return () => clearTimeout(timer);
-    });
+    const delay = Math.min(Math.max(Math.ceil(ms), 0), MAX_DELAY_MS);
+    return this.restart(() => this.client.surroundings.after(delay, due));
   }
 
   protected fire(...args: unknown[]): void {

@@ -1,6 +1,6 @@
 // `dxvt ext new` and `dxvt ext add`. Neither grants anything.
 
-import { ENTRY_SUFFIXES, isExtensionName, isFile } from "../catalog.ts";
+import { Catalog, ENTRY_SUFFIXES, isExtensionName, isFile } from "../catalog.ts";
 import { typeDeclarations } from "../embedded.ts";
 import { declaredScopes } from "../meta.ts";
 import { configFolder } from "../places.ts";
@@ -42,7 +42,7 @@ export default function (term: Terminal, _dxvt: Package): void {
 }
 
 /** Puts an extension in the user's folder, whole or not at all, and gives its entry module. */
-function install({ places, catalog, force, print }: Context, name: string, files: Files): string {
+function install({ places, force, print }: Context, name: string, files: Files): string {
   if (!isExtensionName(name)) throw new Error("use letters, digits, _ . and - in the name");
   const folder = `${configFolder(places)}/ext`;
   const taken = new Set(
@@ -67,7 +67,7 @@ function install({ places, catalog, force, print }: Context, name: string, files
   } finally {
     Deno.removeSync(draft, { recursive: true });
   }
-  const { path } = catalog.find(name);
+  const { path } = new Catalog(places.searchPath).find(name);
   if (path !== `${folder}/${entry}`) print(`Note: ${path} comes first in the search path.`);
   return `${folder}/${entry}`;
 }

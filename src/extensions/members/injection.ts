@@ -1,5 +1,6 @@
 // `cmdParse`, which must not let an extension do by escape sequence what it may not do by call.
 
+import { MAX_STRING_LENGTH } from "../arguments.ts";
 import type { Attachment } from "../attachment.ts";
 import { SCOPES } from "../scopes.ts";
 import type { Session } from "../session.ts";
@@ -26,6 +27,9 @@ export function isInjecting(): boolean {
 
 /** Parses `text` as output, on behalf of an extension. */
 export function inject({ port, session }: Attachment, text: string): void {
+  if (text.length > MAX_STRING_LENGTH) {
+    throw new RangeError(`cmdParse: the text is over ${MAX_STRING_LENGTH} characters`);
+  }
   const { scopes } = session;
   const unsubscribe = port.hooks.subscribe("oscSeq", {
     owner: "",

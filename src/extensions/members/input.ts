@@ -5,6 +5,9 @@ import type { Attachment } from "../attachment.ts";
 import { call, type Member, type Members, value } from "../member.ts";
 import type { Octets } from "../types/terminal.d.ts";
 
+/** How many bytes may wait for the child before an extension is refused more. */
+const MAX_BACKLOG = 64 * 1024 * 1024;
+
 const XK_F1 = 0xffbe;
 const XK_F35 = 0xffe0;
 
@@ -40,7 +43,10 @@ function setPtyEvents(at: Attachment, events: number): number {
 }
 
 function sending(method: "write" | "writeAsUser" | "paste"): Member {
-  return call("input", ["octets"], (at, data: Octets) => at.port.input[method](at.bytes(data)));
+  return call("input", ["octets"], (at, data: Octets) => {
+    if (at.port.input.backlog > MAX_BACKLOG) throw new RangeError("the child is not reading");
+    at.port.input[method](at.bytes(data));
+  });
 }
 
 function fakeKey(down: boolean): Member {

@@ -49,10 +49,10 @@ export const LISTENING_MEMBERS: Members = {
   "hooks.listen": call("none", ["string"], listen),
   "hooks.unlisten": call("none", ["string"], (at, hook: string) => at.release(`hook ${hook}`)),
   // It is better to lose a grab than the session.
-  "hooks.fault": call("none", ["string"], ({ session }, text: string) => {
+  "hooks.fault": call("none", ["text"], ({ session }, text: string) => {
     for (const attachment of session.attachments()) attachment.release("grab");
     session.log.fault(text);
   }),
-  "dxvt.warn": call("none", ["string"], (at, text: string) => at.session.log.print(text)),
+  "dxvt.warn": call("none", ["text"], (at, text: string) => at.session.log.print(text)),
   "dxvt.fatal": call("none", ["string"], (at, text: string) => at.session.fatal(text)),
 };

@@ -30,7 +30,7 @@ export const SELECTION_MEMBERS: Members = {
   ),
   setSelection: call(
     "selection",
-    ["string", "boolean?"],
+    ["text", "boolean?"],
     ({ port }, text: string, clipboard: boolean = false) => port.selection.setText(text, clipboard),
   ),
   selectionGrab: call(

@@ -120,13 +120,13 @@ export class Connection implements Peer {
   #step(frame: TerminalFrame | undefined, limit: number, tooSlow: string): Promise<void> {
     return new Promise((resolve, reject) => {
       if (this.#closed) return reject(new Error("it has stopped"));
-      const timer = setTimeout(() => {
+      const cancel = this.#process.after(limit, () => {
         // The terminal itself may have been kept from looking.
         this.#serveReady();
         if (this.#done === done) done(`${tooSlow} within ${limit / 1000} s`);
-      }, limit);
+      });
       const done = this.#done = (failure?: string): void => {
-        clearTimeout(timer);
+        cancel();
         this.#done = undefined;
         if (failure === undefined) resolve();
         else reject(new Error(failure));
@@ -136,9 +136,9 @@ export class Connection implements Peer {
     });
   }
 
-  /** Starts the clock, unless an event further out has. */
+  /** Starts the clock, unless an event or a call further out has. */
   #begin(task: string): void {
-    if (this.#awaiting > 0) return;
+    if (this.#awaiting > 0 || this.#serving > 0) return;
     this.#task = task;
     this.#due = performance.now() + TIME_LIMIT_MS;
     this.#waited = waitedForAll;
@@ -149,7 +149,11 @@ export class Connection implements Peer {
     if (this.#closed) return;
     this.#output.drain();
     this.#read();
-    for (let frame = this.#next(); frame; frame = this.#next()) this.#serve(frame);
+    this.#begin("its calls");
+    for (let frame = this.#next(); frame; frame = this.#next()) {
+      this.#wait("none");
+      if (!this.#closed) this.#serve(frame);
+    }
   }
 
   #next(): unknown[] | undefined {
@@ -180,10 +184,8 @@ export class Connection implements Peer {
       answer = ["error", errorData(error), served];
     }
     this.#serving--;
-    if (isCall) {
-      this.#begin("reading an answer");
-      this.#write(answer, false);
-    } else if (answer[0] === "error") this.#session.log.fault(`${member}: ${answer[1][1]}`);
+    if (isCall) this.#write(answer, false);
+    else if (answer[0] === "error") this.#session.log.fault(`${member}: ${answer[1][1]}`);
   }
 
   #write(frame: TerminalFrame, ring: boolean): void {

@@ -43,9 +43,11 @@ export async function runExtHost([json]: readonly string[]): Promise<never> {
   if (json === undefined || libc.fcntl(HostFd.bell, c.F_GETFD, 0) < 0) {
     throw new Error("ext-host is for dxvt's own use; see dxvt ext --help");
   }
-  const { name, permissions } = JSON.parse(json) as HostSetup;
+  const { name, permissions, hidden = [] } = JSON.parse(json) as HostSetup;
   // A full heap aborts the process, which should not leave a core file as well.
   libc.prlimit(0, RLIMIT_CORE, new Struct(c.rlimit.sizeof).bytes, null);
+  // One of these holds the whole environment, which a scope for its name must not give away.
+  for (const variable of hidden) Deno.env.delete(variable);
   const worker = new Worker(workerUrl(), { type: "module", name, deno: { permissions } });
   worker.addEventListener("message", () => {
     // The worker has its own now. Once those close too, the terminal knows that it has ended.

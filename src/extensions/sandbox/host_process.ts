@@ -1,5 +1,6 @@
 // A running host process, as the terminal holds it. src/app/extensions/ starts one.
 
+import type { After } from "../port.ts";
 import type { HostSetup } from "./setup.ts";
 
 /** The terminal's ends of the pipes do not block. */
@@ -11,6 +12,8 @@ export interface HostProcess {
   readonly output: number;
   /** Resolves with the status of `waitpid`. */
   readonly exited: Promise<number>;
+  /** A timer on the same event loop. */
+  readonly after: After;
   /** Calls `ready` from the event loop whenever `fromWorker` or `output` can be read. */
   watch(ready: () => void): void;
   /** Kills it and all that it started, and closes the pipes. */

@@ -15,6 +15,8 @@ export interface Source {
 export interface HostSetup {
   readonly name: string;
   readonly permissions: Deno.PermissionOptionsObject;
+  /** The variables that were set only to start the host. */
+  readonly hidden?: readonly string[];
 }
 
 /** The source that is exactly a snapshot's files. */

@@ -18,9 +18,18 @@ function describe(error: unknown): string {
     .join("\n");
 }
 
+function after(ms: number, due: () => void): () => void {
+  const timer = setTimeout(due, ms);
+  return () => clearTimeout(timer);
+}
+
 async function load({ url, code = "", facts, shapes }: WorkerSetup): Promise<void> {
   link.shapes = shapes;
-  const created = client = new Client(link.call.bind(link), shapes, facts, describe);
+  const created = client = new Client(
+    { call: link.call.bind(link), after, describe },
+    shapes,
+    facts,
+  );
   link.receive = (message) => created.receive(message);
   // Only a computed import is checked against this worker's permissions.
   extension = url === undefined ? new Function("term", "dxvt", code) : (await import(url)).default;
