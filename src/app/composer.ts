@@ -1,5 +1,6 @@
 // A terminal's input method: opened on first need, focused with the window, and kept at the cursor.
 
+import { charsetOf } from "../pty/locale.ts";
 import { Slot } from "../vt/mod.ts";
 import { InputContext, type TextPlacement } from "../x11/input_context.ts";
 import type { PreeditListener } from "../x11/preedit.ts";
@@ -65,6 +66,9 @@ export class Composer implements Disposable {
     const { config, connection, display, encoding, env, window, emulator: { palette } } =
       this.#term;
     const { inputMethod, imLocale, imFont, preeditType } = config.values;
+    if (imLocale !== undefined && charsetOf(imLocale) === undefined) {
+      this.#term.warn(`imLocale: the locale ${imLocale} is not installed; see locale -a`);
+    }
     const named = inputMethod?.split(",").map((name) => `@im=${name.trim()}`) ?? [];
     const method = connection.inputMethod(imLocale ?? encoding.locale, [
       ...named,
