@@ -99,7 +99,7 @@ describe("the window", () => {
 
   it("fills the window that -embed names, can be resized by its host, and leaves it alive", async () => {
     const display = await sharedDisplay();
-    await using _host = display.spawn(["xev", "-name", "host", "-geometry", "304x134"]);
+    await using _host = display.spawn(["xlogo", "-name", "host", "-geometry", "304x134"]);
     const host = await until(() => display.xdotool("search", "--onlyvisible", "--name", "^host$"));
     await using term = await start(undefined, `-embed ${host}`, { focus: false });
     await untilEqual(() => ttySize(term), "10 50");

@@ -10,7 +10,8 @@ describe("a terminal's resources", () => {
   it("come from ~/.Xresources until xrdb has loaded some", async () => {
     await using display = await startDisplay();
     const files = {
-      ".Xresources": '\ufeff#include ".theme"\r\nURxvt*background: BASE  \r\nURxvt.geometry: 30x4\r\n',
+      ".Xresources":
+        '\ufeff#include ".theme"\r\nURxvt*background: BASE  \r\nURxvt.geometry: 30x4\r\n',
       ".theme": "/* A theme */\n#define BASE #002b36\n",
     };
     {
@@ -37,15 +38,16 @@ describe("a terminal's resources", () => {
       "iconFile": "/no/such/icon",
       "imLocale": "xx_XX.NONE",
       "chdir": "/no/such/folder",
-      "transient-for": "12345",
       "keysym.C-Enter": "x",
     };
     await using term = await startTerminal({ resources });
     await term.write("alive");
     assert.deepEqual(await term.lines(), ["alive"]);
     const lines = term.stderr.split("\n");
-    const counts = Object.keys(resources).filter((name) => name !== "transient-for")
-      .map((name) => [name, lines.filter((line) => line.includes(name)).length]);
+    const counts = Object.keys(resources)
+      .map((
+        name,
+      ) => [name, lines.filter((line) => RegExp(`(: |the )${name}(:| ")`).test(line)).length]);
     assert.deepEqual(counts.filter(([, count]) => count !== 1), [], term.stderr);
   });
 });
