@@ -1,9 +1,7 @@
 // Colours by name, and the user's colours in a palette. A colour is unsigned 0xAARRGGBB.
 
-import { cString, Struct } from "../../ffi/memory.ts";
-import { xlib } from "../../ffi/xlib.ts";
-import { XColor } from "../../ffi/xlib_structs.ts";
 import { NO_COLOR, type Palette, Slot } from "../vt/mod.ts";
+import { lookUpColor } from "./color_names.ts";
 import type { Connection } from "./connection.ts";
 
 /** Longer than any name or formula that X knows. */
@@ -20,12 +18,13 @@ export type ColorSettings = { readonly [name in ColorName]?: string } & {
 /**
  * Reads `#rgb` to `#rrrrggggbbbb`, `rgb:r/g/b`, `rgba:r/g/b/a`, a number in `palette`, and
  * whatever else X knows (names, `rgbi:`, the CIE spaces), each after an optional opacity such as
- * `[80]`. Only the last kind asks the server.
+ * `[80]`. Only the last kind asks the server; see {@link lookUpColor} for `rationed`.
  */
 export function parseColor(
   connection: Connection,
   spelling: string,
   palette?: Palette,
+  rationed = true,
 ): number | undefined {
   const match = spelling.length <= MAX_NAME_LENGTH &&
     /^(?:\[(\d+)\]\s*)?([ -~]+)$/.exec(spelling.trim());
@@ -33,12 +32,14 @@ export function parseColor(
   const [, percent, name] = match;
   const color = /^\d+$/.test(name)
     ? (Number(name) < 256 ? palette?.get(Number(name)) : undefined)
-    : parseHex(name) ?? askServer(connection, name);
+    : parseHex(name) ?? pack(lookUpColor(connection, name, rationed));
   if (color === undefined || percent === undefined) return color;
   return (Math.round(Math.min(100, Number(percent)) * 255 / 100) << 24 | color & 0xffffff) >>> 0;
 }
 
-function pack([red, green, blue, alpha = 255]: number[]): number {
+function pack(channels: readonly number[] | undefined): number | undefined {
+  if (!channels) return undefined;
+  const [red, green, blue, alpha = 255] = channels;
   return (alpha << 24 | red << 16 | green << 8 | blue) >>> 0;
 }
 
@@ -55,13 +56,6 @@ function parseHex(name: string): number | undefined {
   }
 }
 
-function askServer({ pointer, screen, lost }: Connection, name: string): number | undefined {
-  const color = new Struct(XColor.sizeof);
-  const colormap = xlib.XDefaultColormap(pointer, screen);
-  if (lost || !xlib.XParseColor(pointer, colormap, cString(name), color.bytes)) return undefined;
-  return pack([XColor.red, XColor.green, XColor.blue].map((field) => color.ushort(field) >> 8));
-}
-
 /**
  * Makes the user's colours the defaults of `palette`, with `reverseVideo` applied. A bad one
  * gets a warning, and its value from `fallbacks`. Call it again when a colour setting changes.
@@ -75,9 +69,9 @@ export function loadPalette(
 ): void {
   const load = (name: ColorName, slot: number): void => {
     const spelling = settings[name];
-    let color = spelling ? parseColor(connection, spelling, palette) : undefined;
+    let color = spelling ? parseColor(connection, spelling, palette, false) : undefined;
     if (spelling && color === undefined) warn(`${name}: "${spelling}" is not a colour`);
-    if (fallbacks[name]) color ??= parseColor(connection, fallbacks[name], palette);
+    if (fallbacks[name]) color ??= parseColor(connection, fallbacks[name], palette, false);
     if (slot > Slot.background) color ??= NO_COLOR;
     if (color !== undefined) palette.setDefault(slot, color);
   };

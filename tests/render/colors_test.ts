@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { after, describe, it } from "node:test";
+import { xlib } from "../../ffi/xlib.ts";
 import { loadPalette, parseColor, premultiply } from "../../src/render/mod.ts";
 import { NO_COLOR, Palette, Slot } from "../../src/vt/palette.ts";
 import { sharedDisplay } from "../support/mod.ts";
@@ -51,6 +52,21 @@ describe("colours", () => {
       assert.equal(parseColor(display, spelling, new Palette()), undefined, spelling.slice(0, 20));
     }
     theatre.sync();
+  });
+
+  it("cost one request for each name, and a flood of names does not touch the user's", () => {
+    using flooded = new Theatre(display.name);
+    const { pointer } = flooded.display;
+    const ask = () => ["salmon", "no such"].map((name) => parseColor(flooded.display, name));
+    const first = ask();
+    const request = xlib.XNextRequest(pointer);
+    assert.deepEqual([ask(), xlib.XNextRequest(pointer)], [first, request]);
+
+    for (let count = 0; count < 20_000; count++) parseColor(flooded.display, `name ${count}`);
+    assert.ok(xlib.XNextRequest(pointer) - request < 20_000);
+    const palette = new Palette();
+    loadPalette(flooded.display, palette, { color1: "gold" }, {}, assert.fail);
+    assert.equal(palette.get(1), 0xffffd700);
   });
 
   it("are premultiplied as urxvt does", () => {

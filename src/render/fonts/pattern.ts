@@ -150,14 +150,6 @@ function wrap(pointer: Deno.PointerValue): Pattern | undefined {
   return pointer === null ? undefined : new Pattern(pointer);
 }
 
-/**
- * Has fontconfig read its configuration on another thread, which is most of the time that the
- * first font takes. Call it early, and await it before making a renderer.
- */
-export async function preloadFonts(): Promise<void> {
-  await fontconfig().FcInit();
-}
-
 /** Rereads the font folders if they have changed, since a daemon outlives many installations. */
 export function noticeNewFonts(): void {
   fontconfig().FcInitBringUptoDate();
