@@ -1,6 +1,7 @@
 // The entry point. It only chooses a subcommand, so that each loads no more than it needs.
 
 import { programName } from "./src/app/launch.ts";
+import { preloadFonts } from "./src/render/fonts/preload.ts";
 
 /** Takes the arguments after its own name, and gives the exit status. */
 type Run = (args: readonly string[]) => number | Promise<number>;
@@ -23,6 +24,8 @@ async function main(): Promise<number> {
   const implied = BY_LAST_LETTER[programName().slice(-1)];
   const args = implied === undefined ? Deno.args : [implied, ...Deno.args];
   if (Object.hasOwn(SUBCOMMANDS, args[0])) return (await SUBCOMMANDS[args[0]]())(args.slice(1));
+  // On another thread, while the rest loads. Whoever needs the fonts gets the failure.
+  preloadFonts().catch(() => {});
   return (await import("./src/app/run_terminal.ts")).runTerminal(args);
 }
 

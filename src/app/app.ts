@@ -51,7 +51,6 @@ export class App {
   lostDisplay = false;
 
   readonly #connections = new Map<string, Connection>();
-  readonly #fontsReady = preloadFonts();
   readonly #idleTimer = this.loop.timer(() => this.#busy === 0 && this.onIdle?.());
   #busy = 0;
 
@@ -71,7 +70,7 @@ export class App {
     }
     const connection = this.#connect(name);
     using _connected = connection.use();
-    await this.#fontsReady;
+    await preloadFonts();
     const terminal = new Terminal(this, connection, commandLine, request);
     try {
       request.prepare?.(terminal);
