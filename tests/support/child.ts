@@ -22,6 +22,8 @@ export class Child {
 
   constructor(home: Home) {
     this.#folder = Deno.makeTempDirSync({ dir: home.path, prefix: ".child" });
+    // The terminal may run as another user, whose HOME this then is.
+    Deno.chmodSync(this.#folder, 0o777);
   }
 
   /** The arguments of `-e`: `command`, or else a program that records its input. */

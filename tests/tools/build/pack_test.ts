@@ -3,10 +3,9 @@ import { dirname } from "node:path";
 import { after, describe, it } from "node:test";
 import { pack } from "../../../tools/build/pack.ts";
 import { createHome, PROJECT_ROOT, run, spawn } from "../../support/mod.ts";
+import { AS_ORDINARY_USER, giveToOrdinaryUser, IS_ROOT } from "../../support/ordinary_user.ts";
 
 const REPORTER = `${import.meta.dirname}/report_launch.ts`;
-const NOBODY = 65534;
-const isRoot = Deno.uid() === 0;
 
 const work = createHome();
 const executable = `${work.path}/dxvt`;
@@ -21,17 +20,11 @@ async function report(argv, env, cwd = work.path) {
   return { ...JSON.parse(stdout), stderr };
 }
 
-/** A new folder that belongs to the user whom `unprivileged` runs a program as. */
-function folderOfUser(mode) {
+async function folderOfUser(mode) {
   const path = Deno.makeTempDirSync({ dir: work.path });
-  if (isRoot) Deno.chownSync(path, NOBODY, NOBODY);
+  await giveToOrdinaryUser(path);
   Deno.chmodSync(path, mode);
   return path;
-}
-
-function unprivileged(...argv) {
-  const become = ["/usr/bin/setpriv", `--reuid=${NOBODY}`, `--regid=${NOBODY}`, "--clear-groups"];
-  return isRoot ? [...become, ...argv] : argv;
 }
 
 describe("the self-unpacking executable", () => {
@@ -104,20 +97,23 @@ describe("the self-unpacking executable", () => {
   });
 
   it("runs for an ordinary user whose HOME is read-only, missing or unset", async () => {
-    const TMPDIR = folderOfUser(0o700);
-    for (const home of [{ HOME: folderOfUser(0o500) }, { HOME: `${TMPDIR}/missing` }, {}]) {
-      const { runtime, stderr } = await report(unprivileged(executable), { TMPDIR, ...home });
+    const TMPDIR = await folderOfUser(0o700);
+    for (const home of [{ HOME: await folderOfUser(0o500) }, { HOME: `${TMPDIR}/missing` }, {}]) {
+      const { runtime, stderr } = await report([...AS_ORDINARY_USER, executable], {
+        TMPDIR,
+        ...home,
+      });
       assert.ok(runtime.startsWith(`${TMPDIR}/dxvt-cache-`), runtime);
       assert.equal(stderr, "");
     }
     assert.equal([...Deno.readDirSync(TMPDIR)].length, 1);
   });
 
-  it("does not use a cache folder that another user owns", { skip: !isRoot }, async () => {
-    const TMPDIR = folderOfUser(0o700);
+  it("does not use a cache folder that another user owns", { skip: !IS_ROOT }, async () => {
+    const TMPDIR = await folderOfUser(0o700);
     Deno.chmodSync(`${XDG_CACHE_HOME}/dxvt`, 0o777);
     Deno.chmodSync(XDG_CACHE_HOME, 0o777);
-    const { runtime } = await report(unprivileged(executable), { TMPDIR, XDG_CACHE_HOME });
+    const { runtime } = await report([...AS_ORDINARY_USER, executable], { TMPDIR, XDG_CACHE_HOME });
     assert.ok(runtime.startsWith(`${TMPDIR}/`), runtime);
   });
 });
