@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { startTerminal, until } from "../support/mod.ts";
+import { startDisplay, startTerminal, until } from "../support/mod.ts";
 
 /** ESC is written as "E" here. */
 const escapes = (text) => text.replaceAll("E", "\x1b");
@@ -46,15 +46,13 @@ describe("keys in a window", () => {
   });
 
   it("repeat without a release in between under the kitty protocol", async () => {
-    await using term = await startTerminal();
+    await using display = await startDisplay();
+    await using term = await startTerminal({ display });
+    await display.run(["xset", "r", "on"]);
     await term.write(escapes("E[>10u"));
     await term.display.xdotool("keydown", "w");
     let input = "";
-    try {
-      await until(async () => (input += await term.read()).includes(":2u"));
-    } finally {
-      await term.display.xdotool("keyup", "w");
-    }
+    await until(async () => (input += await term.read()).includes(":2u"));
     assert.ok(input.startsWith(escapes("E[119uE[119;1:2u")), JSON.stringify(input));
   });
 });

@@ -2,7 +2,7 @@
 // window whose program never reads. Fails if that takes too much time or memory.
 
 import { build } from "../../build.ts";
-import { runTask, TaskError } from "../../tools/command.ts";
+import { EXECUTABLE, runTask, TaskError } from "../../tools/command.ts";
 import { Table } from "../bench/table.ts";
 import { floodBytes, FLOODS, pour, startDeafTerminal } from "../support/floods.ts";
 import { readProc } from "../support/process.ts";
@@ -35,7 +35,7 @@ await runTask(async () => {
   if (names.length === 0) throw new TaskError(`the floods are: ${Object.keys(FLOODS).join("; ")}`);
   if (!Deno.env.has("DXVT")) {
     await build(true);
-    Deno.env.set("DXVT", "dist/dxvt");
+    Deno.env.set("DXVT", EXECUTABLE);
   }
   const table = new Table("Floods", `Each is cut off after ${MAX_SECONDS} s of processor time.`);
   const failed = [];

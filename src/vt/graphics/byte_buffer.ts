@@ -3,8 +3,12 @@
 /** Bytes that own their whole buffer. */
 export type Bytes = Uint8Array<ArrayBuffer>;
 
+/** Where a buffer starts. It is never freed, so all may share it. */
+export const NO_BYTES: Bytes = new Uint8Array(0);
+
 /** The bytes, cut or padded with zeros to `length`. The original is freed. */
 export function resized(bytes: Bytes, length: number): Bytes {
+  if (bytes === NO_BYTES) return new Uint8Array(length);
   return length === bytes.buffer.byteLength
     ? new Uint8Array(bytes.buffer)
     : new Uint8Array(bytes.buffer.transferToFixedLength(length));

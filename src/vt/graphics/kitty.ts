@@ -9,8 +9,9 @@ import { KittyUpload } from "./kitty_upload.ts";
 import { MAX_CONTROL_BYTES } from "./limits.ts";
 import { cellSize, type GraphicsContext, placeAt, placeAtCursor } from "./place.ts";
 import type { StringHandler } from "./string_handler.ts";
-import { STRIP_COST } from "./work_budget.ts";
+import { SETUP_COST } from "./work_budget.ts";
 
+const GRAPHICS = 0x47; // G
 const SEPARATOR = 0x3b;
 /** The actions that carry an image: transmit, transmit and show, query, and an animation frame. */
 const UPLOADS = "tTqf";
@@ -20,6 +21,7 @@ export class KittyGraphics {
   readonly #context: GraphicsContext;
   /** The image whose last chunk has not come yet. */
   #upload: KittyUpload | undefined;
+  #spareControl: Uint8Array | undefined;
 
   constructor(context: GraphicsContext) {
     this.#context = context;
@@ -27,22 +29,26 @@ export class KittyGraphics {
 
   /** Takes one APC. One that is not a graphics command is ignored. */
   handler(): StringHandler {
-    let control = "";
+    // An extension may inject a command in the middle of the program's, so each has its own buffer.
+    const control = this.#spareControl ?? new Uint8Array(MAX_CONTROL_BYTES);
+    this.#spareControl = undefined;
+    let length = 0;
     let command: KittyCommand | undefined;
-    let ignored = false;
+    const isCommand = () => length > 0 && length <= control.length && control[0] === GRAPHICS;
+    const begin = () => this.#begin(parseKittyCommand(control, 1, length));
     return {
       put: (bytes, start, end) => {
-        while (!command && !ignored && start < end) {
+        while (!command && start < end && length <= control.length) {
           const byte = bytes[start++];
-          if (byte === SEPARATOR && control) command = this.#begin(control);
-          else control += String.fromCharCode(byte);
-          ignored = control[0] !== "G" || control.length > MAX_CONTROL_BYTES;
+          if (byte === SEPARATOR && isCommand()) command = begin();
+          else control[length++] = byte;
         }
         if (command) this.#upload?.put(bytes, start, end);
       },
       end: (complete) => {
-        if (ignored || !control) return;
-        if (complete) this.#end(command ?? this.#begin(control));
+        this.#spareControl = control;
+        if (!isCommand()) return;
+        if (complete) this.#end(command ?? begin());
         else this.abandonUpload();
       },
     };
@@ -54,11 +60,9 @@ export class KittyGraphics {
     this.#upload = undefined;
   }
 
-  #begin(control: string): KittyCommand {
-    const command = parseKittyCommand(control.slice(1));
-    this.#context.budget.spend(30 * STRIP_COST);
+  #begin(command: KittyCommand): KittyCommand {
     // A client that was interrupted never sends its last chunk, and must not spoil the next image.
-    if (this.#upload && !isNextChunk(command, control, this.#upload.command)) this.abandonUpload();
+    if (this.#upload && !isNextChunk(command, this.#upload.command)) this.abandonUpload();
     if (UPLOADS.includes(command.a)) {
       this.#upload ??= new KittyUpload(command, this.#context.budget, this.#refusal(command));
     }
@@ -106,6 +110,7 @@ export class KittyGraphics {
     const context = this.#context;
     const { vt } = context;
     command.i = image.id;
+    context.budget.spend(SETUP_COST / 4);
     const placement = layOut(command, image, cellSize(vt));
     if (!placement) return Status.emptyArea;
     if (image.id !== 0 && command.p !== 0) {
@@ -132,8 +137,8 @@ export class KittyGraphics {
 }
 
 /** A later chunk should have only `m` and `q`, but some clients repeat the action or every key. */
-function isNextChunk(chunk: KittyCommand, control: string, first: KittyCommand): boolean {
+function isNextChunk(chunk: KittyCommand, first: KittyCommand): boolean {
   const repeats = (key: keyof KittyCommand) =>
-    chunk[key] === first[key] || !control.includes(`${key}=`);
+    chunk[key] === first[key] || !chunk.given.includes(key);
   return (["a", "i", "I", "f", "s", "v"] as const).every(repeats);
 }

@@ -33,6 +33,8 @@ export class KittyCommand {
   C = 0;
   U = 0;
   P = 0;
+  /** The keys that were given. */
+  given = "";
   /** Some key or value could not be read. */
   malformed = false;
 }
@@ -40,24 +42,45 @@ export class KittyCommand {
 const LETTER_KEYS = "atod";
 const NUMBER_KEYS = "iIpqfsvSmxywhXYcrzCUP";
 const MAX_NUMBER = 0xffffffff;
+const COMMA = 0x2c;
+const EQUALS = 0x3d;
+const MINUS = 0x2d;
 
-/** Reads `key=value,…`. Keys that dxvt has no use for are passed over. */
-export function parseKittyCommand(control: string): KittyCommand {
-  const command = new KittyCommand();
+/** The number that the bytes spell, or NaN. */
+function parseNumber(bytes: Uint8Array, start: number, end: number): number {
+  let value = start < end ? 0 : NaN;
+  for (let i = start; i < end; i++) {
+    const digit = bytes[i] - 0x30;
+    value = digit >= 0 && digit <= 9 ? value * 10 + digit : NaN;
+  }
+  return value <= MAX_NUMBER ? value : NaN;
+}
+
+/** Takes one `key=value`; false if it cannot be read. A key that has no use is passed over. */
+function setKey(command: KittyCommand, bytes: Uint8Array, start: number, end: number): boolean {
+  if (end - start < 3 || bytes[start + 1] !== EQUALS) return false;
   const fields = command as unknown as Record<string, string | number>;
-  for (const pair of control.split(",")) {
-    if (pair === "") continue;
-    const key = pair[0];
-    const value = pair.slice(2);
-    if (pair[1] !== "=") command.malformed = true;
-    else if (LETTER_KEYS.includes(key)) {
-      if (value.length === 1) fields[key] = value;
-      else command.malformed = true;
-    } else if (NUMBER_KEYS.includes(key)) {
-      const isNumber = (key === "z" ? /^-?\d+$/ : /^\d+$/).test(value);
-      if (isNumber && Math.abs(+value) <= MAX_NUMBER) fields[key] = +value;
-      else command.malformed = true;
-    }
+  const key = String.fromCharCode(bytes[start]);
+  if (LETTER_KEYS.includes(key)) {
+    if (end - start > 3) return false;
+    fields[key] = String.fromCharCode(bytes[start + 2]);
+  } else if (NUMBER_KEYS.includes(key)) {
+    const negative = key === "z" && bytes[start + 2] === MINUS;
+    const value = parseNumber(bytes, start + (negative ? 3 : 2), end);
+    if (Number.isNaN(value)) return false;
+    fields[key] = negative ? 0 - value : value;
+  }
+  command.given += key;
+  return true;
+}
+
+/** Reads `key=value,…`. */
+export function parseKittyCommand(bytes: Uint8Array, start: number, end: number): KittyCommand {
+  const command = new KittyCommand();
+  for (let i = start; i <= end; i++) {
+    if (i < end && bytes[i] !== COMMA) continue;
+    if (i > start && !setKey(command, bytes, start, i)) command.malformed = true;
+    start = i + 1;
   }
   return command;
 }
@@ -87,6 +110,6 @@ export type Status = typeof Status[keyof typeof Status];
 /** The reply to a command; undefined if the program asked for none. */
 export function kittyReply({ i, I, p, q }: KittyCommand, status: Status): string | undefined {
   if ((i === 0 && I === 0) || q >= (status === Status.ok ? 1 : 2)) return undefined;
-  const ids = Object.entries({ i, I, p }).filter(([, value]) => value !== 0);
-  return `\x1b_G${ids.map(([key, value]) => `${key}=${value}`).join(",")};${status}\x1b\\`;
+  const ids = `${i ? `,i=${i}` : ""}${I ? `,I=${I}` : ""}${p ? `,p=${p}` : ""}`;
+  return `\x1b_G${ids.slice(1)};${status}\x1b\\`;
 }

@@ -1,6 +1,6 @@
 // One image on its way in by the kitty protocol: base64 in chunks, then zlib, PNG or raw pixels.
 
-import { type Bytes, discard, resized, withRoom } from "./byte_buffer.ts";
+import { type Bytes, discard, NO_BYTES, resized, withRoom } from "./byte_buffer.ts";
 import { StoredImage } from "./image.ts";
 import type { ImageStore } from "./image_store.ts";
 import { type KittyCommand, Status } from "./kitty_command.ts";
@@ -21,21 +21,25 @@ const PNG = 100;
 /** Where a PNG's first chunk holds the width, and then the height. */
 const PNG_SIZE_OFFSET = 16;
 /** Inflating and unfiltering make a pixel this many times dearer than copying it. */
-const PNG_PIXEL_COST = 3;
+const PNG_PIXEL_COST = 4;
 
 const BASE64 = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 const PADDING = 0x3d;
 let base64Values: Int8Array | undefined;
+
+/** Multiplies the first and third bytes of a word by `alpha / 255`, rounding, with no division. */
+function scaled(bytes: number, alpha: number): number {
+  const product = Math.imul(bytes, alpha) + 0x800080 | 0;
+  return (product + (product >>> 8 & 0xff00ff) | 0) >>> 8 & 0xff00ff;
+}
 
 /** Turns RGB or RGBA at the start of the buffer into premultiplied BGRA that fills it. */
 function convertInPlace(bytes: Bytes, channels: number): void {
   const pixels = new Int32Array(bytes.buffer);
   for (let pixel = pixels.length - 1, i = pixel * channels; pixel >= 0; pixel--, i -= channels) {
     const alpha = channels === 4 ? bytes[i + 3] : 0xff;
-    pixels[pixel] = alpha === 0xff
-      ? 0xff << 24 | bytes[i] << 16 | bytes[i + 1] << 8 | bytes[i + 2]
-      : alpha << 24 | (bytes[i] * alpha + 127) / 255 << 16 |
-        (bytes[i + 1] * alpha + 127) / 255 << 8 | (bytes[i + 2] * alpha + 127) / 255;
+    const redBlue = bytes[i] << 16 | bytes[i + 2];
+    pixels[pixel] = alpha << 24 | scaled(redBlue, alpha) | scaled(bytes[i + 1], alpha) << 8;
   }
 }
 
@@ -54,7 +58,7 @@ export class KittyUpload {
   readonly #budget: WorkBudget;
   readonly #limit: number;
   #failure: Status | undefined;
-  #bytes: Bytes = new Uint8Array(0);
+  #bytes: Bytes = NO_BYTES;
   #length = 0;
   #bits = 0;
   #bitCount = 0;
@@ -65,7 +69,7 @@ export class KittyUpload {
     this.#failure = failure ?? refusal(command);
     const isRaw = command.f !== PNG && command.o === "";
     this.#limit = isRaw ? command.s * command.v * 4 : MAX_IMAGE_BYTES;
-    budget.spend(SETUP_COST);
+    if (!this.#failure) budget.spend(SETUP_COST);
   }
 
   /** Takes more base64. Chunks may be padded one by one, or split anywhere. */
@@ -124,7 +128,7 @@ export class KittyUpload {
     const size = width * height * channels;
     if (o === "" && this.#length < size) return Status.tooLittle;
     store.makeRoom(width * height * 4);
-    this.#budget.spend(width * height);
+    this.#budget.spend(width * height * 2);
     if (o === "") this.#bytes = resized(this.#bytes, width * height * 4);
     else if (!this.#inflate(codecs, width * height * 4) || this.#length < size) {
       return Status.badZlib;

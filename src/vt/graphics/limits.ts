@@ -6,8 +6,8 @@ export const MAX_IMAGE_SIDE = 8192;
 export const MAX_IMAGE_PIXELS = 8 << 20;
 /** Bytes of one image, decoded or as it is sent. */
 export const MAX_IMAGE_BYTES = MAX_IMAGE_PIXELS * 4;
-/** Bytes of all of a terminal's images: one of the largest while its successor arrives. */
-export const MAX_TOTAL_BYTES = 2 * MAX_IMAGE_BYTES;
+/** Bytes of all of a terminal's images: six full-HD screens. As much again may be on its way in. */
+export const MAX_TOTAL_BYTES = 48 << 20;
 /** Images held at once. A slow stream of one-band sixels makes a few for each row. */
 export const MAX_IMAGES = 4096;
 

@@ -1,6 +1,6 @@
 // Turns a stream of sixel data into pixels. What lies beyond the size limits is cut off.
 
-import { type Bytes, discard, withRoom } from "./byte_buffer.ts";
+import { type Bytes, discard, NO_BYTES, withRoom } from "./byte_buffer.ts";
 import { StoredImage } from "./image.ts";
 import { COLOR_REGISTERS, MAX_IMAGE_BYTES, MAX_IMAGE_PIXELS, MAX_IMAGE_SIDE } from "./limits.ts";
 import { hlsColor, rgbColor } from "./sixel_palette.ts";
@@ -32,7 +32,7 @@ export class SixelDecoder {
 
   // The bands lie end to end, each only as long as it was drawn and column by column, so that an
   // image of unknown size grows without being rearranged. Zero is a pixel that was never drawn.
-  #bytes: Bytes = new Uint8Array(0);
+  #bytes: Bytes = NO_BYTES;
   #pixels: Int32Array = new Int32Array(0);
   readonly #bandWidths: number[] = [];
   #bandStart = 0;
@@ -147,7 +147,7 @@ export class SixelDecoder {
     if (bits === 0 || (to > this.#bandWidth && !this.#widenBand(to))) return;
     if (to - from > 1) {
       if (!this.#budget.available) return;
-      this.#budget.spend((to - from) * 2);
+      this.#budget.spend((to - from) * 3);
     }
     this.#bandRows |= bits;
     const pixels = this.#pixels;

@@ -62,12 +62,15 @@ export function eraseStrips(
 ): ImageStrip[] | undefined {
   const isCut = (strip: ImageStrip) => strip.placement.erasable && touches(strip, from, to);
   if (from >= to || !strips?.some(isCut)) return strips;
-  const pieces = strips.flatMap((strip) => {
-    if (!isCut(strip)) return strip;
+  const pieces: ImageStrip[] = [];
+  for (const strip of strips) {
     const { placement, line, origin, col, cols } = strip;
-    const before = cutStrip(placement, line, origin, col, from);
-    return [before ?? [], cutStrip(placement, line, origin, to, col + cols) ?? []].flat();
-  });
+    const cut = isCut(strip);
+    const before = cut ? cutStrip(placement, line, origin, col, from) : strip;
+    const after = cut && cutStrip(placement, line, origin, to, col + cols);
+    if (before) pieces.push(before);
+    if (after) pieces.push(after);
+  }
   return pieces.length > 0 ? pieces.slice(-MAX_ROW_STRIPS) : undefined;
 }
 

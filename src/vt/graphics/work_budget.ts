@@ -2,17 +2,17 @@
 // hours. Work is counted in pixels written, a few nanoseconds each, and so is the same on a loaded
 // machine. A program that is not flooding never runs out.
 
-/** About 250 full-HD images, back to back. */
+/** Between 60 and 250 flat full-HD images, back to back, by their format. */
 const CAPACITY = 2 ** 29;
 /** A photograph brings more than it costs, and so may be streamed for ever. */
-const EARNED_PER_BYTE = 8;
+const EARNED_PER_BYTE = 4;
 /** Earned between commands: enough for flat 1080p video at 30 frames a second. */
 const EARNED_PER_IDLE_MS = 200_000;
 
 /** What setting up a decoder or a buffer costs. */
-export const SETUP_COST = 2000;
-/** What making, copying or visiting one strip costs, and scrolling a row costs ten of. */
-export const STRIP_COST = 8;
+export const SETUP_COST = 4000;
+/** What copying or visiting one strip costs. */
+export const STRIP_COST = 16;
 
 /** A token bucket of decoding work. */
 export class WorkBudget {

@@ -119,8 +119,8 @@ describe("a sixel on the screen", () => {
   });
 
   it("drops the oldest image to stay within the memory limit", () => {
-    const term = withImages('\x1bPq"1;1;8000;800\x1b\\\n'.repeat(3), { saveLines: 1000 });
-    assert.equal(term.vt.graphics.bytes, 2 * 8000 * 800 * 4);
+    const term = withImages('\x1bPq"1;1;8000;700\x1b\\\n'.repeat(3), { saveLines: 1000 });
+    assert.equal(term.vt.graphics.bytes, 2 * 8000 * 700 * 4);
     assert.deepEqual([term.strips(term.vt.topRow).length, term.strips(0).length], [0, 1]);
   });
 });
