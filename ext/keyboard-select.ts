@@ -118,7 +118,7 @@ class KeyboardSelection {
     const last = rowsInView(this.#term)[1];
     this.#visual = undefined;
     this.#moveTo(cursor[0] > last ? [last, 0] : cursor);
-    this.#lastSearch?.search.restart(this.#cursor);
+    this.#lastSearch?.search.restart(this.#cursor, true);
   }
 
   #moveTo([row, col]: Position, goal = col): void {

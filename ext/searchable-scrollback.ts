@@ -37,7 +37,7 @@ function startSearch(term: Terminal, dxvt: Package): void {
 
   function scrollTo(row: number): void {
     term.setViewStart(row);
-    search.restart(endOfView());
+    search.restart(endOfView(), false);
   }
 
   async function appendSelection(clipboard: boolean): Promise<void> {
@@ -85,7 +85,7 @@ function startSearch(term: Terminal, dxvt: Package): void {
       if (search.hit) marks.push([search.hit, mode.focused]);
       return { status: [`Search: ${search.prompt}`], focusRow: search.hit?.end[0], marks };
     },
-    reset: () => search.restart(endOfView()),
+    reset: () => search.restart(endOfView(), true),
     left() {
       active = false;
       search.stop();

@@ -45,6 +45,7 @@ export class Search {
     this.#anchor = from;
     this.#direction = direction;
     this.#arrived = arrived;
+    this.#finder.readAhead();
   }
 
   /** The query as it is being typed, and what there is to say about it. */
@@ -84,9 +85,10 @@ export class Search {
     });
   }
 
-  /** Forgets the present match, and has the next key search from beyond `from`. */
-  restart(from: Position): void {
-    this.#finder.forget();
+  /** Forgets the present match, and the text too if it is `stale`. Keys then search from `from`. */
+  restart(from: Position, stale: boolean): void {
+    if (stale) this.#finder.forget();
+    else this.#finder.cancel();
     this.hit = undefined;
     this.#anchor = from;
     this.#settle();
