@@ -1,18 +1,19 @@
 // Puts several terminals in one window, under a bar that shows their titles. A hidden tab is marked
-// with * after output and ! after a bell. A tab closes with its shell, the window with its last tab.
+// with `*` after output and `!` after a bell. A tab closes with its shell, and the window with its
+// last tab. Each tab runs the same command line.
 //
-// Shift-Down or a click on [NEW] opens a tab. Shift-Left, Shift-Right, a click or the wheel switch
-// tabs, and Ctrl-Left and Ctrl-Right move the current one.
+// Shift-Down or a click on `[NEW]` opens a tab. Shift-Left, Shift-Right, a click or the wheel
+// switch tabs, and Ctrl-Left and Ctrl-Right move the current one.
 //
-//   URxvt.tabbed.tabbar-fg: 3         the bar's colours, as palette indices;
-//   URxvt.tabbed.tabbar-bg: 0         -1 is the default background, -2 the foreground
-//   URxvt.tabbed.tab-fg: 0            the current tab's
-//   URxvt.tabbed.tab-bg: 1
-//   URxvt.tabbed.font: 9x15           the bar's own font; also its colours and spacing
-//   URxvt.tabbed.autohide: true       no bar while there is one tab
-//   URxvt.tabbed.new-button: false    no [NEW]
-//   URxvt.tabbed.title: false         numbers without titles
-//   URxvt.tabbed.no-tabbedex-keys: true    none of the keys above
+// Its resources are URxvt.tabbed.NAME. The colours below are palette indices, or -1 for the
+// default background and -2 for the foreground. There are also:
+//
+// - `font`, `boldFont`, `letterSpace`, `lineSpace`, `background`, `foreground`, `color0` to
+//   `color15`: the bar's own
+// - `autohide`: true hides the bar while there is one tab
+// - `new-button`: false leaves out `[NEW]`
+// - `title`: false shows numbers without titles
+// - `no-tabbedex-keys`: true binds none of the keys above
 //:META:DESCRIPTION:tabs
 //:META:RESOURCE:tabbar-fg:string:the tab bar's text colour (3)
 //:META:RESOURCE:tabbar-bg:string:the tab bar's background colour (0)
@@ -36,6 +37,6 @@
 import type { Package, Terminal } from "dxvt";
 import { addTabs, TAB_KEYS } from "./lib/tabs/tabs.ts";
 
-export default function (term: Terminal, dxvt: Package): void {
-  addTabs(term, dxvt, TAB_KEYS);
+export default function (term: Terminal, dxvt: Package): Promise<void> {
+  return addTabs(term, dxvt, TAB_KEYS);
 }

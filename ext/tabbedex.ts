@@ -22,6 +22,6 @@
 import type { Package, Terminal } from "dxvt";
 import { addTabs, TAB_KEYS } from "./lib/tabs/tabs.ts";
 
-export default function (term: Terminal, dxvt: Package): void {
-  addTabs(term, dxvt, { ...TAB_KEYS, "S-Up": "rename_tab" });
+export default function (term: Terminal, dxvt: Package): Promise<void> {
+  return addTabs(term, dxvt, { ...TAB_KEYS, "S-Up": "rename_tab" });
 }

@@ -75,6 +75,8 @@ describe("background", () => {
     await untilEqual(() => corners(term), [GREY, GREY, GREY, WHITE]);
     await term.write("\x1b]20;?\x07");
     await untilEqual(() => term.property("WM_NAME"), '"[50x50+100+100]"');
+    await term.write("\x1b]20;;2000x2000\x07");
+    await until(() => term.stderr.includes("200% at most"));
     await term.write("\x1b]20;;style=centered\x07");
     await untilEqual(async () => (await term.picture()).count(BLUE), 200);
     await term.write("\x1b]20;;style=tiled\x07");
@@ -142,11 +144,43 @@ describe("background", () => {
     await untilEqual(() => corners(term), [BLUE, BLUE, RED, RED]);
   });
 
+  it("follows the window from inside a tab", async () => {
+    const args = [...PLAIN, "-pe", "tabbed", "-pixmap", "q.ppm;style=root-tiled"];
+    await using term = await startTerminal({ files, args, focus: false });
+    const frame = await term.display.xdotool(
+      "search",
+      "--maxdepth",
+      1,
+      "--onlyvisible",
+      "--sync",
+      "--pid",
+      term.process.pid,
+    );
+    const pixels = async () => {
+      const screen = await term.display.picture();
+      return [screen.at(125, 105), screen.at(145, 115)];
+    };
+    await untilEqual(pixels, [RED, WHITE]);
+    await term.display.xdotool("windowmove", frame, 20, 10);
+    await term.sync();
+    await untilEqual(pixels, [RED, WHITE]);
+  });
+
   it("opens a plain terminal, and says why, when a setting is wrong", async () => {
-    const args = [...PLAIN, "--background-expr", 'system "x"', "-pixmap", "none.png", "-sh", "dim"];
+    const args = [
+      ...PLAIN,
+      "--background-expr",
+      'system "x"',
+      "-pixmap",
+      "none.png",
+      "-sh",
+      "dim",
+      "-tr",
+    ];
     await using term = await startTerminal({ args });
     await until(() => /none\.png: No such file/.test(term.stderr), () => term.stderr);
     assert.match(term.stderr, /background\.expr: "system" is not a background operator/);
+    assert.match(term.stderr, /there is no wallpaper/);
     assert.match(term.stderr, /sh: "dim" is not a number/);
     await untilEqual(() => middle(term), GREY);
   });

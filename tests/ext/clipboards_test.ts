@@ -2,14 +2,12 @@ import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { run, startTerminal, until, untilEqual } from "../support/mod.ts";
 import { itBothWays } from "./both_ways.ts";
+import { choose, selects, untilSelected } from "./text_helpers.ts";
 
 async function selectWord(term, word) {
   await term.write(`${word} other`);
-  await term.click([0, 1], { count: 2 });
-  await untilEqual(() => term.display.selection("primary"), word);
+  await selects(term, [0, 1], 2, word);
 }
-
-const clipboard = (term) => term.display.selection("clipboard");
 
 for (const name of ["clipboard", "macosx-clipboard", "macosx-clipboard-native"]) {
   describe(name, () => {
@@ -23,7 +21,7 @@ for (const name of ["clipboard", "macosx-clipboard", "macosx-clipboard-native"])
       await term.expectInput("from outside");
       await selectWord(term, "gr日本üß");
       await term.key("F1");
-      await untilEqual(() => clipboard(term), "gr日本üß");
+      await untilSelected(term, "gr日本üß", "clipboard");
     });
   });
 }
@@ -66,7 +64,7 @@ describe("selection-to-clipboard", () => {
   itBothWays("selection-to-clipboard", "copies each selection", async (start) => {
     await using term = await start({ args: ["-pe", "selection-to-clipboard"] });
     await selectWord(term, "both");
-    await untilEqual(() => clipboard(term), "both");
+    await untilSelected(term, "both", "clipboard");
   });
 });
 
@@ -74,8 +72,40 @@ describe("clipboard-osc", () => {
   itBothWays("clipboard-osc", "copies the selection when a program asks", async (start) => {
     await using term = await start({ args: ["-pe", "clipboard-osc"] });
     await selectWord(term, "asked");
-    assert.notEqual(await clipboard(term), "asked");
+    assert.notEqual(await term.display.selection("clipboard"), "asked");
     await term.write("\x1b]777;clipboard;copy\x07");
-    await untilEqual(() => clipboard(term), "asked");
+    await untilSelected(term, "asked", "clipboard");
+  });
+});
+
+describe("remote-clipboard", () => {
+  /** The entries of extensions come last in the menu, and these two last of all. */
+  const [STORE, FETCH] = [-2, -1];
+  const popupAlone = ["--perl-ext-common", "selection-popup,remote-clipboard"];
+
+  itBothWays(
+    "remote-clipboard",
+    "stores and fetches the selection from the popup",
+    async (start) => {
+      await using term = await start({
+        args: popupAlone,
+        resources: {
+          "remote-clipboard.store": "cat >$HOME/remote",
+          "remote-selection.fetch": "cat $HOME/remote $HOME/remote",
+        },
+      });
+      await selectWord(term, "日本");
+      await choose(term, 3, STORE);
+      await untilEqual(() => term.home.read("remote"), "日本");
+      await choose(term, 3, FETCH);
+      await untilSelected(term, "日本日本");
+    },
+  );
+
+  it("has no host of its own, and says what to set", async () => {
+    await using term = await startTerminal({ args: popupAlone });
+    await selectWord(term, "word");
+    await choose(term, 3, STORE);
+    await until(() => term.stderr.includes("set URxvt.remote-clipboard.store"));
   });
 });

@@ -1,6 +1,15 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { isAlive, sharedDisplay, startTerminal, until, untilEqual } from "../support/mod.ts";
+import {
+  isAlive,
+  runDxvt,
+  sharedDisplay,
+  startDisplay,
+  startTerminal,
+  until,
+  untilEqual,
+} from "../support/mod.ts";
+import { startUim, uimEnvironment } from "../e2e/uim.ts";
 import { itBothWays } from "./both_ways.ts";
 
 /** Each tab's program says who it is, and copies the lines typed to it into one file. */
@@ -12,17 +21,22 @@ const BAR_HEIGHT = 13;
 const CURRENT = 0xff0000;
 
 /** Opens a tabbed window whose cells are 6 by 13 pixels. */
-async function openTabs(start, { args = ["-pe", "tabbed"], resources = {}, managed = true } = {}) {
-  const display = await sharedDisplay(managed ? { windowManager: "openbox" } : {});
+async function openTabs(start, options = {}) {
+  const { args = ["-pe", "tabbed"], resources = {}, managed = true, env } = options;
+  const display = options.display ??
+    await sharedDisplay(managed ? { windowManager: "openbox" } : {});
   const term = await start({
     display,
+    env,
     args: ["-fn", "6x13", "-geometry", "60x10", ...args],
     resources: { color1: "#ff0000", ...resources },
     command: ["sh", "-c", PROGRAM],
     focus: false,
   });
-  const tree = await display.run(["xwininfo", "-children", "-id", `${term.window}`]);
-  const window = Number(/Parent window id: (\w+)/.exec(tree)[1]);
+  const window = await until(async () => {
+    const tree = await display.run(["xwininfo", "-children", "-id", `${term.window}`]);
+    return Number(/Parent window id: (\w+) "/.exec(tree)[1]);
+  });
   const tabs = {
     term,
     window,
@@ -60,7 +74,7 @@ async function openTabs(start, { args = ["-pe", "tabbed"], resources = {}, manag
       display.xdotool("mousemove", "--window", window, column * 6 + 3, 6, "click", 1),
   };
   await tabs.shows("tab1");
-  if (managed) await display.xdotool("windowactivate", "--sync", window);
+  if (managed && !options.hidden) await display.xdotool("windowactivate", "--sync", window);
   return tabs;
 }
 
@@ -73,7 +87,8 @@ describe("tabbed", () => {
       const { term } = tabs;
       await untilEqual(() => tabs.size(1), "10 60");
       await tabs.types("cd /usr", "1:cd /usr");
-      await term.key("shift+Down");
+      await term.key("--delay", "0", "shift+Down", "a", "Return");
+      await untilEqual(() => term.home.read("typed"), "1:cd /usr\n2:a\n");
       await tabs.shows("tab2");
       assert.equal((await tabs.tab(2)).folder, "/usr");
       await tabs.types("b", "2:b");
@@ -125,6 +140,49 @@ describe("tabbed", () => {
       async () => (await tabs.display.bounds((await tabs.tab(1)).window)).width,
       1280,
     );
+  });
+
+  it("fills its tile under i3, and gives a tab the input method", async () => {
+    await using display = await startDisplay({ windowManager: "i3" });
+    await using _uim = await startUim(display);
+    await using tabs = await openTabs(startTerminal, { display, env: await uimEnvironment() });
+    await tabs.term.key("shift+Down");
+    await tabs.shows("tab2");
+    const { width, height } = await display.bounds(tabs.window);
+    assert.ok(width > 1200);
+    const tab = await display.bounds((await tabs.tab(2)).window);
+    assert.deepEqual([tab.width, tab.height], [width, height - BAR_HEIGHT]);
+    await until(async () => {
+      await tabs.term.key("k", "a", "Return", "Return");
+      return tabs.term.home.read("typed").includes("2:か");
+    });
+  });
+
+  it("comes and goes as one window with kuake, and takes tabbedex's actions", async () => {
+    const resources = { "keysym.F1": "perl:tabbedex:new_tab", "kuake.hotkey": "F10" };
+    await using tabs = await openTabs(startTerminal, { resources, hidden: true });
+    const focus = async () => Number(await tabs.display.xdotool("getwindowfocus", "-f"));
+    await tabs.term.key("F10");
+    await untilEqual(focus, (await tabs.tab(1)).window);
+    await tabs.term.key("F1");
+    await tabs.shows("tab2");
+    await tabs.types("a", "2:a");
+    assert.equal(tabs.term.stderr, "");
+  });
+
+  it("says why, and fails, when the first tab's command cannot start", async () => {
+    const display = await sharedDisplay();
+    const { status, stderr } = await runDxvt(["-pe", "tabbed", "-e", "no-such-program"], {
+      display,
+    });
+    assert.match(stderr, /no-such-program/);
+    assert.notEqual(status, 0);
+  });
+
+  it("closes at once with a command that ends at once", async () => {
+    const display = await sharedDisplay();
+    const { status, stderr } = await runDxvt(["-pe", "tabbed", "-e", "true"], { display });
+    assert.deepEqual([status, stderr], [0, ""]);
   });
 
   it("ends every tab when the window is closed", async () => {

@@ -37,13 +37,21 @@ interface Tab {
 }
 
 /** Gives a terminal tabs. `keys` maps each default key to its action. */
-export function addTabs(term: Terminal, dxvt: Package, keys: Record<string, string>): void {
-  term.on("init", () => {
-    const pty = term.resource("pty_fd");
-    // At -1 the extension of the other name has been here, or there is no program to put in a tab.
-    if (pty === undefined) new Tabs(term, dxvt, keys);
-    else if (pty !== "-1") dxvt.warn("there can be no tabs with -pty-fd");
-  });
+export async function addTabs(
+  term: Terminal,
+  dxvt: Package,
+  keys: Record<string, string>,
+): Promise<void> {
+  const pty = term.resource("pty_fd");
+  // The extension of the other name has been here, or there is no program to put in a tab.
+  if (pty === "-1") return;
+  if (pty !== undefined) return dxvt.warn("there can be no tabs with -pty-fd");
+  try {
+    // Before the window is shown, so that a command that cannot start fails as it does elsewhere.
+    await new Tabs(term, dxvt, keys).open();
+  } catch (error) {
+    dxvt.fatal(reasonOf(error));
+  }
 }
 
 /** The tabs of one window. */
@@ -54,12 +62,14 @@ class Tabs {
   readonly #bar: Bar;
   readonly #frame: Frame;
   readonly #autohide: boolean;
-  readonly #firstGeometry: string;
   readonly #tabs: Tab[] = [];
   readonly #refocus: Timer;
   #current?: Tab;
   /** The name being typed for the current tab. */
   #draft?: string;
+  /** While a tab opens, the keys that are meant for it. */
+  #typeAhead?: KeyEvent[];
+  #started = false;
   #closed = false;
 
   constructor(term: Terminal, dxvt: Package, keys: Record<string, string>) {
@@ -67,13 +77,20 @@ class Tabs {
     this.#dxvt = dxvt;
     this.#keys = term.xResourceBoolean(tabResource(term, "no-tabbedex-keys")) ? {} : keys;
     this.#autohide = term.xResourceBoolean(tabResource(term, "autohide")) ?? false;
-    this.#firstGeometry = `${term.ncol}x${term.nrow}`;
     this.#bar = new Bar(term, dxvt);
     this.#frame = new Frame(term);
     this.#refocus = dxvt.timer().stop().cb(() => this.#focus());
     term.setResource("pty_fd", "-1");
     term.enable({
-      start: () => void this.#open(),
+      start: () => {
+        this.#started = true;
+        if (this.#tabs.length === 0) return;
+        const [first] = this.#tabs;
+        this.#frame.barHeight = this.#barHeight();
+        this.#frame.copyHints(first.term);
+        this.#frame.wrap(first.term);
+        this.#select(first);
+      },
       reset: () => this.#draw(),
       configureNotify: () => this.#follow(),
       // The size hints are the current tab's.
@@ -95,10 +112,11 @@ class Tabs {
     });
   }
 
-  async #open(): Promise<void> {
+  /** Opens a tab, or rejects with the reason why not. */
+  async open(): Promise<void> {
     const term = this.#term;
     const beside = this.#current?.term;
-    const geometry = beside ? `${beside.ncol}x${beside.nrow}` : this.#firstGeometry;
+    const geometry = `${(beside ?? term).ncol}x${(beside ?? term).nrow}`;
     const folder = beside?.cwd;
     this.#dxvt.TERM_INIT.push((tab) => {
       // It starts as a hidden window of its own, which so gets a size and hints, and is moved in.
@@ -113,12 +131,15 @@ class Tabs {
         return true;
       });
     });
-    try {
-      await term.new(undefined, term.argv[0], ...term.argv.slice(1));
-    } catch (error) {
-      this.#dxvt.warn(`cannot open a tab: ${reasonOf(error)}`);
-      if (this.#tabs.length === 0 && !this.#closed) term.destroy();
-    }
+    await term.new(undefined, term.argv[0], ...term.argv.slice(1));
+  }
+
+  async #openAnother(): Promise<void> {
+    if (this.#typeAhead) return;
+    const keys = this.#typeAhead = [] as KeyEvent[];
+    await this.open().catch((error) => this.#dxvt.warn(`cannot open a tab: ${reasonOf(error)}`));
+    this.#typeAhead = undefined;
+    for (const key of keys) if (!this.#closed) this.#forward("keyPress", key);
   }
 
   #adopt(tab: Tab): void {
@@ -136,12 +157,7 @@ class Tabs {
       destroy: () => this.#remove(tab),
     });
     this.#tabs.push(tab);
-    if (this.#tabs.length === 1) {
-      this.#frame.barHeight = this.#barHeight();
-      this.#frame.copyHints(tab.term);
-      this.#frame.wrap(tab.term);
-    }
-    this.#select(tab);
+    if (this.#started) this.#select(tab);
   }
 
   #remove(tab: Tab): void {
@@ -225,7 +241,7 @@ class Tabs {
   #click(button: number, column: number): boolean {
     const target = this.#bar.targetAt(column);
     if (WHEEL[button]) this.#step(WHEEL[button]);
-    else if (target === "new") this.#open();
+    else if (target === "new") this.#openAnother();
     else if (target !== "none") this.#select(this.#tabs[target]);
     return true;
   }
@@ -242,8 +258,11 @@ class Tabs {
   }
 
   #intercept(tab: Tab, event: KeyEvent): boolean {
+    // X has already addressed the keys that were typed just after a switch.
+    if (tab !== this.#current && this.#forward("keyPress", event)) return true;
     const action = TAB_ACTION.exec(tab.term.lookupKeysym(event.keysym, event.state) ?? "")?.[1];
-    if (this.#draft !== undefined) this.#editName(this.#draft, event);
+    if (this.#typeAhead && !this.#isForWindow(event)) this.#typeAhead.push(event);
+    else if (this.#draft !== undefined) this.#editName(this.#draft, event);
     else if (action) this.#act(action);
     else if (this.#isForWindow(event)) this.#term.keyPress(event.state, event.keycode, event.time);
     else return false;
@@ -277,7 +296,7 @@ class Tabs {
   #act(action: string): boolean {
     const number = Number(/^goto_tab[_:](-?[1-9]\d*)$/.exec(action)?.[1]);
     if (number) this.#select(this.#tabs.at(number > 0 ? number - 1 : number) ?? this.#current!);
-    else if (action === "new_tab") this.#open();
+    else if (action === "new_tab") this.#openAnother();
     else if (action === "next_tab") this.#step(1);
     else if (action === "prev_tab") this.#step(-1);
     else if (action === "move_tab_right") this.#move(1);
