@@ -1,5 +1,6 @@
 // Gathers resource lines from the places that urxvt reads, in its order: later ones win.
 
+import { canAccess, F_OK } from "../../ffi/libc.ts";
 import { xlib } from "../../ffi/xlib.ts";
 import { preprocess } from "./preprocessor.ts";
 import {
@@ -100,6 +101,7 @@ class ResourceFiles {
 
   /** A missing file is worth a warning only if a line, `from`, asked for it. */
   #read(path: string, from: Line | undefined, use: (lines: readonly Line[]) => void): void {
+    if (!from && !canAccess(path, F_OK)) return;
     let bytes: Uint8Array;
     try {
       // Reading a FIFO or /dev/zero would hold up every terminal of a daemon.
@@ -108,9 +110,6 @@ class ResourceFiles {
       if (!isFile || size > MAX_FILE_BYTES) throw new Error("not a plain file of at most 16 MB");
       bytes = Deno.readFileSync(path);
     } catch (error) {
-      const absent = error instanceof Deno.errors.NotFound ||
-        error instanceof Deno.errors.NotADirectory;
-      if (absent && !from) return;
       const reason = (error as Error).message.replace(/ \(os error.*/s, "");
       return this.#host.warn(`${from ? `${from.source}: ` : ""}cannot read ${path}: ${reason}`);
     }

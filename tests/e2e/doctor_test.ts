@@ -56,6 +56,14 @@ describe("dxvt doctor", () => {
     assert.doesNotMatch(stdout, /XTerm|customization/);
   });
 
+  it("names the package of a library that cannot be loaded, and fails", async () => {
+    using home = createHome({ "lib/libXft.so.2": "not a library" });
+    const env = { LD_LIBRARY_PATH: `${home.path}/lib` };
+    const { status, stdout } = await runDxvt(["doctor"], { home, env });
+    assert.equal(status, 1);
+    assert.match(stdout, /^! libXft .*install libxft2/m);
+  });
+
   it("still reads the files without a display, and fails", async () => {
     using home = createHome({ ".Xdefaults": "URxvt.saveLines: 7\n" });
     const { status, stdout } = await runDxvt(["doctor"], { home });
