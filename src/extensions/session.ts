@@ -53,8 +53,8 @@ export class Session {
   readonly renditions: RenditionTable = new RenditionTable();
   readonly overlays: Map<number, OverlayCells> = new Map();
   readonly menus: Map<number, Menu> = new Map();
-  /** The programs that it started and that still run, each with the callbacks that watch it. */
-  readonly children: Map<number, number[]> = new Map();
+  /** The exit statuses of the programs that it started, by pid. */
+  readonly children: Map<number, Promise<number>> = new Map();
 
   readonly #attachments = new Map<number, Attachment>();
   #nextId = HOME_TERMINAL;

@@ -5,14 +5,16 @@ import { call, type Members, promise, value } from "../member.ts";
 import { errorData } from "../protocol.ts";
 import type { Octets } from "../types/terminal.d.ts";
 
+/** How many programs are remembered. One may have ended before its watcher is started. */
+const MAX_CHILDREN = 256;
+
 function execAsync({ port, session }: Attachment, ...argv: string[]): number | undefined {
+  const { children } = session;
+  const { promise, resolve } = Promise.withResolvers<number>();
   try {
-    const pid = port.processes.start(argv, (status) => {
-      const watchers = session.children.get(pid) ?? [];
-      session.children.delete(pid);
-      for (const id of watchers) session.callback(id, [status]);
-    });
-    session.children.set(pid, []);
+    const pid = port.processes.start(argv, resolve);
+    children.set(pid, promise);
+    if (children.size > MAX_CHILDREN) children.delete(children.keys().next().value!);
     return pid;
   } catch (error) {
     session.log.print(errorData(error)[1]);
@@ -21,9 +23,9 @@ function execAsync({ port, session }: Attachment, ...argv: string[]): number | u
 }
 
 function watchProcess({ session }: Attachment, pid: number, callback: number): void {
-  const watchers = session.children.get(pid);
-  if (!watchers) throw new RangeError(`pw: ${pid} is no running process that execAsync started`);
-  watchers.push(callback);
+  const exited = session.children.get(pid);
+  if (!exited) throw new RangeError(`pw: ${pid} is no process that execAsync has lately started`);
+  exited.then((status) => session.callback(callback, [status]));
 }
 
 function checkEnvironment(env: unknown): Record<string, string> {

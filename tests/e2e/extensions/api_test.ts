@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { isAlive, until, untilEqual } from "../../support/mod.ts";
+import { isAlive, sharedDisplay, until, untilEqual } from "../../support/mod.ts";
 import { extension, heard, said, startWith, warned } from "./probe.ts";
 
 describe("a sandboxed listener", () => {
@@ -226,6 +226,7 @@ describe("an extension's calls", () => {
           await new Promise((done) => dxvt.iow().fd(new Response("c").body)
             .cb((_, chunk) => chunk ? term.ttWrite(chunk) : done()).start());
           const pid = term.execAsync("sh", "-c", "exit 5");
+          await term.execCapture(["sh", "-c", "while kill -0 " + pid + "; do :; done"]);
           say(await new Promise((done) => dxvt.pw().start(pid).cb((_, status) => done(status >> 8))));
           say(await term.execCapture(["sh", "-c", "wc -c; echo é >&2; exit 2"], "x".repeat(300000)));
         });`,
@@ -240,11 +241,13 @@ describe("an extension's calls", () => {
       a: extension(
         ["screen-write", "input"],
         `
+        say(attempt(() => term.specialEncode("漢".repeat(2e6))));
         say([attempt(() => term.setRowText("0", "x")), attempt(() => term.ttWrite(5)),
           attempt(() => term.resource("nope")), attempt(() => term.setResource("color1", "nocolour"))]);`,
       ),
     });
-    const [[row, write, name, colour]] = await heard(run.term);
+    const [long, [row, write, name, colour]] = await heard(run.term, 2);
+    assert.equal(long, "RangeError: specialEncode: argument 1 is over 1048576 characters");
     assert.equal(row, "TypeError: setRowText: argument 1 must be a number");
     assert.equal(write, "TypeError: ttWrite: argument 1 must be a string or a Uint8Array");
     assert.match(name, /"nope" is no built-in setting/);
@@ -280,6 +283,57 @@ describe("an extension's calls", () => {
     ]);
     assert.equal(await term.display.selection(), "bcd");
     await untilEqual(async () => (await term.cellPicture([5, 5])).colours(), [0x204060]);
+  });
+
+  it("paste, fake keys and focus, and drive the cursor, the pen and the screens", async () => {
+    await using run = await startWith({
+      a: extension(
+        ["input", "screen-read", "screen-write", "window"],
+        `
+        term.enable("bell", () => {
+          term.disable("bell");
+          term.ttPaste("a\\nb");
+          term.keyPress(dxvt.ShiftMask, term.XKeysymToKeycode(term.XStringToKeysym("c")));
+          term.focusOut();
+          term.setUrgency(true);
+          term.setScreenCur(1, 2);
+          term.setRstyle(term.rstyle() | dxvt.RS_Bold);
+          term.scrAddLines("long\\x1b[2J");
+          term.setRowLength(1, 5);
+          term.scrXorSpan(1, 3, 1, 4);
+          term.scrXorRect(1, 4, 1, 6, dxvt.RS_Italic, dxvt.RS_Uline);
+          const { RS_Bold: B, RS_RVid: R, RS_Italic: I, RS_Uline: U } = dxvt;
+          say(String(term.rowRend(1).slice(1, 7)) === String([0, B, B | R, B | I, I | U, 0]));
+          term.scrChangeScreen(1);
+          say([term.currentScreen, term.rowText(1).trim(), term.XKeysymToString(0xff0d)]);
+          term.scrChangeScreen(0);
+        });`,
+      ),
+    });
+    const { term } = run;
+    await term.write("\x1b[?2004h\x1b[?1004h\x07");
+    assert.deepEqual(await heard(term, 2), [true, [1, "", "Return"]]);
+    assert.ok((await term.read()).endsWith("\x1b[200~a\rb\x1b[201~C\x1b[O"));
+    assert.deepEqual(await term.lines(), ["", "  lon"]);
+    assert.match(await term.display.run(["xprop", "-id", `${term.window}`, "WM_HINTS"]), /urgency/);
+  });
+
+  it("keep the window open against the window manager's close", async () => {
+    await using run = await startWith({
+      a: extension(
+        ["window"],
+        `
+        const name = (atom) => term.XGetAtomName(atom);
+        let closing = false;
+        term.on("wmProtocols", (e) => void (closing = name(e.data[0]) === "WM_DELETE_WINDOW"));
+        term.on("clientMessage", (e) => void (globalThis.type = name(e.messageType)));
+        term.on("wmDeleteWindow", () => { say([globalThis.type, closing]); return true; });
+        term.on("bell", () => term.sendWmMessage(term.XInternAtom("_NET_CLOSE_WINDOW"), []));`,
+      ),
+    }, { display: await sharedDisplay({ windowManager: "openbox" }) });
+    await run.term.write("\x07");
+    assert.deepEqual(await heard(run.term), [["WM_PROTOCOLS", true]]);
+    await run.term.sync();
   });
 
   it("show, hide and destroy an overlay", async () => {

@@ -96,6 +96,14 @@ describe("an extension is stopped, and all that it held is let go, when it", () 
     });
   }
 
+  it("sends a few calls that each take long", async () => {
+    const flips = "for (let i = 0; i < 500; i++) term.scrXorSpan(-1e6, 0, 0, 0)";
+    await using run = await startWith({ a: holdingEverything(`setTimeout(() => { ${flips} })`) });
+    const [host] = hosts(run.term);
+    await run.term.child.print(`${"line\n".repeat(10_000)}\x07`);
+    await expectRecovery(run.term, host, /a: stopped: .* 1 s/);
+  });
+
   it("has its host killed", async () => {
     await using run = await startWith({ a: holdingEverything("") });
     const [host] = hosts(run.term);

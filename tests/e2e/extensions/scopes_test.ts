@@ -234,7 +234,15 @@ describe("Deno's scopes", () => {
   it("cover just the paths, programs and variables that they name", async () => {
     using home = createHome({ "open/a": "A", "open-not/b": "B", "out/.keep": "" });
     const at = (path: string) => JSON.stringify(`${home.path}/${path}`);
-    const scopes = ["read=~/open", "write=~/out", "run=echo", "env=SEEN", "env=PRE_*", "sys"];
+    const scopes = [
+      "read=~/open",
+      "write=~/out",
+      "run=echo",
+      "env=SEEN",
+      "env=PRE_*",
+      "env=DXVT_*",
+      "sys",
+    ];
     await expectOutcomes(scopes, {
       [`Deno.readTextFile(${at("open/a")})`]: "A",
       [`Deno.readTextFile(${at("open/../open-not/b")})`]: "needs read",
@@ -248,6 +256,7 @@ describe("Deno's scopes", () => {
       'new Deno.Command("/bin/sh").output()': "needs run",
       "term.envv.toSorted()": ["PRE_X=2", "SEEN=1"],
       'Deno.env.get("SEEN")': "1",
+      'Deno.env.has("DXVT_LAUNCH_ENVIRONMENT")': false,
       'Deno.env.get("SECRET")': "needs env",
       "typeof Deno.hostname()": "string",
     }, { home, env: { SEEN: "1", PRE_X: "2", SECRET: "3" } });
