@@ -26,7 +26,9 @@ export class WorkBudget {
 
   /** A command starts. */
   wake(): void {
-    this.#earn(Math.max(0, Date.now() - this.#idleSince) * EARNED_PER_IDLE_MS);
+    const idle = Date.now() - this.#idleSince;
+    // One tick of the clock is only the time that parsing a flood takes.
+    if (idle > 1) this.#earn(idle * EARNED_PER_IDLE_MS);
   }
 
   /** A command is over. */
