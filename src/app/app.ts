@@ -1,16 +1,22 @@
 // One process: its event loop, its connections, and its terminals.
 
+import { libc } from "../../ffi/libc.ts";
 import {
   type CommandLine,
+  Config,
   type ExtensionOptions,
   parseCommandLine,
   UsageError,
 } from "../config/mod.ts";
-import { preloadFonts } from "../render/mod.ts";
+import { parseColor, preloadFonts } from "../render/mod.ts";
+import { Palette } from "../vt/mod.ts";
 import { Connection } from "./connection.ts";
 import { describeFault, log, STDERR } from "./log.ts";
 import { Loop } from "./loop.ts";
-import { Terminal } from "./terminal.ts";
+import { loadExtensionSupport, Terminal } from "./terminal.ts";
+
+/** How long after a terminal opens or closes its leftovers are given back to the system. */
+const TRIM_DELAY_MS = 250;
 
 /** What a terminal is opened with. */
 export interface OpenRequest {
@@ -52,6 +58,8 @@ export class App {
 
   readonly #connections = new Map<string, Connection>();
   readonly #idleTimer = this.loop.timer(() => this.#busy === 0 && this.onIdle?.());
+  /** glibc keeps what is freed, such as the program's source text and closed windows, until told. */
+  readonly #trimTimer = this.loop.timer(() => libc.malloc_trim(0));
   #busy = 0;
 
   constructor() {
@@ -70,8 +78,18 @@ export class App {
     }
     const connection = this.#connect(name);
     using _connected = connection.use();
-    await preloadFonts();
-    const terminal = new Terminal(this, connection, commandLine, request);
+    let terminal: Terminal | undefined = undefined;
+    const palette = new Palette();
+    const config = new Config(commandLine, {
+      env: request.env,
+      display: connection.display.pointer,
+      programName: request.programName,
+      warn: (message) => terminal ? terminal.warn(message) : log(request.stderr, message),
+      parseColor: (spelling) => parseColor(connection.display, spelling, palette),
+    });
+    // The fonts are being found on another thread meanwhile.
+    await Promise.all([loadExtensionSupport(config), preloadFonts()]);
+    terminal = new Terminal(this, connection, config, request);
     try {
       request.prepare?.(terminal);
       await terminal.start();
@@ -87,6 +105,7 @@ export class App {
     this.#busy++;
     return {
       [Symbol.dispose]: (): void => {
+        this.#trimTimer.start(TRIM_DELAY_MS);
         // Not at once: the caller may be a failing `open`, whose error is yet to be told.
         if (--this.#busy === 0) this.#idleTimer.start(1);
       },

@@ -1,6 +1,7 @@
 // What the emulator asks of its terminal.
 
 import { xlib } from "../../ffi/xlib.ts";
+import { parseColor } from "../render/mod.ts";
 import { imageCodecs } from "../render/png.ts";
 import type { EmulatorHost } from "../vt/mod.ts";
 import { getProperty, setProperty, utf8Of, utf8Property } from "../x11/properties.ts";
@@ -38,7 +39,7 @@ export function emulatorHost(term: Terminal): EmulatorHost {
       if (term.hooks.listening.viewChange) term.hooks.emit("viewChange", 0 - viewStart);
     },
 
-    parseColor: (name) => term.parseColor(name),
+    parseColor: (name) => parseColor(term.display, name, term.emulator.palette),
     setFont: (which, name) => term.throttle.run(which, () => term.appearance.setFont(which, name)),
     font: (which) => term.config.values[which] ?? "",
     cellMetrics: () => term.cell,

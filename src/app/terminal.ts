@@ -2,11 +2,11 @@
 
 import { F_DUPFD_CLOEXEC, libc } from "../../ffi/libc.ts";
 import { xlib } from "../../ffi/xlib.ts";
-import { type CommandLine, Config } from "../config/mod.ts";
+import type { Config } from "../config/mod.ts";
 import { Hooks } from "../extensions/hooks.ts";
 import { localeOf } from "../pty/locale.ts";
-import { type CellMetrics, parseColor, Renderer } from "../render/mod.ts";
-import { Emulator, Palette } from "../vt/mod.ts";
+import { type CellMetrics, Renderer } from "../render/mod.ts";
+import { Emulator } from "../vt/mod.ts";
 import type { Display } from "../x11/display.ts";
 import type { App, OpenRequest } from "./app.ts";
 import { Appearance } from "./appearance.ts";
@@ -26,6 +26,15 @@ import { WindowEvents } from "./window_events.ts";
 
 /** How long a message is not repeated. Output can cause the same one any number of times. */
 const REPEAT_AFTER_MS = 1000;
+
+/** Loads the code that runs extensions, unless these settings ask for none. */
+export function loadExtensionSupport(
+  { values, commandLine }: Config,
+): Promise<typeof import("./extensions/mod.ts")> | undefined {
+  const lists = values["perl-ext-common"] + values["perl-ext"] + (values["perl-eval"] ?? "");
+  const wanted = lists.trim() !== "" || commandLine.extensions.length > 0;
+  return wanted ? import("./extensions/mod.ts") : undefined;
+}
 
 /** Made by `App.open`. Each part does one job, and reaches the others through this. */
 export class Terminal {
@@ -71,7 +80,7 @@ export class Terminal {
   #lastMessage = { text: "", time: 0 };
   #gone = false;
 
-  constructor(app: App, connection: Connection, commandLine: CommandLine, request: OpenRequest) {
+  constructor(app: App, connection: Connection, config: Config, request: OpenRequest) {
     using owned = new DisposableStack();
     owned.use(app.keepRunning());
     owned.use(connection.use());
@@ -89,13 +98,7 @@ export class Terminal {
     );
     const warn = (message: string): void => this.warn(message);
 
-    this.config = new Config(commandLine, {
-      env,
-      display: this.display.pointer,
-      programName,
-      warn,
-      parseColor: (name) => this.parseColor(name),
-    });
+    this.config = config;
     const { values } = this.config;
     this.encoding = this.#encodingFor(localeOf(env)) ?? new Encoding("C");
     owned.defer(() => this.encoding[Symbol.dispose]());
@@ -132,10 +135,7 @@ export class Terminal {
 
   /** Loads the extensions, starts the program and shows the window. */
   async start(): Promise<void> {
-    if (this.#wantsExtensions()) {
-      const { attachExtensions } = await import("./extensions/mod.ts");
-      await attachExtensions(this);
-    }
+    await (await loadExtensionSupport(this.config))?.attachExtensions(this);
     this.#proceed(() => this.hooks.emit("init"));
     this.#proceed(() => this.window.prepare());
     this.#proceed(() => this.program.start());
@@ -172,13 +172,6 @@ export class Terminal {
     if (urgentOnBell) this.window.manager.setUrgent(true);
     if (visualBell) this.painter.flash();
     else xlib.XBell(this.display.pointer, 0);
-  }
-
-  /** A colour in any of the user's spellings, as 0xAARRGGBB. */
-  parseColor(name: string): number | undefined {
-    // The configuration is checked before there is an emulator.
-    const palette = /^\D*\d+$/.test(name) ? this.emulator?.palette ?? new Palette() : undefined;
-    return parseColor(this.display, name, palette);
   }
 
   /** Changes the encoding of the pty's bytes. */
@@ -257,12 +250,6 @@ export class Terminal {
   #proceed<T>(step: () => T): T | undefined {
     if (this.fatal !== undefined) throw new Error(this.fatal);
     return this.closed ? undefined : step();
-  }
-
-  #wantsExtensions(): boolean {
-    const { values, commandLine } = this.config;
-    const lists = values["perl-ext-common"] + values["perl-ext"] + (values["perl-eval"] ?? "");
-    return lists.trim() !== "" || commandLine.extensions.length > 0;
   }
 
   #followHooks(): void {
