@@ -3,19 +3,19 @@
 //
 //     URxvt.keysym.M-Escape: perl:keyboard-select:activate
 //
-// | Keys                     | Effect                                                |
-// | ------------------------ | ----------------------------------------------------- |
-// | `h` `j` `k` `l`, arrows  | move by a character or a row                          |
-// | `w` `b` `e`, `W` `B` `E` | move by words                                         |
-// | `0` `^` `$`              | go to the start or the end of the line                |
-// | `f` `F` `;` `,`          | find a character in the line, and again               |
-// | `g` `G`, `H` `M` `L`     | go to the top or the bottom, or to a part of the view |
-// | Ctrl with `f` `b` `d` `u` | scroll by a page or half a page                      |
-// | `/` `?` `n` `N`          | search down or up, and again                          |
-// | `v` `V` Ctrl-`v`, `o`    | select characters, lines or a block; swap the ends    |
-// | `y`                      | copy the selection                                    |
-// | Enter, `Y`               | copy the selection, or whole lines, and leave         |
-// | `q`, Escape              | leave                                                 |
+// | Keys                      | Effect                                                |
+// | ------------------------- | ----------------------------------------------------- |
+// | `h` `j` `k` `l`, arrows   | move by a character or a row                          |
+// | `w` `b` `e`, `W` `B` `E`  | move by words                                         |
+// | `0` `^` `$`               | go to the start or the end of the line                |
+// | `f` `F` `;` `,`           | find a character in the line, and again               |
+// | `g` `G`, `H` `M` `L`      | go to the top or the bottom, or to a part of the view |
+// | Ctrl with `f` `b` `d` `u` | scroll by a page or half a page                       |
+// | `/` `?` `n` `N`           | search down or up, and again                          |
+// | `v` `V` Ctrl-`v`, `o`     | select characters, lines or a block; swap the ends    |
+// | `y`                       | copy the selection                                    |
+// | Enter, `Y`                | copy the selection, or whole lines, and leave         |
+// | `q`, Escape               | leave                                                 |
 
 //:META:DESCRIPTION:Selects text with vi's keys
 //:META:PERMISSION:screen-read to move over the text
@@ -275,7 +275,7 @@ class KeyboardSelection {
 
   #view(): View {
     const term = this.#term;
-    const { reversed, focused } = this.#mode;
+    const { reversed } = this.#mode;
     const typed = this.#lastSearch?.typing ? this.#lastSearch : undefined;
     const marks: Mark[] = typed?.search.marks(this.#mode) ?? [];
     const span = this.#selected();
@@ -285,12 +285,11 @@ class KeyboardSelection {
         marks.push([{ beg: [row, span.beg[1]], end: [row, span.end[1]] }, reversed]);
       }
     } else if (span) marks.push([span, reversed]);
-    marks.push([characterAt(term, this.#cursor), focused]);
     const place = `row ${this.#cursor[0] - term.topRow + 1} of ${term.nrow - term.topRow}`;
     const status = typed
       ? (typed.direction > 0 ? "/" : "?") + typed.search.prompt
       : `${this.#visual ? `Selecting ${this.#visual.shape}` : "Moving"}, ${place}   q: leave`;
-    return { status: [status], focusRow: this.#cursor[0], marks };
+    return { status: [status], focus: characterAt(term, this.#cursor), marks };
   }
 }
 

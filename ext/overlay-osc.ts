@@ -5,7 +5,7 @@
 // | Command                        | Effect                                                |
 // | ------------------------------ | ----------------------------------------------------- |
 // | `simple;ID;SECONDS;X;Y;t;TEXT` | shows a box, in place of the one with that ID         |
-// | `simple;ID;SECONDS;X;Y;h;HEX`  | the same, with the text's bytes in hex; 0a ends a line |
+// | `simple;ID;SECONDS;X;Y;h;HEX`  | the same, with the bytes in hex; 0a ends a line       |
 // | `timeout;ID;SECONDS`           | gives a box that much longer, from now                |
 // | `destroy;ID`                   | removes a box                                         |
 //

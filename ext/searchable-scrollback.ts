@@ -80,11 +80,11 @@ function startSearch(term: Terminal, dxvt: Package): void {
     pausesOutput: true,
     key,
     paste: (text) => search.append(text),
-    view() {
-      const marks = search.marks(mode);
-      if (search.hit) marks.push([search.hit, mode.focused]);
-      return { status: [`Search: ${search.prompt}`], focusRow: search.hit?.end[0], marks };
-    },
+    view: () => ({
+      status: [`Search: ${search.prompt}`],
+      focus: search.hit,
+      marks: search.marks(mode),
+    }),
     reset: () => search.restart(endOfView(), true),
     left() {
       active = false;

@@ -1,15 +1,15 @@
 // A state in which an extension has the keyboard, and shows a status bar and highlights.
 
 import type { KeyEvent, Overlay, Package, Rendition, Terminal } from "dxvt";
-import { applyMarks, type Mark, rowsInView } from "./cells.ts";
+import { applyMarks, type Mark, rowsInView, type Span } from "./cells.ts";
 import { preview } from "./notice.ts";
 
 /** What a mode shows. */
 export interface View {
   /** The status bar's lines. */
   status: string[];
-  /** The row that the bar must not cover. */
-  focusRow?: number;
+  /** What keys act on. It gets a colour of its own, and the bar keeps clear of it. */
+  focus?: Span;
   /** Highlights, of which later ones lie on top. They are in the rows for this frame only. */
   marks?: Mark[];
 }
@@ -74,12 +74,6 @@ export class Mode {
     this.#term.wantRefresh();
   }
 
-  /** Black on amber, for the match or cell that keys act on. It stands out in any colour scheme. */
-  readonly focused = (): Rendition => {
-    const dxvt = this.#dxvt;
-    return dxvt.SET_COLOR(dxvt.DEFAULT_RSTYLE, dxvt.RGB(0, 0, 0), dxvt.RGB(255, 200, 40));
-  };
-
   /** Reverse video, for other matches and for what is being selected. */
   readonly reversed = (rendition: Rendition): Rendition => rendition ^ this.#dxvt.RS_RVid;
 
@@ -100,11 +94,18 @@ export class Mode {
   }
 
   #paint(): void {
-    const { status, focusRow, marks = [] } = this.#behaviour.view();
+    const { status, focus, marks = [] } = this.#behaviour.view();
+    if (focus) marks.push([focus, () => this.#focusRendition()]);
     const [first, last] = rowsInView(this.#term);
     this.#unmarked = applyMarks(this.#term, marks, first, last);
-    const covered = focusRow !== undefined && focusRow > last - status.length && focusRow <= last;
+    const covered = focus && focus.end[0] > last - status.length && focus.beg[0] <= last;
     this.#showBar(status, covered ? 0 : -1);
+  }
+
+  /** Black on amber stands out in any colour scheme, and among highlights in reverse video. */
+  #focusRendition(): Rendition {
+    const dxvt = this.#dxvt;
+    return dxvt.SET_COLOR(dxvt.DEFAULT_RSTYLE, dxvt.RGB(0, 0, 0), dxvt.RGB(255, 200, 40));
   }
 
   #unmark(): void {

@@ -4,7 +4,14 @@ import { dirname, resolve } from "node:path";
 import { describe, it } from "node:test";
 import { Catalog } from "../../src/extensions/catalog.ts";
 import { BUNDLED_PAGE, bundledPage } from "../../tools/bundled_docs.ts";
-import { PROJECT_ROOT } from "../support/mod.ts";
+import {
+  createHome,
+  descendants,
+  PROJECT_ROOT,
+  runDxvt,
+  startTerminal,
+  until,
+} from "../support/mod.ts";
 
 const EXT = `${PROJECT_ROOT}/ext`;
 const BUNDLED = new Catalog([]).all();
@@ -23,6 +30,36 @@ describe("the bundled extensions", () => {
         const inLib = resolve(EXT, dirname(file), name).startsWith(`${EXT}/lib/`);
         assert.ok(name.startsWith(".") && inLib, `${file} imports ${name}`);
       }
+    }
+  });
+
+  it("each load as a user's extension, in the sandbox, with the scopes they declare", async () => {
+    using home = createHome();
+    // Several share a terminal, to save time; but those that take over the window get their own.
+    const alone = ["kuake", "tabbed", "tabbedex"];
+    const others = BUNDLED.map(({ name }) => name).filter((name) => !alone.includes(name));
+    const groups = alone.map((name) => [name]);
+    while (others.length > 0) groups.push(others.splice(0, 6));
+    for (const names of groups) {
+      const grant = (name) => runDxvt(["ext", "grant", "--ext-lib", EXT, name], { home });
+      for (const { status, stderr } of await Promise.all(names.map(grant))) {
+        assert.equal(status, 0, stderr);
+      }
+      await using term = await startTerminal({
+        args: ["--perl-lib", EXT, "--perl-ext-common", names.join()],
+        env: { URXVT_PERL_VERBOSITY: "3" },
+        focus: false,
+        home,
+      });
+      await term.write("some output, for the hooks that wait for it");
+      const loading = names.map((name) => `dxvt: ${name}: loading ${EXT}/${name}.ts`);
+      await until(() => loading.every((line) => term.stderr.includes(line)), () => term.stderr);
+      assert.deepEqual(
+        term.stderr.split("\n").filter((line) => line && !loading.includes(line)),
+        [],
+      );
+      const hosts = descendants(term.process.pid).length - 1 - descendants(term.child.pid).length;
+      assert.ok(hosts >= names.length, `${hosts} sandboxes for ${names}`);
     }
   });
 

@@ -106,6 +106,7 @@ describe("matcher", () => {
     await using term = await startTerminal({ files, resources });
     await term.write("http://a.org http://b.org");
     await term.click([0, 1], { hold: "ctrl" });
+    await untilOpened(term, "<http://a.org>");
     await term.click([0, 15], { hold: "ctrl" });
     await untilOpened(term, "<http://a.org>", "<http://b.org>");
   });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { startTerminal, until } from "../support/mod.ts";
+import { descendants, startDisplay, startTerminal, until } from "../support/mod.ts";
 import { itBothWays } from "./both_ways.ts";
 import {
   COLOURS,
@@ -67,6 +67,16 @@ describe("searchable-scrollback", () => {
     await untilSelected(term, "本e\u0301😀");
   });
 
+  it("takes composed characters, and moves its bar off a match in the last row", async () => {
+    await using display = await startDisplay();
+    await using term = await startTerminal({ ...SMALL, display });
+    await display.run(["setxkbmap", "us", "-variant", "intl"]);
+    await term.write("\n\n\n\n\ncafé e");
+    await term.key("alt+s", "dead_acute", "e");
+    await untilLooks(term, -1, "...O..");
+    await untilLooks(term, 0, "RRRRRR");
+  });
+
   it("takes pastes for the query, and keeps them from the program", async () => {
     await using term = await startTerminal(SMALL);
     await term.write("abcd");
@@ -91,6 +101,29 @@ describe("searchable-scrollback", () => {
     await untilLooks(term, 0, "O.");
     await term.key("Escape");
     await term.waitForText("ba");
+  });
+
+  it("goes on after a resize, and lets the terminal close with its program", async () => {
+    await using term = await startTerminal(SMALL);
+    await term.write("0123456789012345678ab");
+    await term.key("alt+s", "a");
+    await untilLooks(term, 0, `${".".repeat(19)}O`);
+    await term.resize(30, 6);
+    await term.key("b");
+    await untilLooks(term, 0, `${".".repeat(19)}OO.`);
+    await untilLooks(term, -1, "R".repeat(8));
+    for (const pid of descendants(term.child.pid)) Deno.kill(pid, "SIGTERM");
+    assert.equal(await term.process.exited(), 0);
+  });
+
+  it("finds text in the middle of a line that wraps for a megabyte", async () => {
+    await using term = await startTerminal({ args: ["-sl", "20000"], resources: COLOURS });
+    const filler = "x".repeat(500_000);
+    await term.write(`${filler}needle日${filler}`);
+    await term.key("alt+s");
+    await term.type("ne+dle.");
+    await term.key("shift+Return");
+    await untilSelected(term, "needle日");
   });
 
   it("answers keys whatever the pattern", async () => {

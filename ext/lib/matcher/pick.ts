@@ -57,8 +57,7 @@ export class Picker {
       key: (name, event) => this.#key(name, event),
       view: () => ({
         status: ["Up/Down: move   Enter: open   y: copy   Esc: leave"],
-        focusRow: this.#hit?.end[0],
-        marks: this.#hit && [[this.#hit, this.#mode.focused]],
+        focus: this.#hit,
       }),
       reset: () => this.#start(),
       left: () => this.#finder.forget(),
