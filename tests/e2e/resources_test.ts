@@ -43,11 +43,11 @@ describe("a terminal's resources", () => {
     await using term = await startTerminal({ resources });
     await term.write("alive");
     assert.deepEqual(await term.lines(), ["alive"]);
-    const lines = term.stderr.split("\n");
-    const counts = Object.keys(resources)
-      .map((
-        name,
-      ) => [name, lines.filter((line) => RegExp(`(: |the )${name}(:| ")`).test(line)).length]);
-    assert.deepEqual(counts.filter(([, count]) => count !== 1), [], term.stderr);
+    // The input method is opened last, so its warning may come after the program has started.
+    const mentions = (name: string) => term.stderr.match(RegExp(`(: |the )${name}(:| ")`, "g"));
+    await untilEqual(
+      () => Object.keys(resources).filter((name) => mentions(name)?.length !== 1),
+      [],
+    );
   });
 });
