@@ -32,7 +32,7 @@ export const MAX_KEYBOARD_STACK = 16;
 /** UTF-16 units of one cell. The longest emoji takes 15; Unicode's stream-safe text, 31. */
 export const MAX_CLUSTER_LENGTH = 32;
 /** Distinct clusters held at once, counting each start of one. A power of two. */
-export const MAX_CLUSTERS = 1 << 17;
+export const MAX_CLUSTERS = 1 << 16;
 /** Distinct links and underline colours held at once: what a cell has bits for. */
 export const MAX_EXTRAS = 1 << 15;
 /** Characters of a link's target and options. */
