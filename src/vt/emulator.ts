@@ -3,7 +3,6 @@
 import { Charsets } from "./charsets.ts";
 import { Damage } from "./damage.ts";
 import { printText } from "./edit/print.ts";
-import { fullReset } from "./edit/reset.ts";
 import { resize } from "./edit/resize.ts";
 import { switchScreen } from "./edit/screens.ts";
 import { storeRow } from "./edit/store_row.ts";
@@ -60,10 +59,8 @@ export class Emulator {
   history: History = new History(0);
   /** A row's number plus this is its line number, which stays the same as the text scrolls. */
   lineOffset = 0;
-  /** Goes up when line numbers lose their meaning: on a resize or a full reset. */
+  /** Goes up when line numbers lose their meaning: on a resize. */
   layoutVersion = 0;
-  /** Goes up whenever any cell may have changed. */
-  version = 0;
 
   readonly cursor: Cursor = new Cursor();
   /** The host may change it. */
@@ -157,15 +154,7 @@ export class Emulator {
 
   /** Changes the size, and reflows the text. */
   resize(cols: number, rows: number): void {
-    const viewStart = resize(this, cols, rows);
-    this.version++;
-    this.scrollTo(viewStart);
-  }
-
-  /** Does what RIS does. */
-  reset(): void {
-    fullReset(this);
-    this.#settle();
+    this.scrollTo(resize(this, cols, rows));
   }
 
   /** Whether the alternate screen is shown. */
@@ -238,7 +227,6 @@ export class Emulator {
     const view = this.row(row);
     edit(view);
     storeRow(this, row, view);
-    this.version++;
   }
 
   /** The parts of images that a lent row shows, the lowest first. */
@@ -262,7 +250,6 @@ export class Emulator {
 
   /** Brings the view and the selection up to date, once for a whole batch of output. */
   #settle(): void {
-    this.version++;
     this.selection.dropIfOverwritten();
     if (this.#viewStart === 0) return;
     this.damage.all = true;

@@ -176,7 +176,7 @@ export class Selection {
     if (end.row < first || begin.row > last) return;
     if (begin.row < first || end.row > last) return this.clear();
     for (const point of this.points) point.row += by;
-    this.version++;
+    if (this.active) this.version++;
   }
 
   #hashWatched(): number {

@@ -7,7 +7,7 @@ import { MAX_COLUMNS, MAX_ROWS } from "../limits.ts";
 import { Modes } from "../modes.ts";
 import { SLOT_COUNT } from "../palette.ts";
 import { moveHome, resetMargins } from "./cursor.ts";
-import { clearScreen } from "./erase.ts";
+import { clearScreen, clearScrollback } from "./erase.ts";
 import { switchScreen } from "./screens.ts";
 
 /** DECSTR: the text, the cursor's place and the mouse modes stay. */
@@ -28,7 +28,7 @@ export function softReset(vt: Emulator): void {
   vt.screen.saved = new SavedCursor();
 }
 
-/** RIS: only the scrollback and the titles stay. */
+/** RIS: only the titles stay. */
 export function fullReset(vt: Emulator): void {
   const narrow = vt.modes.columns132;
   switchScreen(vt, false);
@@ -36,6 +36,7 @@ export function fullReset(vt: Emulator): void {
   Object.assign(vt.modes, new Modes(), { eightBitMeta: vt.settings.meta8 });
   softReset(vt);
   clearScreen(vt);
+  clearScrollback(vt);
   moveHome(vt);
   vt.screen.keyboardStack = [];
   vt.savedModes.clear();

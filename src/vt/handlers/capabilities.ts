@@ -1,6 +1,8 @@
 // The terminfo capabilities that XTGETTCAP reports.
 
 import type { Emulator } from "../emulator.ts";
+import { encodeKey, XK } from "../input/mod.ts";
+import { Modes } from "../modes.ts";
 
 /** What programs ask for because xterm-256color's entry may lack it. "" is a boolean. */
 const FEATURES: Record<string, string> = {
@@ -33,8 +35,51 @@ const FEATURES: Record<string, string> = {
   PE: "\x1b[201~",
 };
 
+/** Each key's names in terminfo and in termcap. */
+const KEYS: Partial<Record<keyof typeof XK, string[]>> = {
+  Up: ["kcuu1", "ku"],
+  Down: ["kcud1", "kd"],
+  Left: ["kcub1", "kl"],
+  Right: ["kcuf1", "kr"],
+  Home: ["khome", "kh"],
+  End: ["kend", "@7"],
+  Prior: ["kpp", "kP"],
+  Next: ["knp", "kN"],
+  Insert: ["kich1", "kI"],
+  Delete: ["kdch1", "kD"],
+  BackSpace: ["kbs", "kb"],
+};
+const TERMCAP_FUNCTION_KEYS = [
+  "k1",
+  "k2",
+  "k3",
+  "k4",
+  "k5",
+  "k6",
+  "k7",
+  "k8",
+  "k9",
+  "k;",
+  "F1",
+  "F2",
+];
+
+function keysymOf(name: string): number | undefined {
+  const key = Object.entries(KEYS).find(([, names]) => names.includes(name))?.[0];
+  if (key) return XK[key as keyof typeof XK];
+  const index = TERMCAP_FUNCTION_KEYS.findIndex((termcap, i) =>
+    name === termcap || name === `kf${i + 1}`
+  );
+  return index < 0 ? undefined : XK.F1 + index;
+}
+
 /** A capability's value, by its terminfo or termcap name. */
 export function capability(vt: Emulator, name: string): string | undefined {
   if (name === "TN" || name === "name") return vt.settings.termName;
-  return Object.hasOwn(FEATURES, name) ? FEATURES[name] : undefined;
+  if (Object.hasOwn(FEATURES, name)) return FEATURES[name];
+  const keysym = keysymOf(name);
+  if (keysym === undefined) return;
+  // Terminfo describes the keys as they are after `smkx`.
+  const modes = Object.assign(new Modes(), { applicationCursor: true, applicationKeypad: true });
+  return encodeKey({ keysym, text: "", modifiers: 0 }, modes, vt.settings);
 }

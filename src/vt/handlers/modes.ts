@@ -61,7 +61,7 @@ export function modeHandlers(): Handler[] {
     csi("Ps $ p", "DECRQM", "Report a mode", (vt, p) => report(vt, "", p.get(0)), 3),
     csi("? Ps $ p", "DECRQM", "Report a private mode", (vt, p) => report(vt, "?", p.get(0)), 3),
 
-    esc("c", "RIS", "Reset everything but the scrollback and the titles", fullReset),
+    esc("c", "RIS", "Reset everything but the titles, and clear the scrollback", fullReset),
     csi("! p", "DECSTR", "Soft reset", softReset),
     csi('Pl;Pc " p', "DECSCL", "Soft reset to level 61 to 65; `Pc` 0 or 2 is S8C1T", (vt, p) => {
       const level = p.get(0) - 60;

@@ -24,27 +24,56 @@ describe("a query", () => {
       ["a mode that is unknown", "\x1b[?999$p", "\x1b[?999;0$y"],
       ["a mode after a soft reset", "\x1b[4h\x1b[!p\x1b[4$p", "\x1b[4;2$y"],
       ["a mode, at a level without the query", '\x1b[62;1"p\x1b[4$p', ""],
-      ["the rendition", `\x1b[1;4:3;91;48;2;1;2;3m\x1bP$qm${ST}`, `\x1bP1$r0;1;4:3;91;48:2::1:2:3m${ST}`],
+      [
+        "the rendition",
+        `\x1b[1;4:3;91;48;2;1;2;3m\x1bP$qm${ST}`,
+        `\x1bP1$r0;1;4:3;91;48:2::1:2:3m${ST}`,
+      ],
       ["the margins", `\x1b[2;3r\x1bP$qr${ST}`, `\x1bP1$r2;3r${ST}`],
       ["the cursor's style", `\x1b[5 q\x1bP$q q${ST}`, `\x1bP1$r5 q${ST}`],
       ["an unknown setting", `\x1bP$qls${ST}`, `\x1bP0$r${ST}`],
       ["the tab stops", `\x1bP2$t3/5${ST}\x1b[2$w`, `\x1bP2$u3/5${ST}`],
-      ["the cursor's state", `\x1bP1$t2;3;1;C;A;@;1;2;@;B0BB${ST}\x1b[1$w`, `\x1bP1$u2;3;1;C;A;@;1;2;@;B0BB${ST}`],
+      [
+        "the cursor's state",
+        `\x1bP1$t2;3;1;C;A;@;1;2;@;B0BB${ST}\x1b[1$w`,
+        `\x1bP1$u2;3;1;C;A;@;1;2;@;B0BB${ST}`,
+      ],
       ["capabilities", `\x1bP+q436f;6c73${ST}`, `\x1bP1+r436F=323536${ST}\x1bP0+r${ST}`],
+      ["keys", `\x1bP+q6b75;6b6632${ST}`, `\x1bP1+r6B75=1B4F41${ST}\x1bP1+r6B6632=1B4F51${ST}`],
       ["a colour", "\x1b]4;1;#102030;1;?\x07", "\x1b]4;1;rgb:1010/2020/3030\x07"],
-      ["a colour that was reset", `\x1b]11;#102030\x07\x1b]111\x07\x1b]11;?${ST}`, `\x1b]11;rgb:0000/0000/0000${ST}`],
-      ["the sizes", "\x1b[14t\x1b[16t\x1b[18t\x1b[19t", "\x1b[4;64;80t\x1b[6;16;8t\x1b[8;4;10t\x1b[9;30;100t"],
+      [
+        "a colour that was reset",
+        `\x1b]11;#102030\x07\x1b]111\x07\x1b]11;?${ST}`,
+        `\x1b]11;rgb:0000/0000/0000${ST}`,
+      ],
+      [
+        "the sizes",
+        "\x1b[14t\x1b[16t\x1b[18t\x1b[19t",
+        "\x1b[4;64;80t\x1b[6;16;8t\x1b[8;4;10t\x1b[9;30;100t",
+      ],
       ["a cell, as urxvt's", "\x1b]776;\x07", "\x1b]776;8;16;12\x07"],
       ["modifyOtherKeys", "\x1b[>4;2m\x1b[?4m\x1b[>4m\x1b[?4m", "\x1b[>4;2m\x1b[>4;0m"],
-      ["the keyboard's flags", "\x1b[>1u\x1b[>2u\x1b[=8;2u\x1b[?u\x1b[<u\x1b[?u", "\x1b[?10u\x1b[?1u"],
-      ["each screen's keyboard flags", "\x1b[>1u\x1b[?47h\x1b[?u\x1b[?47l\x1b[?u", "\x1b[?0u\x1b[?1u"],
+      [
+        "the keyboard's flags",
+        "\x1b[>1u\x1b[>2u\x1b[=8;2u\x1b[?u\x1b[<u\x1b[?u",
+        "\x1b[?10u\x1b[?1u",
+      ],
+      [
+        "each screen's keyboard flags",
+        "\x1b[>1u\x1b[?47h\x1b[?u\x1b[?47l\x1b[?u",
+        "\x1b[?0u\x1b[?1u",
+      ],
     ]
   ) it(`is answered for ${name}`, () => assert.equal(emulate().ask(query), reply));
 
   for (
     const [name, query, reply] of [
       ["the screen", "AB\x1b[7;1;1;1;1;3*y", `\x1bP7!~00A3${ST}`],
-      ["the title", "\x1b]2;a\x07\x1b[22t\x1b]0;b\x07\x1b[23;2t\x1b[21t\x1b[20t", `\x1b]la${ST}\x1b]Lb${ST}`],
+      [
+        "the title",
+        "\x1b]2;a\x07\x1b[22t\x1b]0;b\x07\x1b[23;2t\x1b[21t\x1b[20t",
+        `\x1b]la${ST}\x1b]Lb${ST}`,
+      ],
       ["the clipboard", "\x1b]52;p;?\x07", `\x1b]52;p;${btoa("primary")}\x07`],
       ["a property", "\x1b]3;?NAME\x07", "\x1b]3;value\x07"],
       ["the font", "\x1b]50;?\x07", "\x1b]50;fixed\x07"],
@@ -104,7 +133,10 @@ describe("the host", () => {
   it("switches settings, mode 1010 as the terminal that termName names does", () => {
     assert.equal(emulate("\x1b[?30l").settings.scrollBar, false);
     assert.equal(emulate("\x1b[?1010h").settings.scrollTtyOutput, true);
-    assert.equal(emulate("\x1b[?1010l", { termName: "rxvt-unicode" }).settings.scrollTtyOutput, true);
+    assert.equal(
+      emulate("\x1b[?1010l", { termName: "rxvt-unicode" }).settings.scrollTtyOutput,
+      true,
+    );
   });
 
   it("finds urxvt's special colours in the palette, until a full reset", () => {
@@ -126,24 +158,31 @@ describe("printing", () => {
     return [text, term.screen()[0]];
   }
 
-  it("sends the screen's rows", () => assert.deepEqual(printed("日 a \x1b[i"), ["日 a\n\n<end>", "日 a"]));
+  it("sends the screen's rows", () =>
+    assert.deepEqual(printed("日 a \x1b[i"), ["日 a\n\n<end>", "日 a"]));
 
   it("diverts output, however its end is split", () => {
     assert.deepEqual(printed("a\x1b[5ib\x1b[4", "m\x1b", "[4", "ic"), ["b\x1b[4m<end>", "ac"]);
   });
 
-  it("diverts nothing without a printer", () => assert.equal(emulate("a\x1b[5ib").screen()[0], "ab"));
+  it("diverts nothing without a printer", () =>
+    assert.equal(emulate("a\x1b[5ib").screen()[0], "ab"));
 });
 
 describe("what a shell tells", () => {
   const mark = (letter) => `\x1b]133;${letter}\x07`;
   const command = (output) => `${mark("A")}$ ${mark("B")}x\r\n${mark("C")}${output}${mark("D")}`;
-  const session = command("one\r\n") + command("two and more\r\nthree\r\n") + command("") + mark("A");
+  const session = command("one\r\n") + command("two and more\r\nthree\r\n") + command("") +
+    mark("A");
 
   it("finds prompts, also after reflow", () => {
     const { vt } = emulate(session, { rows: 2 });
     vt.resize(20, 10);
-    assert.deepEqual([findPrompt(vt, 5, -1), findPrompt(vt, 0, 1), findPrompt(vt, 0, -1)], [2, 2, undefined]);
+    assert.deepEqual([findPrompt(vt, 5, -1), findPrompt(vt, 0, 1), findPrompt(vt, 0, -1)], [
+      2,
+      2,
+      undefined,
+    ]);
   });
 
   it("finds the output at a row, and the latest that is not empty", () => {

@@ -31,7 +31,10 @@ describe("printing", () =>
     ["blanks the second half when the first is overwritten", "日本\rx", "x 本|||"],
     ["combines a mark, also across a change of colour", "e\x1b[31m\u0301x", "e\u0301x|||", [0, 2]],
     ["gives a joined emoji two cells", "👩\u200d💻x", "👩\u200d💻x|||", [0, 3]],
-    ["gives each part its own cells without mode 2027", "\x1b[?2027l👩\u200d💻", "👩\u200d💻|||", [0, 4]],
+    ["gives each part its own cells without mode 2027", "\x1b[?2027l👩\u200d💻", "👩\u200d💻|||", [
+      0,
+      4,
+    ]],
     ["widens a character for an emoji selector", "❤\ufe0fx", "❤\ufe0fx|||", [0, 3]],
     ["moves a widened character off the last column", "abcd❤\ufe0f", "abcd|❤\ufe0f||", [1, 2]],
     ["fits half as much on a double-width row", "\x1b#6abc", "ab|c||"],
@@ -41,7 +44,7 @@ describe("printing", () =>
     ["knows the technical and supplemental sets", "\x1b(>a~\x1b(%5W", "α↓Œ|||"],
     ["ignores C1 controls", "a\x9b2Cb", "a2Cb|||"],
     ["obeys them after S8C1T", "\x1b Ga\x9b2Cb", "a  b|||"],
-    ["moves and draws in VT52 mode", "\x1b[?2l\x1bY!\"a\x1bFf\x1b<\x1b[Hf", "f|  a°||"],
+    ["moves and draws in VT52 mode", '\x1b[?2l\x1bY!"a\x1bFf\x1b<\x1b[Hf', "f|  a°||"],
   ]));
 
 describe("the cursor", () =>
@@ -76,9 +79,17 @@ describe("editing", () =>
     ["spares protected cells selectively", '\x1b[2;2H\x1b[1"qX\x1b[?2J', "| X||"],
     ["does not spare them from a plain erase", '\x1b[2;2H\x1b[1"qX\x1b[2J', "|||"],
     ["spares a guarded area from any erase", "\x1b[2;2H\x1bVX\x1bW\x1b[2J", "| X||"],
-    ["keeps a wrapped row from urxvt's EL 3", "\x1b[HABCDEF\x1b[3K\x1b[1;2H\x1b[3K", "ABCDE|F|klmno|pqrst"],
+    [
+      "keeps a wrapped row from urxvt's EL 3",
+      "\x1b[HABCDEF\x1b[3K\x1b[1;2H\x1b[3K",
+      "ABCDE|F|klmno|pqrst",
+    ],
     ["fills the screen for alignment", "\x1b#8", "EEEEE|EEEEE|EEEEE|EEEEE", [0, 0]],
-    ["comes back from the alternate screen", "\x1b[?1049hxyz\x1b[?1049l", "abcde|fghij|klmno|pqrst"],
+    [
+      "comes back from the alternate screen",
+      "\x1b[?1049hxyz\x1b[?1049l",
+      "abcde|fghij|klmno|pqrst",
+    ],
     ["clears on a full reset", "\x1b[?47h\x1bc", "|||", [0, 0]],
   ]));
 
@@ -106,11 +117,14 @@ describe("rendition", () => {
   it("keeps a link through SGR 0, but not an underline colour", () => {
     const term = emulate("\x1b]8;id=1;u:v\x07\x1b[58;5;3ma\x1b[mb\x1b]8;;\x07c");
     const extras = [0, 1, 2].map((col) => term.vt.extras.of(term.cell(0, col).attrs));
-    assert.deepEqual(extras.map(({ underlineColor, link, linkId }) => [underlineColor, link, linkId]), [
-      [vt.paletteColor(3), "u:v", "1"],
-      [0, "u:v", "1"],
-      [0, "", ""],
-    ]);
+    assert.deepEqual(
+      extras.map(({ underlineColor, link, linkId }) => [underlineColor, link, linkId]),
+      [
+        [vt.paletteColor(3), "u:v", "1"],
+        [0, "u:v", "1"],
+        [0, "", ""],
+      ],
+    );
   });
 
   it("pushes and pops", () => {
@@ -143,6 +157,9 @@ describe("the scrollback", () => {
     assert.deepEqual(term.write("\x1b[3J\r\n").scrollback(), ["5"]);
   });
 
+  it("is dropped by a full reset", () =>
+    assert.deepEqual(emulate(LINES + "\x1bc").scrollback(), []));
+
   it("takes rows from a region only if that starts at the top", () => {
     assert.deepEqual(emulate("\x1b[1;3r" + LINES).scrollback(), ["1", "2", "3"]);
     assert.deepEqual(emulate("\x1b[2;3r" + LINES).scrollback(), []);
@@ -150,11 +167,18 @@ describe("the scrollback", () => {
 
   it("takes rows from the alternate screen only with secondaryScroll", () => {
     assert.deepEqual(emulate("\x1b[?47h" + LINES).scrollback(), []);
-    assert.deepEqual(emulate("\x1b[?47h" + LINES, { secondaryScroll: true }).scrollback(), ["1", "2"]);
+    assert.deepEqual(emulate("\x1b[?47h" + LINES, { secondaryScroll: true }).scrollback(), [
+      "1",
+      "2",
+    ]);
   });
 
   it("takes the whole screen in place of a switch without secondaryScreen", () => {
-    const term = emulate("a\x1b[?1049hb", { rows: 2, secondaryScreen: false, secondaryScroll: true });
+    const term = emulate("a\x1b[?1049hb", {
+      rows: 2,
+      secondaryScreen: false,
+      secondaryScroll: true,
+    });
     assert.deepEqual([term.scrollback(), term.screen()], [["a", ""], [" b", ""]]);
   });
 
