@@ -10,7 +10,7 @@ import type { Package, Terminal } from "dxvt";
 import { isButton } from "./lib/buttons.ts";
 
 const OPTIONS = `cursorBlink cursorUnderline disablePasteBrackets hold insecure intensityStyles
-  iso14755 iso14755_52 jumpScroll mapAlert meta8 mouseWheelScrollPage pastableTabs pointerBlank
+  iso14755 iso14755_52 jumpScroll mapAlert mouseWheelScrollPage pastableTabs pointerBlank
   scrollTtyKeypress scrollTtyOutput scrollWithBuffer secondaryScreen secondaryScroll
   skipBuiltinGlyphs skipScroll tripleclickwords urgentOnBell visualBell`;
 
