@@ -127,6 +127,7 @@ export const winsize = { sizeof: 8, ws_row: 0, ws_col: 2, ws_xpixel: 4, ws_ypixe
 export const termios = { sizeof: 60, c_iflag: 0, c_lflag: 12, c_cc: 17 } as const;
 export const IUTF8 = 0o40000;
 export const ICANON = 2;
+export const ECHO = 8;
 export const VERASE = 2;
 export const TCSANOW = 0;
 

@@ -17,7 +17,7 @@ export function emulatorHost(term: Terminal): EmulatorHost {
   const trusted = (): boolean => !term.emulator.muted;
   return {
     imageCodecs,
-    reply: (text) => term.program.reply(text),
+    reply: (text) => term.replies.send(text),
     fault: (error) => term.report(error),
     identity: () => ({
       version: VERSION,

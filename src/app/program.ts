@@ -11,9 +11,6 @@ import { Channel } from "./channel.ts";
 import { reap } from "./process.ts";
 import type { Terminal } from "./terminal.ts";
 
-/** The most replies, in bytes, kept for a program that is not reading. More are dropped. */
-export const MAX_QUEUED_REPLIES = 1 << 20;
-
 /** What describes the terminal that dxvt was started from, and would mislead our program. */
 const STALE_VARIABLES = ["LINES", "COLUMNS", "TERMCAP", "DESKTOP_STARTUP_ID"];
 
@@ -29,7 +26,6 @@ export class Program implements Disposable {
 
   readonly #term: Terminal;
   #slave = -1;
-  #queuedReplies = 0;
 
   constructor(term: Terminal) {
     this.#term = term;
@@ -122,14 +118,6 @@ export class Program implements Disposable {
     if (text === "") return;
     const bracketedPaste = modes.bracketedPaste && !config.values.disablePasteBrackets;
     this.type(encodePaste(text, { ...modes, bracketedPaste }));
-  }
-
-  /** Sends the answer to a query. */
-  reply(answer: string | Uint8Array): void {
-    if (this.channel?.backlog === 0) this.#queuedReplies = 0;
-    if (this.#queuedReplies > MAX_QUEUED_REPLIES) return;
-    this.#queuedReplies += answer.length;
-    this.write(answer);
   }
 
   /** Hangs up. The child is still reaped when it ends. */

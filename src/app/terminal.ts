@@ -20,6 +20,7 @@ import { describeFault, log } from "./log.ts";
 import { Mouse } from "./mouse.ts";
 import { Painter } from "./painter.ts";
 import { Program } from "./program.ts";
+import { Replies } from "./replies.ts";
 import { TerminalWindow } from "./terminal_window.ts";
 import { Throttle } from "./throttle.ts";
 import { WindowEvents } from "./window_events.ts";
@@ -59,6 +60,7 @@ export class Terminal {
   readonly painter: Painter;
   readonly appearance: Appearance;
   readonly program: Program;
+  readonly replies: Replies;
   readonly keys: Keys;
   readonly composer: Composer;
   readonly mouse: Mouse;
@@ -122,6 +124,7 @@ export class Terminal {
     this.throttle = owned.use(new Throttle(app.loop));
     this.painter = owned.use(new Painter(this));
     this.program = owned.use(new Program(this));
+    this.replies = owned.use(new Replies(this));
     this.keys = new Keys(this);
     this.composer = owned.use(new Composer(this));
     this.mouse = owned.use(new Mouse(this));

@@ -62,3 +62,9 @@ export function setNonblocking(fd: number): boolean {
   const flags = libc.fcntl(fd, c.F_GETFL, 0);
   return flags >= 0 && libc.fcntl(fd, c.F_SETFL, flags | c.O_NONBLOCK) === 0;
 }
+
+/** A terminal's `c_lflag`, with such bits as `ECHO` and `ICANON`; 0 for a pipe or socket. */
+export function localModes(fd: number): number {
+  const modes = new Struct(c.termios.sizeof);
+  return libc.tcgetattr(fd, modes.bytes) === 0 ? modes.int(c.termios.c_lflag) : 0;
+}

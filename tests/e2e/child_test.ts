@@ -1,6 +1,13 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { createHome, runDxvt, sharedDisplay, startTerminal, until, untilEqual } from "../support/mod.ts";
+import {
+  createHome,
+  runDxvt,
+  sharedDisplay,
+  startTerminal,
+  until,
+  untilEqual,
+} from "../support/mod.ts";
 import { descendants, isAlive, readProc } from "../support/process.ts";
 
 /** What a shell script prints when it runs in a terminal. */
@@ -90,7 +97,8 @@ describe("the child", () => {
 
   it("gets all of a large paste in order, though it reads late", async () => {
     const text = Array.from({ length: 200_000 }, (_, i) => i).join(" ");
-    const script = `stty raw -echo; echo ready; read go <gate; head -c ${text.length} >got; exec sleep 1000`;
+    const script =
+      `stty raw -echo; echo ready; read go <gate; head -c ${text.length} >got; exec sleep 1000`;
     using home = createHome();
     await (await sharedDisplay()).run(["mkfifo", `${home.path}/gate`]);
     await using term = await startTerminal({ home, command: ["sh", "-c", script] });
@@ -101,6 +109,14 @@ describe("the child", () => {
     await term.waitForText("still answering");
     await Deno.writeTextFile(`${home.path}/gate`, "go\n");
     await until(() => home.read("got") === text);
+  });
+
+  it("gets a graphics reply, in order with the next, though it leaves echo on", async () => {
+    const script =
+      `stty -icanon; printf '\\033_Gi=1,a=q,s=1,v=1,f=24;AAAA\\033\\\\\\033[5n'; head -c 15 >got`;
+    using home = createHome();
+    await runDxvt(["-e", "sh", "-c", script], { home, display: await sharedDisplay() });
+    assert.equal(home.read("got"), "\x1b_Gi=1;OK\x1b\\\x1b[0n");
   });
 
   it("runs a script that has no #! line", async () => {
