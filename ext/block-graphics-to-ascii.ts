@@ -1,7 +1,7 @@
 // Replaces the line-drawing and block characters, U+2500 to U+259F, with ASCII ones of a similar
 // shape as they are printed. It is mostly an example of filtering output, which slows output down.
 
-//:META:DESCRIPTION:Shows line-drawing and block characters as ASCII
+//:META:DESCRIPTION:show line-drawing and block characters as ASCII
 //:META:PERMISSION:screen-read to see text before it is shown
 //:META:PERMISSION:screen-write to show the changed text
 

@@ -2,7 +2,7 @@
 // may act on it at once, and a web page can put in the clipboard what it never showed. The question
 // shows how the text starts. `y` pastes; `n` or Escape does not.
 
-//:META:DESCRIPTION:Asks before pasting newlines and other control characters
+//:META:DESCRIPTION:ask before pasting newlines and other control characters
 //:META:PERMISSION:keys to see what is pasted, and to take your answer
 //:META:PERMISSION:input to paste once you agree
 

@@ -1,6 +1,6 @@
 // Shows the time in the top right corner, in an overlay.
 
-//:META:DESCRIPTION:A clock in an overlay
+//:META:DESCRIPTION:a clock in an overlay
 
 import type { Package, Terminal } from "dxvt";
 import { CLOCK_WIDTH, clockText, everySecond } from "./lib/clock.ts";

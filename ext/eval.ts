@@ -9,7 +9,7 @@
 //
 //     URxvt.keysym.F6: eval:scroll_up(term.nrow / 3)
 
-//:META:DESCRIPTION:Runs the code in eval: key bindings
+//:META:DESCRIPTION:run the code in eval: key bindings
 //:META:PERMISSION:screen-read for your code to read the screen
 //:META:PERMISSION:screen-write for your code to scroll and to change the screen
 //:META:PERMISSION:selection for your code to copy and paste

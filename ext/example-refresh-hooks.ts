@@ -1,7 +1,7 @@
 // Shows the time in the top right corner without an overlay: `refreshBegin` writes it into the row
 // just before each frame is painted, and `refreshEnd` puts the row back.
 
-//:META:DESCRIPTION:A clock drawn from the refresh hooks, as an example
+//:META:DESCRIPTION:a clock drawn from the refresh hooks, as an example
 //:META:PERMISSION:screen-read to save the cells under the clock
 //:META:PERMISSION:screen-write to draw the clock, and to put those cells back
 

@@ -17,7 +17,7 @@
 // | Enter, `Y`                | copy the selection, or whole lines, and leave         |
 // | `q`, Escape               | leave                                                 |
 
-//:META:DESCRIPTION:Selects text with vi's keys
+//:META:DESCRIPTION:select text with vi's keys
 //:META:PERMISSION:screen-read to move over the text
 //:META:PERMISSION:screen-write to scroll, highlight and hold output back
 //:META:PERMISSION:keys to take what you type meanwhile

@@ -4,7 +4,7 @@
 //
 //     URxvt.keysym.C-M-0x61: list|<|abc|>
 
-//:META:DESCRIPTION:The list form of keysym resources
+//:META:DESCRIPTION:the list form of keysym resources
 //:META:PERMISSION:keys to bind any key
 //:META:PERMISSION:input to bind keys to strings
 

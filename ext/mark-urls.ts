@@ -1,7 +1,7 @@
 // Underlines URLs, and opens one that you click with the middle button, with `url-launcher` or the
 // older `urlLauncher`. It is `matcher` with nothing to set.
 
-//:META:DESCRIPTION:Underlines URLs, and opens them on a middle click
+//:META:DESCRIPTION:underline URLs, and open them on a middle click
 //:META:PERMISSION:screen-read to find URLs
 //:META:PERMISSION:screen-write to underline them
 //:META:PERMISSION:keys to see clicks

@@ -16,7 +16,7 @@
 // and `G`) go to the first and the last. Enter opens one, `o` opens it and stays, `y` copies it,
 // and Escape or `q` leaves. The key that began the mode steps upwards and round again.
 
-//:META:DESCRIPTION:Underlines URLs and other patterns, and opens them on a click or a key
+//:META:DESCRIPTION:underline URLs and other patterns, and open them on a click or a key
 //:META:PERMISSION:screen-read to find matches
 //:META:PERMISSION:screen-write to underline them, and to scroll to them
 //:META:PERMISSION:keys to see clicks, and to take keys while you pick a match

@@ -1,7 +1,7 @@
 // Ctrl and the middle button open a menu of the options that can change while the terminal runs.
 // Other extensions add entries from the `optionPopup` hook.
 
-//:META:DESCRIPTION:A menu of options on Ctrl-middle-click
+//:META:DESCRIPTION:a menu of options on Ctrl-middle-click
 //:META:PERMISSION:keys to open the menu on a click
 //:META:PERMISSION:screen-write to turn options on and off
 //:META:PERMISSION:terminals to turn the options that guard you, such as insecure, on and off

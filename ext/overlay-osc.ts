@@ -12,7 +12,7 @@
 // A negative X or Y counts from the right or the bottom. A ninth box removes the oldest, and no box
 // lasts over an hour.
 
-//:META:DESCRIPTION:Timed message boxes that scripts show with an escape sequence
+//:META:DESCRIPTION:timed message boxes that scripts show with an escape sequence
 //:META:PERMISSION:screen-read to see the escape sequences
 //:META:OSC_EXT:overlay:shows and removes message boxes
 

@@ -3,7 +3,7 @@
 // screen, while the cursor shows and the program reads single keys but not the mouse. The options
 // menu can turn it off.
 
-//:META:DESCRIPTION:Shift-click moves the cursor in the line being edited
+//:META:DESCRIPTION:move the cursor of a line editor with Shift-click
 //:META:PERMISSION:keys to see the click
 //:META:PERMISSION:screen-read to count the characters between the cursor and the click
 //:META:PERMISSION:input to send arrow keys

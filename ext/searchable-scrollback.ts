@@ -15,7 +15,7 @@
 // | Enter             | leave, and stay here; with Shift select the match |
 // | Escape, Ctrl-c    | leave, and go back                                |
 
-//:META:DESCRIPTION:Incremental search of the scrollback, on Meta-s
+//:META:DESCRIPTION:search the scrollback as you type, on Meta-s
 //:META:PERMISSION:screen-read to search the text
 //:META:PERMISSION:screen-write to scroll, highlight matches and hold output back
 //:META:PERMISSION:keys to take what you type while searching

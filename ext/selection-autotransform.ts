@@ -4,7 +4,7 @@
 //
 //     URxvt.selection-autotransform.0: s/^([^:[:space:]]+):(\\d+):?$/vi +$2 \\Q$1\\E\\x0d/
 
-//:META:DESCRIPTION:Rewrites the selection with your s/// and tr/// expressions
+//:META:DESCRIPTION:rewrite the selection with your s/// and tr/// expressions
 //:META:PERMISSION:selection to rewrite what you select
 //:META:RESOURCE:%.:string:a transform
 

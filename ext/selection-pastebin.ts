@@ -6,7 +6,7 @@
 //     URxvt.selection-pastebin.cmd: scp % example.org:www/paste/
 //     URxvt.selection-pastebin.url: https:\057\057example.org/paste/%
 
-//:META:DESCRIPTION:Uploads the selection with your command, and selects its URL
+//:META:DESCRIPTION:upload the selection with your command, and select its URL
 //:META:PERMISSION:selection to read the selection, and to replace it with the URL
 //:META:PERMISSION:run to run your command
 //:META:RESOURCE:%.cmd:string:the shell command that uploads; % is the file's path

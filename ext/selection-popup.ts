@@ -5,7 +5,7 @@
 //
 // Other extensions add entries from the `selectionPopup` hook.
 
-//:META:DESCRIPTION:A menu for the selection on Ctrl-right-click
+//:META:DESCRIPTION:a menu for the selection on Ctrl-right-click
 //:META:PERMISSION:keys to open the menu on a click
 //:META:PERMISSION:selection to read and rewrite the selection
 //:META:PERMISSION:input to paste

@@ -7,7 +7,7 @@
 //     URxvt.selection.pattern-0: \\|([^|]+)\\|
 //     URxvt.keysym.C-M-r: selection:rot13
 
-//:META:DESCRIPTION:Further clicks select words, URLs, quoted text and shell arguments
+//:META:DESCRIPTION:select words, URLs, quoted text and shell arguments with further clicks
 //:META:PERMISSION:screen-read to read the line that you click
 //:META:PERMISSION:selection to widen the selection, and to change its text
 //:META:RESOURCE:%.pattern-:string:a pattern whose first group can be selected

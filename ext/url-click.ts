@@ -1,7 +1,7 @@
 // Ctrl and the left button open the URL under the pointer with `url-launcher`. It looks at the
 // screen only when you click, so it costs output nothing. To have URLs underlined, use `matcher`.
 
-//:META:DESCRIPTION:Ctrl-click opens a URL
+//:META:DESCRIPTION:open a URL with Ctrl-click
 //:META:PERMISSION:screen-read to find the URL that you click
 //:META:PERMISSION:keys to see the click
 //:META:PERMISSION:run to start the launcher

@@ -3,7 +3,7 @@
 //
 //     URxvt.keysym.M-u: perl:url-select:select_next
 
-//:META:DESCRIPTION:Picks a URL with the keyboard, to open or copy it
+//:META:DESCRIPTION:pick a URL with the keyboard, to open or copy it
 //:META:PERMISSION:screen-read to find URLs
 //:META:PERMISSION:screen-write to highlight them, and to scroll to them
 //:META:PERMISSION:keys to see clicks, and to take keys while you pick a URL

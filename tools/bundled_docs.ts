@@ -7,8 +7,8 @@ import { DEFAULT_EXTENSIONS } from "../src/extensions/wanted.ts";
 /** Where the page lives. */
 export const BUNDLED_PAGE = new URL("../docs/extensions/bundled.md", import.meta.url);
 
-const INTRODUCTION = `<!-- Made by tools/bundled_docs.ts from the files in ext/. -->
-<!-- deno-fmt-ignore-file -->
+const INTRODUCTION = `<!-- deno-fmt-ignore-file -->
+<!-- Made by tools/bundled_docs.ts from the files in ext/. -->
 
 # Bundled extensions
 
