@@ -41,8 +41,9 @@ export function scrollsIntoHistory(vt: Emulator): boolean {
 /** Scrolls the region up. */
 export function scrollUp(vt: Emulator, count: number): void {
   const { margins } = vt;
-  if (scrollsIntoHistory(vt)) scrollIntoHistory(vt, margins.bottom, Math.min(count, margins.bottom + 1));
-  else deleteRows(vt, margins.top, count);
+  if (scrollsIntoHistory(vt)) {
+    scrollIntoHistory(vt, margins.bottom, Math.min(count, margins.bottom + 1));
+  } else deleteRows(vt, margins.top, count);
 }
 
 /** Scrolls the rows down to `bottom` up, the first `count` of them into the scrollback. */
@@ -56,7 +57,13 @@ export function scrollIntoHistory(vt: Emulator, bottom: number, count: number): 
   for (let i = 0; i < count; i++) {
     const slot = screen.slot(0);
     const offset = slot * screen.stride;
-    history.push(screen.cells, offset, screen.lengths[slot], screen.flags[slot], screen.images[slot]);
+    history.push(
+      screen.cells,
+      offset,
+      screen.lengths[slot],
+      screen.flags[slot],
+      screen.images[slot],
+    );
     screen.clear(0, vt.pen.bg);
     screen.rotateUp(0, bottom);
   }

@@ -42,7 +42,9 @@ function setOrReport(vt: Emulator, slot: number, name: string, label: string, en
     const channels = [2, 4, 6].map((at) => hex.slice(at, at + 2).repeat(2));
     return replyOsc(vt, `${label};rgb:${channels.join("/")}`, end);
   }
-  const color = name === "" || name.length > MAX_NAME_LENGTH ? undefined : vt.host.parseColor?.(name);
+  const color = name === "" || name.length > MAX_NAME_LENGTH
+    ? undefined
+    : vt.host.parseColor?.(name);
   if (color !== undefined) vt.palette.set(slot, color);
 }
 
@@ -79,7 +81,12 @@ function dynamic(vt: Emulator, text: string, first: number, end: string): void {
 /** The family's handlers. */
 export const colorHandlers = (): Handler[] => [
   osc("4 ; Pn ; Pt", "", "Set numbered colours, or with `?` report them", numbered),
-  osc("5 ; Pn ; Pt", "", "Likewise for bold, underlined, blinking, reverse and italic text", numbered),
+  osc(
+    "5 ; Pn ; Pt",
+    "",
+    "Likewise for bold, underlined, blinking, reverse and italic text",
+    numbered,
+  ),
   osc("104 ; Pm", "", "Reset numbered colours, or all", resetNumbered),
   osc("105 ; Pm", "", "Reset the colours of OSC 5, or all", resetNumbered),
   ...Object.entries(DYNAMIC).flatMap(([code, name]) => {

@@ -58,11 +58,16 @@ export const cursorHandlers = (): Handler[] => [
   esc("7", "DECSC", "Save the cursor, rendition, character sets and origin mode", saveCursor),
   esc("8", "DECRC", "Restore what DECSC saved", restoreCursor),
   csi("u", "SCORC", "As DECRC", restoreCursor),
-  csi("Ps SP q", "DECSCUSR", "Cursor: block (1, 2), underline (3, 4), bar (5, 6); odd blinks", (vt, p) => {
-    if (p.get(0) > 6) return;
-    vt.modes.cursorStyle = p.get(0);
-    vt.modes.cursorBlink = false;
-  }),
+  csi(
+    "Ps SP q",
+    "DECSCUSR",
+    "Cursor: block (1, 2), underline (3, 4), bar (5, 6); odd blinks",
+    (vt, p) => {
+      if (p.get(0) > 6) return;
+      vt.modes.cursorStyle = p.get(0);
+      vt.modes.cursorBlink = false;
+    },
+  ),
 
   csi("Pt;Pb r", "DECSTBM", "Set the top and bottom margins", (vt, p) => {
     const top = p.count(0) - 1;

@@ -64,7 +64,9 @@ export const editingHandlers = (): Handler[] => [
     if (insideMargins(vt)) shiftColumns(vt, deleteCells, vt.cursor.col, p.count(0));
   }, 4),
   csi("Ps b", "REP", "Repeat the last character", (vt, p) => {
-    if (vt.lastPrinted !== 0) printRepeated(vt, vt.lastPrinted, Math.min(p.count(0), vt.rows * vt.cols));
+    if (vt.lastPrinted !== 0) {
+      printRepeated(vt, vt.lastPrinted, Math.min(p.count(0), vt.rows * vt.cols));
+    }
   }),
 
   csi("Ps X", "ECH", "Erase cells", (vt, p) => {

@@ -46,7 +46,9 @@ class PrintThrough implements Diversion {
     const seen = new Uint8Array(held + i - start);
     seen.set(END_OF_JOB.slice(0, held));
     seen.set(bytes.subarray(start, i), held);
-    if (seen.length > this.#matched) this.#printer.write(seen.subarray(0, seen.length - this.#matched));
+    if (seen.length > this.#matched) {
+      this.#printer.write(seen.subarray(0, seen.length - this.#matched));
+    }
     if (this.#matched < END_OF_JOB.length) return -1;
     this.#printer.close();
     return i;
@@ -67,9 +69,14 @@ export const printerHandlers = (): Handler[] => [
     const printer = p.get(0) === 5 ? vt.host.openPrinter?.() : undefined;
     return printer && new PrintThrough(printer);
   }),
-  csi("? Ps i", "DECMC", "Print the cursor's row (1), the screen (10), or also the scrollback (11)", (vt, p) => {
-    if (p.get(0) === 1) printRows(vt, vt.cursor.row, vt.cursor.row);
-    else if (p.get(0) === 10) printRows(vt, 0, vt.rows - 1);
-    else if (p.get(0) === 11) printRows(vt, vt.topRow, vt.rows - 1);
-  }),
+  csi(
+    "? Ps i",
+    "DECMC",
+    "Print the cursor's row (1), the screen (10), or also the scrollback (11)",
+    (vt, p) => {
+      if (p.get(0) === 1) printRows(vt, vt.cursor.row, vt.cursor.row);
+      else if (p.get(0) === 10) printRows(vt, 0, vt.rows - 1);
+      else if (p.get(0) === 11) printRows(vt, vt.topRow, vt.rows - 1);
+    },
+  ),
 ];

@@ -134,16 +134,22 @@ export const rectangleHandlers = (): Handler[] => [
   csi("Ps * x", "DECSACE", "That area is a stream of text (0, 1) or a rectangle (2)", (vt, p) => {
     if (p.get(0) <= 2) vt.modes.rectangularExtent = p.get(0) === 2;
   }, 4),
-  csi("Pi;Pp;Pt;Pl;Pb;Pr * y", "DECRQCRA", "Report the sum of a rectangle's characters (`-insecure`)", (vt, p) => {
-    if (!vt.settings.insecure) return;
-    const { top, left, bottom, right } = rectangle(vt, p, 2);
-    let sum = 0;
-    for (let row = top; row < bottom; row++) {
-      const view = vt.row(row);
-      for (let col = left; col < right; col++) {
-        for (const character of vt.textOf(view.content(col))) sum += character.codePointAt(0)!;
+  csi(
+    "Pi;Pp;Pt;Pl;Pb;Pr * y",
+    "DECRQCRA",
+    "Report the sum of a rectangle's characters (`-insecure`)",
+    (vt, p) => {
+      if (!vt.settings.insecure) return;
+      const { top, left, bottom, right } = rectangle(vt, p, 2);
+      let sum = 0;
+      for (let row = top; row < bottom; row++) {
+        const view = vt.row(row);
+        for (let col = left; col < right; col++) {
+          for (const character of vt.textOf(view.content(col))) sum += character.codePointAt(0)!;
+        }
       }
-    }
-    replyDcs(vt, `${p.get(0)}!~${(sum % 0x10000).toString(16).toUpperCase().padStart(4, "0")}`);
-  }, 4),
+      replyDcs(vt, `${p.get(0)}!~${(sum % 0x10000).toString(16).toUpperCase().padStart(4, "0")}`);
+    },
+    4,
+  ),
 ];

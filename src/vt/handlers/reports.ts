@@ -81,14 +81,19 @@ export const reportHandlers = (): Handler[] => [
     replyCsi(vt, `${vt.rows};${vt.cols};1;1;1"w`);
   }, 3),
   csi("Ps ' |", "DECRQLP", "Report that there is no locator", (vt) => replyCsi(vt, "0&w")),
-  dcs("+ q Pt", "XTGETTCAP", "Report terminfo capabilities", (vt) =>
-    new Collector(MAX_DCS_BYTES, (text) => {
-      for (const hex of text.split(";")) {
-        const name = fromHex(hex) ?? "";
-        const value = capability(vt, name);
-        // xterm repeats an unknown name, which would let a program choose a reply's text.
-        if (value === undefined) replyDcs(vt, "0+r");
-        else replyDcs(vt, `1+r${toHex(name)}${value === "" ? "" : "=" + toHex(value)}`);
-      }
-    })),
+  dcs(
+    "+ q Pt",
+    "XTGETTCAP",
+    "Report terminfo capabilities",
+    (vt) =>
+      new Collector(MAX_DCS_BYTES, (text) => {
+        for (const hex of text.split(";")) {
+          const name = fromHex(hex) ?? "";
+          const value = capability(vt, name);
+          // xterm repeats an unknown name, which would let a program choose a reply's text.
+          if (value === undefined) replyDcs(vt, "0+r");
+          else replyDcs(vt, `1+r${toHex(name)}${value === "" ? "" : "=" + toHex(value)}`);
+        }
+      }),
+  ),
 ];

@@ -3,14 +3,7 @@
 import { isKnownCharset } from "../charsets.ts";
 import { moveTo, originColumn, originRow } from "../edit/cursor.ts";
 import type { Emulator } from "../emulator.ts";
-import {
-  BLINK,
-  BOLD,
-  PROTECTED,
-  REVERSE,
-  UNDERLINE_MASK,
-  UNDERLINE_SINGLE,
-} from "../grid/cell.ts";
+import { BLINK, BOLD, PROTECTED, REVERSE, UNDERLINE_MASK, UNDERLINE_SINGLE } from "../grid/cell.ts";
 import { MAX_DCS_BYTES } from "../limits.ts";
 import { Collector } from "../parser/collector.ts";
 import { csi, dcs, type Handler } from "../parser/handler.ts";
@@ -112,6 +105,7 @@ export const stateHandlers = (): Handler[] => [
         const value = setting(vt, sequence);
         replyDcs(vt, value === undefined ? "0$r" : `1$r${value}${sequence}`);
       }),
+    2,
   ),
   csi("Ps $ w", "DECRQPSR", "Report the cursor's state (1) or the tab stops (2)", (vt, p) => {
     if (p.get(0) === 1) replyDcs(vt, "1$u" + cursorInformation(vt));

@@ -69,11 +69,16 @@ export const urxvtHandlers = (): Handler[] => [
       replyOsc(vt, `701;${host.locale()}`, end);
     }
   }),
-  osc("702 ; Pt", "", "With `?`, report the name, resource name and version", (vt, text, _, end) => {
-    if (text !== "?" || !vt.host.identity) return;
-    const { resourceName, version } = vt.host.identity();
-    replyOsc(vt, `702;dxvt;${resourceName};${version.split(".", 2).join(";")}`, end);
-  }),
+  osc(
+    "702 ; Pt",
+    "",
+    "With `?`, report the name, resource name and version",
+    (vt, text, _, end) => {
+      if (text !== "?" || !vt.host.identity) return;
+      const { resourceName, version } = vt.host.identity();
+      replyOsc(vt, `702;dxvt;${resourceName};${version.split(".", 2).join(";")}`, end);
+    },
+  ),
   osc("720 ; Ps", "", "Scroll the view up; with 0, clear the scrollback", scrollView),
   osc("721 ; Ps", "", "Scroll the view down; with 0, clear the scrollback", scrollView),
   osc("776 ; Pt", "", "Report a cell's width, height and ascent", (vt, _text, _, end) => {

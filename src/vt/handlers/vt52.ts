@@ -46,7 +46,8 @@ export const vt52Handlers = (): Handler[] => [
   vt52(">", "", "Numeric keypad", (vt) => {
     vt.modes.applicationKeypad = false;
   }),
-  vt52("<", "", "Leave VT52 mode", (vt) => {
+  vt52("<", "", "Leave VT52 mode, as a VT100 until DECSCL or RIS", (vt) => {
+    vt.modes.level = 1;
     vt.modes.vt52 = false;
     vt.charsets.reset();
   }),

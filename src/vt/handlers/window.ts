@@ -25,7 +25,11 @@ function operation(p: Parameters): WindowOperation | undefined {
     case 6:
       return { kind: "lower" };
     case 9:
-      return { kind: "maximize", horizontal: how === 1 || how === 3, vertical: how === 1 || how === 2 };
+      return {
+        kind: "maximize",
+        horizontal: how === 1 || how === 3,
+        vertical: how === 1 || how === 2,
+      };
     case 10:
       return { kind: "fullscreen", on: how === 2 ? "toggle" : how === 1 };
   }

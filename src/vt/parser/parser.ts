@@ -277,7 +277,9 @@ export class Parser {
     const key = this.#key << 8 | byte;
     this.#resumeAt = i;
     if (this.#state === DCS_HEADER) {
-      this.#beginString(this.#tables.DCS.find(key)?.run(this.#vt, parameters), false);
+      const handler = this.#tables.DCS.find(key);
+      const known = handler !== undefined && handler.level <= this.#vt.modes.level;
+      this.#beginString(known ? handler.run(this.#vt, parameters) : undefined, false);
     } else {
       this.#state = GROUND;
       this.#call(this.#tables.CSI.find(key));

@@ -29,6 +29,7 @@ describe("a query", () => {
         `\x1b[1;4:3;91;48;2;1;2;3m\x1bP$qm${ST}`,
         `\x1bP1$r0;1;4:3;91;48:2::1:2:3m${ST}`,
       ],
+      ["no setting after VT52 mode", `\x1b[?2l\x1b<\x1bP$qr${ST}\x1b G\x1b[5n`, "\x1b[0n"],
       ["the margins", `\x1b[2;3r\x1bP$qr${ST}`, `\x1bP1$r2;3r${ST}`],
       ["the cursor's style", `\x1b[5 q\x1bP$q q${ST}`, `\x1bP1$r5 q${ST}`],
       ["an unknown setting", `\x1bP$qls${ST}`, `\x1bP0$r${ST}`],
