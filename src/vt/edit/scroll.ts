@@ -126,36 +126,33 @@ function rowsMoved(vt: Emulator, top: number, bottom: number, up: number): void 
   vt.damage.scrolled(top, bottom, up);
 }
 
-/** Makes empty cells at `col`. Those from there to `right` move right. */
-export function insertCells(
+/** Moves the cells of a row from `col` to `right` sideways by `count`. */
+export type CellShift = (
   vt: Emulator,
   row: number,
   col: number,
   right: number,
   count: number,
-): void {
+) => void;
+
+/** Makes empty cells at `col`. Those from there to `right` move right. */
+export const insertCells: CellShift = (vt, row, col, right, count) => {
   count = Math.min(count, right - col + 1);
   vt.screen.copy(row, col, row, col + count, right - col + 1 - count);
   vt.screen.erase(row, col, col + count, vt.pen.bg);
-}
+};
 
 /** Removes cells at `col`. Those after them, up to `right`, move left. */
-export function deleteCells(
-  vt: Emulator,
-  row: number,
-  col: number,
-  right: number,
-  count: number,
-): void {
+export const deleteCells: CellShift = (vt, row, col, right, count) => {
   count = Math.min(count, right - col + 1);
   vt.screen.copy(row, col + count, row, col, right - col + 1 - count);
   vt.screen.erase(row, right + 1 - count, right + 1, vt.pen.bg);
-}
+};
 
 /** Inserts or deletes columns at `col`, in every row of the region. */
 export function shiftColumns(
   vt: Emulator,
-  shift: typeof insertCells,
+  shift: CellShift,
   col: number,
   count: number,
 ): void {

@@ -12,6 +12,7 @@ import {
 import { clearScreen, eraseCells, eraseInDisplay, eraseInLine } from "../edit/erase.ts";
 import { printRepeated } from "../edit/print.ts";
 import {
+  type CellShift,
   deleteCells,
   deleteRows,
   insertCells,
@@ -29,7 +30,7 @@ import {
 } from "../grid/row.ts";
 import { csi, esc, type Handler } from "../parser/handler.ts";
 
-function shiftCells(vt: Emulator, shift: typeof insertCells, count: number): void {
+function shiftCells(vt: Emulator, shift: CellShift, count: number): void {
   const { cursor } = vt;
   const right = rightStop(vt);
   if (!betweenSideMargins(vt) || cursor.col > right) return;
