@@ -20,6 +20,7 @@ const SAVE_SETTLE_MS = 50;
 export interface GrantRequest {
   readonly name: string;
   readonly path: string;
+  readonly hash: string;
   readonly obstacle: string;
   readonly scopes: readonly ScopeText[];
 }
@@ -120,6 +121,7 @@ export class UserExtension {
     const answer = await this.#host.ask({
       name: this.#name,
       path: entryOf(snapshot),
+      hash: snapshot.hash,
       obstacle,
       scopes: explainScopes(scopes, snapshot.meta, places),
     }, this.#current.signal);

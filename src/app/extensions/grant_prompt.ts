@@ -139,8 +139,14 @@ export class GrantPrompt implements Disposable {
     this.#pressed = type === X.ButtonPress ? under : undefined;
   }
 
-  #key({ state, keycode }: KeyEvent): boolean {
-    const { keys, connection: { keyboard } } = this.#term;
+  #key(event: KeyEvent): boolean {
+    const { state, keycode } = event;
+    const { app, config, display, keys, connection: { keyboard } } = this.#term;
+    // In a tab, the outer terminal's request lies over this one, and is what the user is reading.
+    const outer = [...app.terminals].find((other) =>
+      other.display === display && other.window.parent === config.values.embed
+    );
+    if (outer?.keys.intercept) return outer.keys.intercept(event);
     if (!(state & X.ControlMask && state & keys.masks.meta)) return false;
     const letter = String.fromCharCode(keyboard.symbols(keycode)[0]);
     const answer = CHOICES.find((choice) => choice.letter === letter)?.answer;

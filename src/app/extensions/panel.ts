@@ -15,7 +15,7 @@ import { markPanelWindow } from "./panel_windows.ts";
 /** In pixels: a line, then as much padding again. */
 const BORDER = 2;
 
-const EVENTS = X.ExposureMask | X.ButtonPressMask | X.ButtonReleaseMask | X.VisibilityChangeMask;
+const EVENTS = X.ExposureMask | X.ButtonPressMask | X.ButtonReleaseMask;
 
 /** Splits text into the pieces that fit `cols` cells, with nothing in them that is not text. */
 export function splitToWidth(text: string, cols: number): string[] {

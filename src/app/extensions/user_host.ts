@@ -7,19 +7,55 @@ import { startHost } from "./start_host.ts";
 
 const NOTICE_MS = 6000;
 
-async function ask(term: Terminal, request: GrantRequest, signal: AbortSignal): Promise<Answer> {
-  const { GrantPrompt } = await import("./grant_prompt.ts");
+/** A request that awaits its answer, on show or in line. */
+interface Question {
+  readonly term: Terminal;
+  readonly request: GrantRequest;
+  answer(given: Answer): void;
+}
+
+/** Those of all terminals, since one answer may settle several. */
+const open = new Set<Question>();
+
+/** Whether one terminal is a tab of the other, or both are tabs of a third. */
+function shareWindow(a: Terminal, b: Terminal): boolean {
+  const outer = ({ config, window }: Terminal): number => config.values.embed ?? window.parent;
+  return a.display === b.display && outer(a) === outer(b);
+}
+
+/** The user's answer also holds for the same code in the same window; "always" holds everywhere. */
+function answerAll({ term, request }: Question, given: Answer): void {
+  for (const other of open) {
+    const same = other.request.path === request.path && other.request.hash === request.hash &&
+      other.request.name === request.name;
+    if (same && (given === "always" || shareWindow(term, other.term))) other.answer(given);
+  }
+}
+
+/** Asks once `turn` has come, unless the answer has been given elsewhere by then. */
+async function ask(
+  term: Terminal,
+  request: GrantRequest,
+  signal: AbortSignal,
+  turn: Promise<unknown>,
+): Promise<Answer> {
   if (term.closed || signal.aborted) return "deny";
   const { promise, resolve } = Promise.withResolvers<Answer>();
   // At closing it must be gone at once, before the window that it is in.
-  const shown = new DisposableStack();
+  using held = new DisposableStack();
   const answer = (given: Answer): void => {
-    shown.dispose();
+    held.dispose();
     resolve(given);
   };
-  shown.use(new GrantPrompt(term, request, answer));
-  shown.use(term.defer(() => answer("deny")));
+  const question = { term, request, answer };
+  open.add(question);
+  held.defer(() => open.delete(question));
+  held.use(term.defer(() => answer("deny")));
   signal.addEventListener("abort", () => answer("deny"));
+  const [{ GrantPrompt }] = await Promise.all([import("./grant_prompt.ts"), turn]);
+  if (!held.disposed) {
+    held.use(new GrantPrompt(term, request, (given) => answerAll(question, given)));
+  }
   return await promise;
 }
 
@@ -35,8 +71,8 @@ export function userHost(term: Terminal): UserHost {
   return {
     startHost: (setup) => startHost(term.app.loop, term.env, setup),
     ask(request, signal) {
-      const answer = turn.then(() => ask(term, request, signal));
-      turn = answer.catch(() => {});
+      const answer = ask(term, request, signal, turn);
+      turn = Promise.allSettled([turn, answer]);
       return answer;
     },
     notify(message) {

@@ -90,12 +90,13 @@ export class Connection implements Peer {
 
   send(message: Message): boolean {
     if (this.#closed) return false;
+    const nested = this.#serving > 0;
+    if (!nested) this.#ring();
     const prefetched = prefetch(message, this.#session.invoke.bind(this.#session));
     this.#begin(message[0] === "hook" ? `its ${message[2]} listener` : "its callback");
-    const nested = this.#serving > 0;
     this.#awaiting++;
     try {
-      this.#write([nested ? "nested" : "event", message, this.#served, prefetched], !nested);
+      this.#write([nested ? "nested" : "event", message, this.#served, prefetched]);
       while (!this.#closed) {
         const frame = this.#next();
         if (frame?.[0] === "result") return frame[1] === true;
@@ -132,7 +133,9 @@ export class Connection implements Peer {
         else reject(new Error(failure));
       };
       this.#begin("loading");
-      if (frame) this.#write(frame, true);
+      if (!frame) return;
+      this.#ring();
+      this.#write(frame);
     });
   }
 
@@ -184,20 +187,22 @@ export class Connection implements Peer {
       answer = ["error", errorData(error), served];
     }
     this.#serving--;
-    if (isCall) this.#write(answer, false);
+    if (isCall) this.#write(answer);
     else if (answer[0] === "error") this.#session.log.fault(`${member}: ${answer[1][1]}`);
   }
 
-  #write(frame: TerminalFrame, ring: boolean): void {
+  /** Wakes the worker for one frame. Doing so first lets it wake while the frame is being made. */
+  #ring(): void {
+    libc.write(this.#process.bell, ONE_BYTE, 1);
+  }
+
+  #write(frame: TerminalFrame): void {
     if (this.#closed) return;
     const writer = this.#writer;
     writer.add(frame);
     for (let sent = 0; sent < writer.length && !this.#closed;) {
       const rest = writer.bytes.subarray(sent, writer.length);
       sent += Math.max(0, libc.write(this.#process.toWorker, rest, rest.length));
-      // The worker reads only once it is woken, and the frame may be larger than the pipe.
-      if (ring) libc.write(this.#process.bell, ONE_BYTE, 1);
-      ring = false;
       if (sent < writer.length) this.#wait("room");
     }
     writer.consume(writer.length);

@@ -6,6 +6,8 @@ export const MAX_FRAME_BYTES = 64 * 1024 * 1024;
 /** A value of one byte can take fifty when decoded, so their number has a limit of its own. */
 const MAX_VALUES = 1_000_000;
 const MAX_DEPTH = 256;
+/** Up to this length, V8 joins strings flat. */
+const SHORT = 12;
 const INITIAL_BYTES = 64 * 1024;
 
 const Tag = {
@@ -76,6 +78,16 @@ export class FrameWriter extends Buffered {
     this.length += 5;
   }
 
+  /** Equals `encodeInto`, which costs more than the short names that most strings are. */
+  #text(text: string, at: number): number {
+    let count = 0;
+    while (count < text.length && text.length <= SHORT && text.charCodeAt(count) < 0x80) {
+      this.bytes[at + count] = text.charCodeAt(count++);
+    }
+    if (count === text.length) return count;
+    return this.#encoder.encodeInto(text, this.bytes.subarray(at)).written;
+  }
+
   #value(value: unknown, depth: number): void {
     if (depth >= MAX_DEPTH) throw new TypeError("the data is nested too deeply");
     this.reserve(9);
@@ -86,7 +98,7 @@ export class FrameWriter extends Buffered {
       this.length += 9;
     } else if (typeof value === "string") {
       this.reserve(5 + value.length * 3);
-      const { written } = this.#encoder.encodeInto(value, this.bytes.subarray(this.length + 5));
+      const written = this.#text(value, this.length + 5);
       this.#head(Tag.string, written);
       this.length += written;
     } else if (typeof value !== "object" || value === null) {
@@ -96,10 +108,16 @@ export class FrameWriter extends Buffered {
       this.reserve(value.byteLength);
       this.bytes.set(new Uint8Array(value.buffer, value.byteOffset, value.byteLength), this.length);
       this.length += value.byteLength;
+    } else if (Array.isArray(value)) {
+      this.#head(Tag.array, value.length);
+      for (let i = 0; i < value.length; i++) this.#value(value[i], depth + 1);
     } else {
-      const items = Array.isArray(value) ? value : Object.entries(value).flat();
-      this.#head(Array.isArray(value) ? Tag.array : Tag.object, items.length);
-      for (let i = 0; i < items.length; i++) this.#value(items[i], depth + 1);
+      const keys = Object.keys(value);
+      this.#head(Tag.object, keys.length);
+      for (const key of keys) {
+        this.#value(key, depth + 1);
+        this.#value(value[key as keyof object], depth + 1);
+      }
     }
   }
 }
@@ -152,6 +170,15 @@ export class FrameReader extends Buffered {
     return this.#at - count;
   }
 
+  /** Equals `decode`, which costs more than a short name. */
+  #text(at: number, count: number): string {
+    let text = "";
+    while (text.length < count && count <= SHORT && this.bytes[at + text.length] < 0x80) {
+      text += String.fromCharCode(this.bytes[at + text.length]);
+    }
+    return text.length === count ? text : this.#decoder.decode(this.bytes.subarray(at, at + count));
+  }
+
   #value(depth: number): unknown {
     if (depth >= MAX_DEPTH || ++this.#values > MAX_VALUES) {
       throw new MalformedFrame("a message with too many values");
@@ -168,15 +195,15 @@ export class FrameReader extends Buffered {
     }
     if (tag === Tag.object) {
       const entries: [string, unknown][] = [];
-      while (entries.length * 2 < count) {
+      while (entries.length < count) {
         const key = this.#value(depth + 1);
         if (typeof key !== "string") throw new MalformedFrame("a malformed message");
         entries.push([key, this.#value(depth + 1)]);
       }
       return Object.fromEntries(entries);
     }
+    if (tag === Tag.string) return this.#text(this.#take(count), count);
     const bytes = this.bytes.subarray(this.#take(count), this.#at);
-    if (tag === Tag.string) return this.#decoder.decode(bytes);
     if (tag === Tag.bytes) return bytes.slice();
     if (tag === Tag.int32s && count % 4 === 0) return new Int32Array(bytes.slice().buffer);
     throw new MalformedFrame("a malformed message");

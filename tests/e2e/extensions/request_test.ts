@@ -80,6 +80,12 @@ describe("the request in the window", () => {
     assert.ok((await request()).equals(before));
   });
 
+  it("is answered once for a window with tabs", async () => {
+    await using run = await startAsking({}, { resources: { "perl-ext": "asks,tabbed" } });
+    await answer(run.term, () => run.term.key("ctrl+alt+o"));
+    await heard(run.term, 6);
+  });
+
   it("leaves the extension off on Deny", async () => {
     await using run = await startAsking();
     await run.term.key("ctrl+alt+n");
