@@ -2,6 +2,7 @@
 // plain data, so the same two halves work in one process and across the sandbox's pipes.
 
 import type { ArgumentSpec } from "./arguments.ts";
+import type { Package } from "./types/package.d.ts";
 
 /**
  * How a member is used. A `value` is a property. A `post` returns nothing and runs no hook, so the
@@ -16,14 +17,7 @@ export interface MemberShape {
 }
 
 /** The constant part of an extension's second argument. */
-export interface Facts {
-  readonly name: string;
-  readonly argv: readonly string[];
-  readonly LIBDIR: string;
-  readonly RESNAME: string;
-  readonly RESCLASS: string;
-  readonly RXVTNAME: string;
-}
+export type Facts = Pick<Package, "name" | "argv" | "LIBDIR" | "RESNAME" | "RESCLASS" | "RXVTNAME">;
 
 /** The number of the terminal that an extension was loaded for. */
 export const HOME_TERMINAL = 0;

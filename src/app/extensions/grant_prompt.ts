@@ -13,6 +13,7 @@ import { windowRectangle } from "../../x11/windows.ts";
 import { Button } from "../mouse.ts";
 import type { Terminal } from "../terminal.ts";
 import { buttonEvent } from "../x_events.ts";
+import { outerTerminal } from "./outer_terminal.ts";
 import { Panel, splitToWidth } from "./panel.ts";
 
 /** A click or chord that was on its way before the request appeared or moved is no answer. */
@@ -141,13 +142,11 @@ export class GrantPrompt implements Disposable {
 
   #key(event: KeyEvent): boolean {
     const { state, keycode } = event;
-    const { app, config, display, keys, connection: { keyboard } } = this.#term;
-    // In a tab, the outer terminal's request lies over this one, and is what the user is reading.
-    const outer = [...app.terminals].find((other) =>
-      other.display === display && other.window.parent === config.values.embed
-    );
-    if (outer?.keys.intercept) return outer.keys.intercept(event);
+    const { keys, connection: { keyboard } } = this.#term;
     if (!(state & X.ControlMask && state & keys.masks.meta)) return false;
+    // In a tab, the outer terminal's request lies over this one, and is what the user is reading.
+    const above = outerTerminal(this.#term)?.keys.intercept;
+    if (above) return above(event);
     const letter = String.fromCharCode(keyboard.symbols(keycode)[0]);
     const answer = CHOICES.find((choice) => choice.letter === letter)?.answer;
     if (!answer || !this.#layout.buttons.some((each) => each.answer === answer)) return false;

@@ -3,6 +3,7 @@
 import type { Answer, GrantRequest, UserHost } from "../../extensions/user_extension.ts";
 import { Notice } from "../notice.ts";
 import type { Terminal } from "../terminal.ts";
+import { outerTerminal } from "./outer_terminal.ts";
 import { startHost } from "./start_host.ts";
 
 const NOTICE_MS = 6000;
@@ -19,8 +20,7 @@ const open = new Set<Question>();
 
 /** Whether one terminal is a tab of the other, or both are tabs of a third. */
 function shareWindow(a: Terminal, b: Terminal): boolean {
-  const outer = ({ config, window }: Terminal): number => config.values.embed ?? window.parent;
-  return a.display === b.display && outer(a) === outer(b);
+  return (outerTerminal(a) ?? a) === (outerTerminal(b) ?? b);
 }
 
 /** The user's answer also holds for the same code in the same window; "always" holds everywhere. */

@@ -82,6 +82,7 @@ describe("the request in the window", () => {
 
   it("is answered once for a window with tabs", async () => {
     await using run = await startAsking({}, { resources: { "perl-ext": "asks,tabbed" } });
+    await warned(run.term, /not granted[^]*not granted/);
     await answer(run.term, () => run.term.key("ctrl+alt+o"));
     await heard(run.term, 6);
   });
