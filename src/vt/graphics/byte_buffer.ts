@@ -15,7 +15,7 @@ export function resized(bytes: Bytes, length: number): Bytes {
 }
 
 /** Frees the bytes, and empties every view of them. */
-export function discard(bytes: Bytes): void {
+export function discard(bytes: ArrayBufferView<ArrayBuffer>): void {
   if (bytes.buffer.byteLength > 0) bytes.buffer.transferToFixedLength(0);
 }
 

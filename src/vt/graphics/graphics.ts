@@ -8,7 +8,7 @@ import { KittyGraphics } from "./kitty.ts";
 import type { GraphicsContext } from "./place.ts";
 import { placeholderStrips } from "./placeholders.ts";
 import { sixelHandler } from "./sixel.ts";
-import { newRegisters } from "./sixel_palette.ts";
+import { newRegisters, type Registers } from "./sixel_palette.ts";
 import type { StringHandler } from "./string_handler.ts";
 import { byDepth, keepStrips } from "./strips.ts";
 import { SETUP_COST, WorkBudget } from "./work_budget.ts";
@@ -18,7 +18,7 @@ export class Graphics {
   readonly #context: GraphicsContext;
   readonly #kitty: KittyGraphics;
   /** The registers that images share while mode 1070 is reset. */
-  #sharedRegisters: Int32Array | undefined;
+  #sharedRegisters: Registers | undefined;
 
   constructor(vt: Emulator) {
     const budget = new WorkBudget();
@@ -37,10 +37,10 @@ export class Graphics {
     return this.#metered(() => {
       if (!budget.available) return undefined;
       budget.spend(SETUP_COST);
-      const registers = vt.modes.sixelPrivateColors
-        ? newRegisters()
+      const shared = vt.modes.sixelPrivateColors
+        ? undefined
         : this.#sharedRegisters ??= newRegisters();
-      return sixelHandler(this.#context, registers, transparent);
+      return sixelHandler(this.#context, shared, transparent);
     });
   }
 

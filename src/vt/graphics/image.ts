@@ -73,23 +73,64 @@ function cellsSpanned(extent: number): number {
 /**
  * The part of an image that lies on one row. The box is in cells, so that the image follows a
  * change of font: `x` counts from the row's left edge, and `y` from its top, up to 1.
+ * All of it is worked out on demand, which keeps the thousands in a scrollback small.
  */
-export interface ImageStrip extends Box {
-  readonly image: TerminalImage;
-  /** Below 0, the strip lies under the text. */
-  readonly z: number;
-  /** The cells that it touches. */
-  readonly col: number;
-  readonly cols: number;
-  /** In the image's pixels, and not always whole. */
-  readonly sourceX: number;
-  readonly sourceY: number;
-  readonly sourceWidth: number;
-  readonly sourceHeight: number;
+export class ImageStrip implements Box {
+  /**
+   * The strip is of row `line` of the placement, whose first column would be at `origin`. It
+   * touches `cols` cells from `col` on.
+   */
+  constructor(
+    readonly placement: Placement,
+    readonly line: number,
+    readonly origin: number,
+    readonly col: number,
+    readonly cols: number,
+  ) {}
 
-  readonly placement: Placement;
-  /** Which of the placement's rows this is. */
-  readonly line: number;
-  /** The column in which the placement's first would be. */
-  readonly origin: number;
+  get image(): TerminalImage {
+    return this.placement.image;
+  }
+
+  /** Below 0, the strip lies under the text. */
+  get z(): number {
+    return this.placement.z;
+  }
+
+  get x(): number {
+    return Math.max(this.origin + this.placement.target.x, this.col);
+  }
+
+  get y(): number {
+    return Math.max(this.placement.target.y - this.line, 0);
+  }
+
+  get width(): number {
+    const { target } = this.placement;
+    return Math.min(this.origin + target.x + target.width, this.col + this.cols) - this.x;
+  }
+
+  get height(): number {
+    const { target } = this.placement;
+    return Math.min(target.y + target.height - this.line, 1) - this.y;
+  }
+
+  /** This and the next three are in the image's pixels, and are not always whole. */
+  get sourceX(): number {
+    const { source, target } = this.placement;
+    return source.x + (this.x - (this.origin + target.x)) * source.width / target.width;
+  }
+
+  get sourceY(): number {
+    const { source, target } = this.placement;
+    return source.y + Math.max(this.line - target.y, 0) * source.height / target.height;
+  }
+
+  get sourceWidth(): number {
+    return this.width * this.placement.source.width / this.placement.target.width;
+  }
+
+  get sourceHeight(): number {
+    return this.height * this.placement.source.height / this.placement.target.height;
+  }
 }

@@ -16,7 +16,7 @@ export const MAX_PLACEMENT_CELLS = 4096;
 /** Images that share one row. The lowest is dropped. */
 export const MAX_ROW_STRIPS = 256;
 /** Rows times the images on each, over the screens and the scrollback. The oldest are dropped. */
-export const MAX_STRIPS = 65536;
+export const MAX_STRIPS = 32768;
 /** See-through sixels that may lie on top of one another, as an animation's frames do. */
 export const MAX_SIXEL_LAYERS = 16;
 

@@ -1,9 +1,11 @@
 // A sixel image, from its DCS to the screen.
 
 import { Slot } from "../palette.ts";
+import { discard } from "./byte_buffer.ts";
 import { Placement } from "./image.ts";
 import { cellSize, type GraphicsContext, placeAt, placeAtCursor } from "./place.ts";
 import { SixelDecoder } from "./sixel_decoder.ts";
+import { newRegisters, type Registers } from "./sixel_palette.ts";
 import type { StringHandler } from "./string_handler.ts";
 
 function show(context: GraphicsContext, decoder: SixelDecoder, transparent: boolean): void {
@@ -27,15 +29,17 @@ function show(context: GraphicsContext, decoder: SixelDecoder, transparent: bool
 /** Takes the data of one image. With `transparent`, what it does not draw on shows through. */
 export function sixelHandler(
   context: GraphicsContext,
-  registers: Int32Array,
+  sharedRegisters: Registers | undefined,
   transparent: boolean,
 ): StringHandler {
+  const registers = sharedRegisters ?? newRegisters();
   const decoder = new SixelDecoder(registers, context.budget);
   return {
     put: (bytes, start, end) => decoder.put(bytes, start, end),
     end(complete: boolean): void {
       if (complete) show(context, decoder, transparent);
       decoder.dispose();
+      if (!sharedRegisters) discard(registers);
     },
   };
 }

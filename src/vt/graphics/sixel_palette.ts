@@ -2,6 +2,9 @@
 
 import { COLOR_REGISTERS } from "./limits.ts";
 
+/** The colours, by register number. */
+export type Registers = Int32Array<ArrayBuffer>;
+
 /** The VT340's sixteen colours at power-on, in per cent of red, green and blue. */
 // deno-fmt-ignore
 const VT340_COLORS = [
@@ -29,7 +32,7 @@ export function hlsColor(hue: number, lightness: number, saturation: number): nu
 }
 
 /** A set of registers as they are at power-on. */
-export function newRegisters(): Int32Array {
+export function newRegisters(): Registers {
   const registers = new Int32Array(COLOR_REGISTERS).fill(rgbColor(0, 0, 0));
   VT340_COLORS.forEach(([red, green, blue], i) => registers[i] = rgbColor(red, green, blue));
   return registers;

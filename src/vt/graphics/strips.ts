@@ -1,6 +1,6 @@
 // Cuts placements into strips, and edits a row's list of them. A list is never changed in place.
 
-import type { ImageStrip, Placement } from "./image.ts";
+import { ImageStrip, type Placement } from "./image.ts";
 import { MAX_ROW_STRIPS, MAX_SIXEL_LAYERS } from "./limits.ts";
 
 /** What a placement that starts in column `origin` shows on its row `line`, between two columns. */
@@ -11,32 +11,10 @@ export function cutStrip(
   from: number,
   to: number,
 ): ImageStrip | undefined {
-  const { source, target } = placement;
-  const left = Math.max(target.x, from - origin);
-  const top = Math.max(target.y, line);
-  const width = Math.min(target.x + target.width, to - origin) - left;
-  const height = Math.min(target.y + target.height, line + 1) - top;
-  if (width <= 0 || height <= 0) return undefined;
-  const scaleX = source.width / target.width;
-  const scaleY = source.height / target.height;
   const col = Math.max(from, origin);
-  return {
-    image: placement.image,
-    z: placement.z,
-    col,
-    cols: Math.min(to, origin + placement.cols) - col,
-    x: origin + left,
-    y: top - line,
-    width,
-    height,
-    sourceX: source.x + (left - target.x) * scaleX,
-    sourceY: source.y + (top - target.y) * scaleY,
-    sourceWidth: width * scaleX,
-    sourceHeight: height * scaleY,
-    placement,
-    line,
-    origin,
-  };
+  const cols = Math.min(to, origin + placement.cols) - col;
+  const strip = new ImageStrip(placement, line, origin, col, cols);
+  return cols > 0 && strip.width > 0 && strip.height > 0 ? strip : undefined;
 }
 
 /** Whether a strip touches any column from `from` up to, but not including, `to`. */

@@ -12,7 +12,7 @@ const EARNED_PER_IDLE_MS = 200_000;
 /** What setting up a decoder or a buffer costs. */
 export const SETUP_COST = 4000;
 /** What copying or visiting one strip costs. */
-export const STRIP_COST = 16;
+export const STRIP_COST = 24;
 
 /** A token bucket of decoding work. */
 export class WorkBudget {

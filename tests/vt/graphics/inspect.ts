@@ -33,12 +33,13 @@ export function withImages(output = "", options = {}) {
       assert.ok((vt.graphics?.bytes ?? 0) <= MAX_TOTAL_BYTES);
       const slack = 1e-6;
       return allRows().map((row) =>
-        strips(row).map(({ image, placement: _, ...strip }) => {
+        strips(row).map((strip) => {
+          const { image, x, y, width, height, z } = strip;
           assert.equal(image.pixels.length, image.width * image.height * 4);
           assert.ok(strip.cols > 0 && strip.width > 0 && strip.y + strip.height <= 1 + slack);
           assert.ok(strip.sourceX >= 0 && strip.sourceX + strip.sourceWidth <= image.width + slack);
           assert.ok(strip.sourceY + strip.sourceHeight <= image.height + slack);
-          return { ...strip, start: image.pixels.slice(0, 4096).toHex() };
+          return { x, y, width, height, z, start: image.pixels.slice(0, 4096).toHex() };
         })
       );
     },
