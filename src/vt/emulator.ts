@@ -3,6 +3,7 @@
 import { Charsets } from "./charsets.ts";
 import { Damage } from "./damage.ts";
 import { printText } from "./edit/print.ts";
+import { type KnownRows, meetRedraw } from "./edit/redraw.ts";
 import { resize } from "./edit/resize.ts";
 import { switchScreen } from "./edit/screens.ts";
 import { storeRow } from "./edit/store_row.ts";
@@ -61,6 +62,8 @@ export class Emulator {
   lineOffset = 0;
   /** Goes up when line numbers lose their meaning: on a resize. */
   layoutVersion = 0;
+  /** From a resize until the program's next output. */
+  knownRows: KnownRows | undefined = undefined;
 
   readonly cursor: Cursor = new Cursor();
   /** The host may change it. */
@@ -107,12 +110,14 @@ export class Emulator {
     this.host = host;
     this.modes.eightBitMeta = settings.meta8;
     this.resize(cols, rows);
+    this.knownRows = undefined;
   }
 
   /** Takes the program's output, as UTF-8. It may be split anywhere. */
   write(bytes: Uint8Array, length: number = bytes.length): void {
     if (this.settings.scrollTtyOutput) this.scrollTo(0);
     this.selection.watch();
+    if (this.knownRows) meetRedraw(this, this.knownRows, bytes.subarray(0, length));
     this.#parser.parse(bytes, length);
     this.#settle();
   }

@@ -34,14 +34,20 @@ export function printCodePoint(vt: Emulator, codePoint: number): void {
 export function printRepeated(vt: Emulator, codePoint: number, count: number): void {
   const { cursor, pen } = vt;
   const width = charWidth(codePoint);
-  while (count-- > 0) {
-    put(vt, codePoint, width);
-    // This equals `put` for each of the cells before the row's last.
-    const more = Math.min(count, rightStop(vt) - cursor.col);
-    if (more <= 0 || width === 2 || vt.modes.insert || cursor.pendingWrap) continue;
-    vt.screen.fill(cursor.row, cursor.col, cursor.col + more, codePoint, pen.fg, pen.bg, pen.attrs);
-    cursor.col += more;
-    count -= more;
+  if (width === 2 || vt.modes.insert) {
+    while (count-- > 0) put(vt, codePoint, width);
+    return;
+  }
+  // This equals `put` for each cell, a row at a time.
+  while (count > 0) {
+    if (cursor.pendingWrap) wrap(vt, 0);
+    const right = rightStop(vt);
+    const from = Math.min(cursor.col, right);
+    const to = Math.min(from + count, right + 1);
+    vt.screen.fill(cursor.row, from, to, codePoint, pen.fg, pen.bg, pen.attrs);
+    cursor.pendingWrap = to > right;
+    cursor.col = Math.min(to, right);
+    count = cursor.pendingWrap && !vt.modes.autoWrap ? 0 : count - (to - from);
   }
 }
 

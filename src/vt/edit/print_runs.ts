@@ -3,7 +3,14 @@
 
 import type { Emulator } from "../emulator.ts";
 import { ATTRS, BG, CELL_WORDS, FG, WIDE, WIDE_TAIL } from "../grid/cell.ts";
-import { ROW_DOUBLE_WIDTH, ROW_IMAGES, ROW_STYLED, ROW_TOUCHED, ROW_UNICODE } from "../grid/row.ts";
+import {
+  ROW_DOUBLE_WIDTH,
+  ROW_IMAGES,
+  ROW_STYLED,
+  ROW_TOUCHED,
+  ROW_UNICODE,
+  ROW_UNIFORM,
+} from "../grid/row.ts";
 import {
   AFTER_ASCII,
   charProperties,
@@ -27,7 +34,9 @@ export function printAscii(vt: Emulator, bytes: Uint8Array, start: number, end: 
   const slot = screen.slot(cursor.row);
   let flags = screen.flags[slot];
   let right = vt.margins.right;
-  if (cursor.col > right || flags & ROW_DOUBLE_WIDTH) {
+  if (cursor.col > right || flags & (ROW_DOUBLE_WIDTH | ROW_UNIFORM)) {
+    if (flags & ROW_UNIFORM) screen.spread(slot);
+    flags &= ~ROW_UNIFORM;
     right = rightStop(vt);
     if (cursor.col > right) cursor.col = right;
   }
@@ -80,7 +89,7 @@ export function printUtf8(vt: Emulator, bytes: Uint8Array, start: number, end: n
   const slot = screen.slot(cursor.row);
   const styled = (fg | bg | attrs | screen.flags[slot] & ROW_STYLED) !== 0;
   const right = rightStop(vt);
-  const first = slot * screen.stride + cursor.col * CELL_WORDS;
+  const first = screen.index(cursor.row, cursor.col);
   const limit = slot * screen.stride + (right + 1) * CELL_WORDS;
   const cutsWide = cells[first] === WIDE_TAIL;
 

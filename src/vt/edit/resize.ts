@@ -13,6 +13,7 @@ import {
   MIN_COLUMNS,
 } from "../limits.ts";
 import { clamp, resetMargins } from "./cursor.ts";
+import { knownRows } from "./redraw.ts";
 
 type Caret = Position & { pendingWrap: boolean };
 
@@ -45,16 +46,18 @@ export function resize(vt: Emulator, wantedCols: number, wantedRows: number): nu
   }
   const onAlternate = selected.filter((point) => onAlternateScreen && point.row >= 0);
   const onPrimary = selected.filter((point) => !onAlternate.includes(point));
+  const known = onAlternateScreen || rewrapMode === "never" ? undefined : knownRows(vt);
 
   const layout: Layout = {
     screen: primary,
     history: vt.history,
     carets: onAlternateScreen ? [primary.saved] : [cursor, primary.saved],
-    points: [view, ...onPrimary],
+    points: [view, ...onPrimary, ...known?.starts.filter((start) => start !== undefined) ?? []],
   };
   vt.lineOffset += relayOut(layout, cols, rows, rewrapMode !== "never");
   vt.primary = vt.screen = layout.screen;
   vt.history = layout.history;
+  vt.knownRows = known && { ...known, lineOffset: vt.lineOffset };
   if (alternate) {
     const layout: Layout = {
       screen: alternate,

@@ -6,7 +6,7 @@
 //   runs     only if ROW_STYLED: three words each; the run's length is in the top of the first
 
 import { ATTRS, BG, CELL_WORDS, COLOR_MASK, CONTENT, FG, unitOf } from "./cell.ts";
-import { ROW_STYLED, ROW_TOUCHED, ROW_UNICODE, type RowView } from "./row.ts";
+import { ROW_STYLED, ROW_TOUCHED, ROW_UNICODE, ROW_UNIFORM, type RowView } from "./row.ts";
 
 const FLAGS_SHIFT = 13;
 const LENGTH_MASK = (1 << FLAGS_SHIFT) - 1;
@@ -62,7 +62,8 @@ export function packRecord(
   flags: number,
 ): number {
   const end = offset + length * CELL_WORDS;
-  words[start] = length | (flags & ~ROW_TOUCHED) << FLAGS_SHIFT;
+  words[start] = length | (flags & ~(ROW_TOUCHED | ROW_UNIFORM)) << FLAGS_SHIFT;
+  if (flags & ROW_UNIFORM) return packUniform(words, start, cells, offset, length, flags);
   let to = start + (flags & ROW_STYLED ? 2 : 1);
   if (flags & ROW_UNICODE) {
     for (let at = offset; at < end; at += CELL_WORDS) words[to++] = cells[at];
@@ -89,6 +90,30 @@ export function packRecord(
     words[to++] = fg | count << RUN_LENGTH_SHIFT;
     words[to++] = bg;
     words[to++] = attrs;
+  }
+  words[start + 1] = runs | (to - start) << CAPACITY_SHIFT;
+  return to;
+}
+
+/** The rest of `packRecord`, for a row of which only the first cell is stored. */
+function packUniform(
+  words: Int32Array,
+  start: number,
+  cells: Int32Array,
+  offset: number,
+  length: number,
+  flags: number,
+): number {
+  let to = start + (flags & ROW_STYLED ? 2 : 1);
+  const word = flags & ROW_UNICODE ? cells[offset] : Math.imul(cells[offset], 0x01010101);
+  for (const end = to + textWords(length, flags); to < end;) words[to++] = word;
+  if (!(flags & ROW_UNICODE) && length & 3) words[to - 1] = word >>> 8 * (-length & 3);
+  if (!(flags & ROW_STYLED)) return to;
+  let runs = 0;
+  for (let left = length; left > 0; left -= MAX_RUN, runs++) {
+    words[to++] = cells[offset + FG] | Math.min(left, MAX_RUN) << RUN_LENGTH_SHIFT;
+    words[to++] = cells[offset + BG];
+    words[to++] = cells[offset + ATTRS];
   }
   words[start + 1] = runs | (to - start) << CAPACITY_SHIFT;
   return to;

@@ -29,6 +29,11 @@ export const ROW_UNICODE = 1 << 10;
 export const ROW_DIRTY = 1 << 11;
 /** On the screen only: the row changed since extensions were told of it. */
 export const ROW_CHANGED = 1 << 12;
+/**
+ * On the screen only, and never in a lent row: every cell is like the first, but only the first is
+ * stored yet. So a screen that is filled again and again costs a step a row, not a step a cell.
+ */
+export const ROW_UNIFORM = 1 << 13;
 
 /** What any edit of a row sets. */
 export const ROW_TOUCHED = ROW_DIRTY | ROW_CHANGED;

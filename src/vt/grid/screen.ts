@@ -9,6 +9,7 @@ import {
   ROW_STYLED,
   ROW_TOUCHED,
   ROW_UNICODE,
+  ROW_UNIFORM,
   ROW_WRAPPED,
   rowStride,
   type RowView,
@@ -37,6 +38,7 @@ export class Screen {
   readonly rows: number;
   /** Words from a slot's cells to the next's. */
   readonly stride: number;
+  /** Reach a cell through `index`, or else mind `ROW_UNIFORM`. */
   readonly cells: Int32Array;
   /** By slot: the cells from this column on are all zero. */
   readonly lengths: Int32Array;
@@ -71,19 +73,28 @@ export class Screen {
 
   /** The index in `cells` of a cell's first word. */
   index(row: number, col: number): number {
-    return this.slot(row) * this.stride + col * CELL_WORDS;
+    const slot = this.slot(row);
+    if (this.flags[slot] & ROW_UNIFORM) this.spread(slot);
+    return slot * this.stride + col * CELL_WORDS;
+  }
+
+  /** Stores all the cells of a slot that has `ROW_UNIFORM`. */
+  spread(slot: number): void {
+    const start = slot * this.stride;
+    this.#repeat(start, start + this.cols * CELL_WORDS);
+    this.flags[slot] &= ~ROW_UNIFORM;
   }
 
   /** Whether a slot is as `clear` leaves it, in the default colour. */
   isNew(slot: number): boolean {
-    return (this.lengths[slot] | this.flags[slot] & ~ROW_TOUCHED) === 0;
+    return (this.lengths[slot] | this.flags[slot] & ~(ROW_TOUCHED | ROW_UNIFORM)) === 0;
   }
 
   /** Points a view at a row. */
   lend(row: number, view: RowView): void {
     const slot = this.slot(row);
     view.cells = this.cells;
-    view.offset = slot * this.stride;
+    view.offset = this.index(row, 0);
     view.length = this.lengths[slot];
     view.flags = this.flags[slot];
     view.images = this.images[slot];
@@ -131,9 +142,10 @@ export class Screen {
 
   /** Makes a row as new, in a background colour: without flags or images. */
   clear(row: number, bg: number): void {
-    const { cells } = this;
     const slot = this.slot(row);
     const flags = this.flags[slot];
+    if (bg !== 0 || flags & ROW_UNIFORM) return this.renew(row, 0, bg);
+    const { cells } = this;
     const start = slot * this.stride;
     const end = start + this.lengths[slot] * CELL_WORDS;
     if (flags & ROW_STYLED || end - start > SHORT_FILL * CELL_WORDS) cells.fill(0, start, end);
@@ -141,7 +153,15 @@ export class Screen {
     if (flags & ROW_IMAGES) this.images[slot] = undefined;
     this.lengths[slot] = 0;
     this.flags[slot] = ROW_TOUCHED;
-    if (bg !== 0) this.fill(row, 0, this.cols, 0, 0, bg, 0);
+  }
+
+  /** Equals `clear`, and then putting an ASCII character, or 0, in every cell. */
+  renew(row: number, content: number, bg: number): void {
+    const slot = this.slot(row);
+    if (this.flags[slot] & ROW_IMAGES) this.images[slot] = undefined;
+    this.#store(slot * this.stride, content, 0, bg, 0);
+    this.lengths[slot] = (content | bg) === 0 ? 0 : this.cols;
+    this.flags[slot] = ROW_TOUCHED | ROW_UNIFORM | (bg === 0 ? 0 : ROW_STYLED);
   }
 
   /** Empties the cells from `from` up to `to`, in a background colour. */
@@ -167,31 +187,67 @@ export class Screen {
   ): void {
     if (from >= to) return;
     this.eraseImages(row, from, to);
-    this.split(row, from);
-    this.split(row, to);
-    const { cells } = this;
-    const start = this.index(row, from);
-    const end = start + (to - from) * CELL_WORDS;
-    const styled = (fg | bg | attrs) !== 0;
-    if (content === 0 && !styled && end - start > SHORT_FILL) cells.fill(0, start, end);
-    else {
-      let at = start;
-      for (const stop = Math.min(end, start + SHORT_COPY); at < stop; at += CELL_WORDS) {
-        cells[at] = content;
-        cells[at + FG] = fg;
-        cells[at + BG] = bg;
-        cells[at + ATTRS] = attrs;
+    let flags = ((fg | bg | attrs) !== 0 ? ROW_STYLED : 0) | (content > 0x7f ? ROW_UNICODE : 0);
+    const slot = this.slot(row);
+    const start = slot * this.stride + from * CELL_WORDS;
+    if (to - from === this.cols) {
+      this.#store(start, content, fg, bg, attrs);
+      flags |= ROW_UNIFORM;
+    } else {
+      if (this.flags[slot] & (ROW_UNIFORM | ROW_UNICODE)) {
+        this.split(row, from);
+        this.split(row, to);
       }
-      for (; at < end; at += at - start) {
-        cells.copyWithin(at, start, Math.min(at, start + end - at));
-      }
+      this.#store(start, content, fg, bg, attrs);
+      if (to - from > 1) this.#repeat(start, start + (to - from) * CELL_WORDS);
     }
-    this.touch(row, to, (styled ? ROW_STYLED : 0) | (content > 0x7f ? ROW_UNICODE : 0));
+    this.touch(row, to, flags);
+  }
+
+  #store(at: number, content: number, fg: number, bg: number, attrs: number): void {
+    const { cells } = this;
+    cells[at] = content;
+    cells[at + FG] = fg;
+    cells[at + BG] = bg;
+    cells[at + ATTRS] = attrs;
+  }
+
+  /** Makes the cells up to the index `end` like the one at `start`. */
+  #repeat(start: number, end: number): void {
+    const { cells } = this;
+    const content = cells[start];
+    const fg = cells[start + FG];
+    const bg = cells[start + BG];
+    const attrs = cells[start + ATTRS];
+    if ((content | fg | bg | attrs) === 0 && end - start > SHORT_FILL) {
+      cells.fill(0, start, end);
+      return;
+    }
+    let at = start + CELL_WORDS;
+    for (const stop = Math.min(end, start + SHORT_COPY); at < stop; at += CELL_WORDS) {
+      this.#store(at, content, fg, bg, attrs);
+    }
+    for (; at < end; at += at - start) cells.copyWithin(at, start, Math.min(at, start + end - at));
+  }
+
+  /** Rewrites the attributes from `from` up to `to`, and those of wide characters that it cuts. */
+  mapAttributes(row: number, from: number, to: number, map: (attrs: number) => number): void {
+    const { cells } = this;
+    const slot = this.slot(row);
+    const uniform = this.flags[slot] & ROW_UNIFORM && to - from === this.cols;
+    const start = uniform ? slot * this.stride : this.index(row, 0);
+    if (cells[start + from * CELL_WORDS] === WIDE_TAIL) from--;
+    if (to < this.cols && cells[start + to * CELL_WORDS] === WIDE_TAIL) to++;
+    const end = start + (uniform ? 1 : to) * CELL_WORDS;
+    for (let at = start + from * CELL_WORDS + ATTRS; at < end; at += CELL_WORDS) {
+      cells[at] = map(cells[at]);
+    }
+    this.touch(row, to, ROW_STYLED);
   }
 
   /** Copies cells within the screen. The two ranges may overlap. */
   copy(fromRow: number, fromCol: number, toRow: number, toCol: number, count: number): void {
-    if (count <= 0) return;
+    if (count <= 0 || fromRow === toRow && fromCol === toCol && count === this.cols) return;
     const { cells } = this;
     const source = this.index(fromRow, fromCol);
     const target = this.index(toRow, toCol);

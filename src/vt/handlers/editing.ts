@@ -121,7 +121,7 @@ export const editingHandlers = (): Handler[] => [
     vt.modes.origin = false;
     resetMargins(vt);
     clearScreen(vt);
-    for (let row = 0; row < vt.rows; row++) vt.screen.fill(row, 0, vt.cols, 0x45, 0, 0, 0);
+    for (let row = 0; row < vt.rows; row++) vt.screen.renew(row, 0x45, 0);
     moveHome(vt);
   }),
 ];

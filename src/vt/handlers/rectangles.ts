@@ -4,19 +4,14 @@ import { originColumn, originRow } from "../edit/cursor.ts";
 import { eraseCells } from "../edit/erase.ts";
 import type { Emulator } from "../emulator.ts";
 import {
-  ATTRS,
   BLINK,
   BOLD,
-  CELL_WORDS,
   EXTRA_MASK,
   INVISIBLE,
   REVERSE,
   UNDERLINE_MASK,
   UNDERLINE_SINGLE,
-  WIDE,
-  WIDE_TAIL,
 } from "../grid/cell.ts";
-import { ROW_STYLED } from "../grid/row.ts";
 import { csi, type Handler } from "../parser/handler.ts";
 import type { Parameters } from "../parser/parameters.ts";
 import { charWidth } from "../unicode/mod.ts";
@@ -68,21 +63,17 @@ const CHANGEABLE: Record<number, number> = {
 /** Gives each cell `attrs & keep ^ flip`. */
 function changeAttributes(vt: Emulator, p: Parameters, keep: number, flip: number): void {
   const { top, left, bottom, right } = rectangle(vt, p, 0);
-  const { screen } = vt;
   const whole = vt.modes.rectangularExtent ? { left, right } : page(vt);
+  const change = (attrs: number): number => {
+    attrs &= keep;
+    // Flipping an underline of any style removes it.
+    if (flip & attrs & UNDERLINE_MASK) attrs = attrs & ~UNDERLINE_MASK | UNDERLINE_SINGLE;
+    return attrs ^ flip & (~UNDERLINE_MASK | UNDERLINE_SINGLE);
+  };
   for (let row = top; row < bottom; row++) {
-    let from = row === top ? left : whole.left;
-    let to = row === bottom - 1 ? right : whole.right;
-    if (from >= to) continue;
-    if (screen.cells[screen.index(row, from)] === WIDE_TAIL) from--;
-    if (screen.cells[screen.index(row, to - 1)] & WIDE) to++;
-    for (let at = screen.index(row, from); at < screen.index(row, to); at += CELL_WORDS) {
-      let attrs = screen.cells[at + ATTRS] & keep;
-      // Flipping an underline of any style removes it.
-      if (flip & attrs & UNDERLINE_MASK) attrs = attrs & ~UNDERLINE_MASK | UNDERLINE_SINGLE;
-      screen.cells[at + ATTRS] = attrs ^ flip & (~UNDERLINE_MASK | UNDERLINE_SINGLE);
-    }
-    screen.touch(row, to, ROW_STYLED);
+    const from = row === top ? left : whole.left;
+    const to = row === bottom - 1 ? right : whole.right;
+    if (from < to) vt.screen.mapAttributes(row, from, to, change);
   }
 }
 

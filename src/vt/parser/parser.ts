@@ -45,6 +45,11 @@ const ST = 0x9c;
 /** A key that no handler has, for a sequence that is malformed or has too many fixed bytes. */
 const MALFORMED = 0x10000;
 
+/** Whether the ESC at `i` starts a full reset that another follows, and so makes needless. */
+function resetsTwice(bytes: Uint8Array, i: number, end: number): boolean {
+  return i + 3 < end && bytes[i + 1] === 0x63 && bytes[i + 2] === ESC && bytes[i + 3] === 0x63;
+}
+
 /** One stream of bytes. The state between writes is all here, so streams can be nested. */
 export class Parser {
   readonly #vt: Emulator;
@@ -117,7 +122,7 @@ export class Parser {
           if (key === 0x6d) selectGraphicRendition(vt, parameters);
           else if (key === 0x48) cursorPosition(vt, parameters);
           else this.#call(this.#tables.CSI.find(key));
-        }
+        } else if (!vt.modes.vt52 && resetsTwice(bytes, i, end)) i += 2;
       } else if (byte === CR) {
         vt.grapheme = GRAPHEME_START;
         carriageReturn(vt);
