@@ -1,7 +1,9 @@
 // The tab bar: the first row of a terminal that runs no program.
 
-import type { Package, Rendition, Terminal } from "dxvt";
-import { type Button, layOutTabs, type TabLabel, targetAt } from "./layout.ts";
+import type { Package, Rendition, Terminal, Timer } from "dxvt";
+import { type Activity, markOf } from "./activity.ts";
+import { type Button, layOutTabs, targetAt } from "./layout.ts";
+import { FIRST_PALETTE_COLOR, type TabSettings, type Timeout } from "./settings.ts";
 
 /** The terminal's own settings that `URxvt.tabbed.NAME` changes for the bar alone. */
 const LOOKS = [
@@ -9,43 +11,59 @@ const LOOKS = [
   ...Array.from({ length: 16 }, (_, index) => `color${index}`),
 ];
 
-/** A rendition numbers the palette from 2, after the default foreground and background. */
-const FIRST_PALETTE_COLOR = 2;
-
-/** The resource's full name under the first of the extension's names that has it. */
-export function tabResource(term: Terminal, name: string): string {
-  const names = [`%.${name}`, `tabbed.${name}`, ...(/^tab(bar)?-/.test(name) ? [name] : [])];
-  return names.find((full) => term.xResource(full) !== undefined) ?? names[0];
+/** What the bar knows of a tab. */
+export interface BarTab {
+  title: string;
+  /** Given by the user. It takes the title's place, and shows even where titles do not. */
+  name?: string;
+  activity: Activity;
 }
 
 /** Draws the bar, and knows what lies under a click. Make it before the window is made. */
 export class Bar {
   readonly #term: Terminal;
-  readonly #plain: Rendition;
-  readonly #selected: Rendition;
+  readonly #dxvt: Package;
+  /** By the start of their resources' names. */
+  readonly #styles: Record<"tabbar" | "tab" | "title" | "bell" | "bell-tab", Rendition>;
   readonly #newButton: boolean;
   readonly #titles: boolean;
+  readonly #numbers: boolean;
+  readonly #timeouts: Timeout[];
+  readonly #bellSeconds: number;
+  readonly #timer: Timer;
   #buttons: Button[] = [];
 
-  constructor(term: Terminal, dxvt: Package) {
-    const color = (name: string, fallback: number): number => {
-      const value = term.xResource(tabResource(term, name));
-      const index = Number(value ?? fallback);
-      const valid = Number.isInteger(index) && index >= -FIRST_PALETTE_COLOR && index <= 255;
-      if (!valid) dxvt.warn(`${dxvt.name}.${name}: "${value}" is not a colour index from 0 to 255`);
-      return (valid ? index : fallback) + FIRST_PALETTE_COLOR;
-    };
+  constructor(term: Terminal, dxvt: Package, settings: TabSettings) {
+    const style = (name: string, usual: Rendition): Rendition =>
+      dxvt.SET_COLOR(
+        usual,
+        settings.color(`${name}-fg`) ?? dxvt.GET_BASEFG(usual),
+        settings.color(`${name}-bg`) ?? dxvt.GET_BASEBG(usual),
+      );
+    const palette = (fg: number, bg: number): Rendition =>
+      dxvt.SET_COLOR(dxvt.DEFAULT_RSTYLE, fg + FIRST_PALETTE_COLOR, bg + FIRST_PALETTE_COLOR);
+    const [tabbar, tab] = [style("tabbar", palette(3, 0)), style("tab", palette(0, 1))];
     this.#term = term;
-    this.#plain = dxvt.SET_COLOR(dxvt.DEFAULT_RSTYLE, color("tabbar-fg", 3), color("tabbar-bg", 0));
-    this.#selected = dxvt.SET_COLOR(dxvt.DEFAULT_RSTYLE, color("tab-fg", 0), color("tab-bg", 1));
-    this.#newButton = term.xResourceBoolean(tabResource(term, "new-button")) ?? true;
-    this.#titles = term.xResourceBoolean(tabResource(term, "title")) ?? true;
+    this.#dxvt = dxvt;
+    this.#styles = {
+      tabbar,
+      tab,
+      "title": style("title", tab),
+      "bell": style("bell", tabbar),
+      "bell-tab": style("bell-tab", tab),
+    };
+    this.#newButton = settings.flag("new-button") ?? settings.defaults.newButton;
+    this.#titles = settings.flag("title") ?? true;
+    this.#numbers = settings.flag("tab-numbers") ?? true;
+    this.#timeouts = settings.timeouts();
+    this.#bellSeconds = settings.seconds("bell-timeout") ?? 1;
+    this.#timer = dxvt.timer().stop();
 
     // The few pixels to the right of the last column belong to the bar too.
-    const background = dxvt.GET_BASEBG(this.#plain) - FIRST_PALETTE_COLOR;
+    const background = dxvt.GET_BASEBG(tabbar) - FIRST_PALETTE_COLOR;
     if (background >= 0) term.setResource("background", String(background));
     for (const name of LOOKS) {
-      const value = term.xResource(tabResource(term, name));
+      const value = settings.text(name);
       if (value) term.setResource(name, value);
     }
     term.setResource("internalBorder", "0");
@@ -55,20 +73,37 @@ export class Bar {
     term.on("start", () => term.cmdParse("\x1b[?25l"));
   }
 
-  /** A name that the user gave, unlike a title, is always shown. */
-  draw(tabs: readonly (TabLabel & { name?: string })[], current: number): void {
+  /** Shows `tabs`, and goes on showing them as their marks age. */
+  draw(tabs: readonly BarTab[], current: number): void {
     const term = this.#term;
-    const labels = tabs.map(({ name, title, mark }) => ({
+    const now = this.#dxvt.NOW;
+    const bellEnd = (tabs[current].activity.bellAt ?? -Infinity) + this.#bellSeconds;
+    const ringing = now < bellEnd;
+    const marks = tabs.map(({ activity }, index) =>
+      index === current
+        ? { mark: "", until: ringing ? bellEnd : Infinity }
+        : markOf(activity, this.#timeouts, now)
+    );
+    const labels = tabs.map(({ name, title }, index) => ({
       title: term.specialEncode(name ?? (this.#titles ? title : "")),
-      mark,
+      mark: term.specialEncode(marks[index].mark),
+      numbered: this.#numbers,
     }));
     const columns = term.ncol;
     this.#buttons = layOutTabs(labels, current, columns, this.#newButton);
-    const renditions = this.#buttons.flatMap(({ text, target }) =>
-      Array(text.length).fill(target === current || target === "new" ? this.#selected : this.#plain)
-    );
+    const styles = this.#styles;
+    const styleOf = ({ target, isTitle }: Button): Rendition => {
+      if (typeof target !== "number") return target === "new" ? styles.tab : styles.tabbar;
+      if (target === current) return styles[isTitle ? "title" : ringing ? "bell-tab" : "tab"];
+      return tabs[target].activity.bellAt === undefined ? styles.tabbar : styles.bell;
+    };
+    const renditions = this.#buttons.flatMap((part) => Array(part.text.length).fill(styleOf(part)));
     term.setRowText(0, this.#buttons.map(({ text }) => text).join("").padEnd(columns));
-    term.setRowRend(0, Array.from({ length: columns }, (_, i) => renditions[i] ?? this.#plain));
+    term.setRowRend(0, Array.from({ length: columns }, (_, i) => renditions[i] ?? styles.tabbar));
+
+    const next = Math.min(...marks.map(({ until }) => until));
+    if (next === Infinity) this.#timer.stop();
+    else this.#timer.cb(() => this.draw(tabs, current)).start(next);
   }
 
   /** What a click in a column means. */
