@@ -5,6 +5,8 @@
 //   URxvt.keysym.M-v: clipboard:paste
 //   URxvt.keysym.M-C-v: clipboard:paste_escaped
 //   URxvt.clipboard.copycmd: xsel -ib
+//
+// The older names `copyCommand` and `pasteCommand` work too.
 //:META:DESCRIPTION:copy and paste actions, with commands of your own if you like
 //:META:PERMISSION:selection to copy the selection and read the clipboard
 //:META:PERMISSION:input to paste
@@ -19,24 +21,28 @@
 import type { Package, Terminal } from "dxvt";
 import { onActions } from "./lib/actions.ts";
 import { copySelection, pasteClipboard } from "./lib/clipboard.ts";
+import { firstSet } from "./lib/resource_names.ts";
 import { runResourceCommand } from "./lib/shell_command.ts";
 
 export default function (term: Terminal, dxvt: Package): void {
+  const copyCommand = firstSet(term, "%.copycmd", "copyCommand");
+  const pasteCommand = firstSet(term, "%.pastecmd", "pasteCommand");
+
   function copy(time?: number): void {
-    if (!term.xResource("%.copycmd")) copySelection(term, time);
-    else if (term.selection()) runResourceCommand(term, dxvt, "%.copycmd", term.selection());
+    if (!term.xResource(copyCommand)) copySelection(term, time);
+    else if (term.selection()) runResourceCommand(term, dxvt, copyCommand, term.selection());
   }
 
   async function paste(change: (text: string) => string): Promise<void> {
-    const text = term.xResource("%.pastecmd")
-      ? await runResourceCommand(term, dxvt, "%.pastecmd")
+    const text = term.xResource(pasteCommand)
+      ? await runResourceCommand(term, dxvt, pasteCommand)
       : await term.selectionRead(true);
     if (text) term.ttPaste(change(text));
   }
 
   onActions(term, dxvt, {
     copy: () => copy(),
-    paste: () => term.xResource("%.pastecmd") ? paste(String) : pasteClipboard(term),
+    paste: () => term.xResource(pasteCommand) ? paste(String) : pasteClipboard(term),
     paste_escaped: () => paste(escapeForShell),
   });
   if (term.xResourceBoolean("%.autocopy")) term.on("selGrab", copy);

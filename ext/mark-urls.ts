@@ -9,9 +9,10 @@
 
 import type { Package, Terminal } from "dxvt";
 import { Matcher } from "./lib/matcher/matcher.ts";
+import { OWN_BIT } from "./lib/matcher/restyler.ts";
 
 export default function (term: Terminal, dxvt: Package): void {
   const matcher = new Matcher(term, dxvt);
-  matcher.underline();
+  matcher.underline(OWN_BIT.markUrls);
   matcher.openOnClick("2");
 }

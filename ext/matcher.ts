@@ -9,8 +9,10 @@
 //     URxvt.matcher.button: C1
 //     URxvt.matcher.pattern.1: \\B(/\\S+?):(\\d+)(?=:|$)
 //     URxvt.matcher.launcher.1: gvim +$2 $1
-//     URxvt.matcher.rend.1: Bold fg3
+//     URxvt.matcher.rend.1: Bold fg5
 //     URxvt.keysym.M-u: matcher:select
+//
+// As in urxvt, `rend` counts the default foreground and background first: `fg5` is `color3`.
 //
 // After `select`, Up and Down (or `k` and `j`) step through the matches, and Home and End (or `g`
 // and `G`) go to the first and the last. Enter opens one, `o` opens it and stays, `y` copies it,
@@ -36,11 +38,9 @@ import { onActions } from "./lib/actions.ts";
 import type { Target } from "./lib/finder.ts";
 import { Matcher, type Rule } from "./lib/matcher/matcher.ts";
 import { openFromList, openLast, Picker } from "./lib/matcher/pick.ts";
+import { OWN_BIT } from "./lib/matcher/restyler.ts";
 import { numberedResources, resourceTarget } from "./lib/resources.ts";
 import { urlTarget } from "./lib/urls.ts";
-
-/** Renditions number the two default colours before the palette. */
-const PALETTE_START = 2;
 
 function readLook(term: Terminal, dxvt: Package, name: string): Rule["restyle"] {
   const description = term.xResource(name);
@@ -48,8 +48,8 @@ function readLook(term: Terminal, dxvt: Package, name: string): Rule["restyle"] 
   const [mask, fg, bg, unknown] = dxvt.rend2mask(description, dxvt.RS_Uline);
   if (unknown.length > 0) dxvt.warn(`${name}: there is no style "${unknown.join(" ")}"`);
   return (rendition) => {
-    if (fg !== undefined) rendition = dxvt.SET_FGCOLOR(rendition, fg + PALETTE_START);
-    if (bg !== undefined) rendition = dxvt.SET_BGCOLOR(rendition, bg + PALETTE_START);
+    if (fg !== undefined) rendition = dxvt.SET_FGCOLOR(rendition, fg);
+    if (bg !== undefined) rendition = dxvt.SET_BGCOLOR(rendition, bg);
     return rendition | mask;
   };
 }
@@ -69,7 +69,7 @@ function readRules(term: Terminal, dxvt: Package): Rule[] {
 
 export default function (term: Terminal, dxvt: Package): void {
   const matcher = new Matcher(term, dxvt, readRules(term, dxvt));
-  matcher.underline();
+  matcher.underline(OWN_BIT.matcher);
   matcher.openOnClick("2");
   onActions(term, dxvt, {
     last: () => openLast(matcher),

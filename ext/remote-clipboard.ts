@@ -15,16 +15,18 @@
 import type { Package, Terminal } from "dxvt";
 import { copy } from "./lib/cells.ts";
 import { Notice } from "./lib/notice.ts";
+import { firstSet } from "./lib/resource_names.ts";
 import { runResourceCommand } from "./lib/shell_command.ts";
 
 export default function (term: Terminal, dxvt: Package): void {
   const notice = new Notice(term, dxvt);
 
   async function run(job: "store" | "fetch", input?: string): Promise<string | undefined> {
-    const names = [`${dxvt.name}.${job}`, `remote-selection.${job}`];
-    const name = names.find((name) => term.xResource(name));
-    const output = await runResourceCommand(term, dxvt, name ?? names[0], input);
-    if (output === undefined) notice.show(name ? `${name} failed` : `Set URxvt.${names[0]} first`);
+    const name = firstSet(term, `${dxvt.name}.${job}`, `remote-selection.${job}`);
+    const output = await runResourceCommand(term, dxvt, name, input);
+    if (output === undefined) {
+      notice.show(term.xResource(name) ? `${name} failed` : `Set URxvt.${name} first`);
+    }
     return output;
   }
 

@@ -24,7 +24,7 @@
 //:META:ACTION:start:starts a search
 
 import type { KeyEvent, Package, Position, Terminal } from "dxvt";
-import { onActions } from "./lib/actions.ts";
+import { bindResourceKey, onActions } from "./lib/actions.ts";
 import { rowsInView, select } from "./lib/cells.ts";
 import { Mode } from "./lib/mode.ts";
 import { Search } from "./lib/search.ts";
@@ -94,9 +94,6 @@ function startSearch(term: Terminal, dxvt: Package): void {
 }
 
 export default function (term: Terminal, dxvt: Package): void {
-  const key = term.xResource("%") ?? "M-s";
-  if (key !== "disabled" && key !== "" && !term.bindAction(key, "%:start")) {
-    dxvt.warn(`${dxvt.name} is ignored: "${key}" is not a key such as M-s`);
-  }
+  bindResourceKey(term, dxvt, "%", "start", "M-s");
   onActions(term, dxvt, { start: () => startSearch(term, dxvt) });
 }

@@ -41,6 +41,11 @@ function withInside({ start, end }: Range): Range[] {
   return [{ start: start + 1, end: end - 1 }, { start, end }];
 }
 
+/** Whether `run` has one of a pair's quotes or brackets without the other, which nobody wants. */
+function takesOneEnd(run: Range, pair: Range): boolean {
+  return (run.start <= pair.start) !== (run.end >= pair.end);
+}
+
 function bracketed(text: string): Range[] {
   const open: number[][] = [...OPENERS].map(() => []);
   const ranges: Range[] = [];
@@ -55,7 +60,8 @@ function bracketed(text: string): Range[] {
 /** The word at `at`. Unless `cutchars` are given, the punctuation after it is left out. */
 function wordAt(text: string, at: number, cutchars: string | undefined): Range {
   const isPart = (index: number) =>
-    /\S/.test(text.charAt(index)) && !(cutchars ?? WORD_BREAKS).includes(text[index]);
+    /\S/.test(text.charAt(index)) && !(cutchars ?? WORD_BREAKS).includes(text[index]) &&
+    (cutchars !== undefined || !text.startsWith("->", index));
   let start = at;
   let end = at;
   while (isPart(end)) end++;
@@ -67,11 +73,12 @@ function wordAt(text: string, at: number, cutchars: string | undefined): Range {
 /** What a click at `at` can mean, the user's patterns aside. */
 function usualRanges(text: string, at: number, urls: Target, cutchars?: string): Range[] {
   const url = matchesOf(urls, text).find(({ start, end }) => start <= at && at < end);
-  const ranges = [
-    ...[...rangesOf(text, QUOTED), ...bracketed(text)].flatMap(withInside),
-    ...rangesOf(text, SHELL_ARGUMENT),
-    ...rangesOf(text, /\S+/g),
-  ];
+  const pairs = [...rangesOf(text, QUOTED), ...bracketed(text)]
+    .filter(({ start, end }) => start <= at && at < end);
+  const runs = [...rangesOf(text, SHELL_ARGUMENT), ...rangesOf(text, /\S+/g)]
+    .filter(({ start, end }) => start <= at && at < end)
+    .filter((run) => !pairs.some((pair) => takesOneEnd(run, pair)));
+  const ranges = [...pairs.flatMap(withInside), ...runs];
   const word = wordAt(text, at, cutchars);
   if (!url) return [word, ...ranges];
   const aroundUrl = ranges.filter(({ start, end }) => start <= url.start && end >= url.end);

@@ -13,7 +13,20 @@
 // - `autohide`: true hides the bar while there is one tab
 // - `new-button`: false leaves out `[NEW]`
 // - `title`: false shows numbers without titles
+// - `tab-numbers`: false shows titles without numbers
+// - `title-fg`, `title-bg`: the colours of the current tab's title
+// - `bell-fg`, `bell-bg`: those of a hidden tab whose bell has rung
+// - `bell-tab-fg`, `bell-tab-bg`: those of the current tab's number, for `bell-timeout` seconds (1)
+//   after its bell
+// - `tabbar-timeouts`: the marks of older output; with `16:.:4:+`, the `*` becomes `+` after 4
+//   seconds of quiet and `.` after 16
+// - `reopen-on-close`: true opens a new tab when the last one closes, unless that one ended by
+//   itself within a second
 // - `no-tabbedex-keys`: true binds none of the keys above
+// - `disable-shift-down`: true opens a tab on Ctrl-Shift-N instead
+//
+// Some third-party versions have tab-arguments, perl-ext-blacklist, tabcmds, session and active-fg.
+// These get a warning.
 //:META:DESCRIPTION:tabs
 //:META:RESOURCE:tabbar-fg:string:the tab bar's text colour (3)
 //:META:RESOURCE:tabbar-bg:string:the tab bar's background colour (0)
@@ -38,5 +51,5 @@ import type { Package, Terminal } from "dxvt";
 import { addTabs, TAB_KEYS } from "./lib/tabs/tabs.ts";
 
 export default function (term: Terminal, dxvt: Package): Promise<void> {
-  return addTabs(term, dxvt, TAB_KEYS);
+  return addTabs(term, dxvt, { keys: TAB_KEYS, autohide: false, newButton: true, timeouts: "" });
 }

@@ -1,5 +1,6 @@
 // The same tabs as `tabbed`, with one more key: Shift-Up renames the current tab. It reads each of
-// that extension's resources as URxvt.tabbedex.NAME first, and then as URxvt.tabbed.NAME.
+// that extension's resources as URxvt.tabbedex.NAME first, and then as URxvt.tabbed.NAME. By
+// default `autohide` is true, `new-button` is false, and `tabbar-timeouts` is `16:.:8:::4:+`.
 //
 //   URxvt.keysym.Control-Shift-T: tabbedex:new_tab
 //   URxvt.keysym.Meta-1: tabbedex:goto_tab_1
@@ -23,5 +24,10 @@ import type { Package, Terminal } from "dxvt";
 import { addTabs, TAB_KEYS } from "./lib/tabs/tabs.ts";
 
 export default function (term: Terminal, dxvt: Package): Promise<void> {
-  return addTabs(term, dxvt, { ...TAB_KEYS, "S-Up": "rename_tab" });
+  return addTabs(term, dxvt, {
+    keys: { ...TAB_KEYS, "S-Up": "rename_tab" },
+    autohide: true,
+    newButton: false,
+    timeouts: "16:.:8:::4:+",
+  });
 }

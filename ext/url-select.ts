@@ -2,6 +2,8 @@
 // a URL too.
 //
 //     URxvt.keysym.M-u: perl:url-select:select_next
+//
+// The older names `urlLauncher`, `underlineURLs`, `urlButton` and `autoCopyURLs` work too.
 
 //:META:DESCRIPTION:pick a URL with the keyboard, to open or copy it
 //:META:PERMISSION:screen-read to find URLs
@@ -19,15 +21,17 @@ import type { Package, Terminal } from "dxvt";
 import { onActions } from "./lib/actions.ts";
 import { Matcher } from "./lib/matcher/matcher.ts";
 import { Picker } from "./lib/matcher/pick.ts";
+import { OWN_BIT } from "./lib/matcher/restyler.ts";
+import { firstSet } from "./lib/resource_names.ts";
 
 export default function (term: Terminal, dxvt: Package): void {
   const matcher = new Matcher(term, dxvt);
-  // `underlineURLs` is what the resource was called at first.
-  if (term.xResourceBoolean("%.underline") ?? term.xResourceBoolean("underlineURLs")) {
-    matcher.underline();
+  const name = (now: string, before: string) => firstSet(term, `${dxvt.name}.${now}`, before);
+  if (term.xResourceBoolean(name("underline", "underlineURLs"))) {
+    matcher.underline(OWN_BIT.urlSelect);
   }
-  matcher.openOnClick("2");
+  matcher.openOnClick("2", name("button", "urlButton"));
   onActions(term, dxvt, {
-    select_next: () => new Picker(matcher, term.xResourceBoolean("%.autocopy")),
+    select_next: () => new Picker(matcher, term.xResourceBoolean(name("autocopy", "autoCopyURLs"))),
   });
 }

@@ -1,4 +1,4 @@
-// Dispatches an extension's actions by name.
+// Binds an extension's actions to keys, and dispatches them by name.
 
 import type { Package, Terminal } from "dxvt";
 
@@ -16,4 +16,17 @@ export function onActions(
     }
     return true;
   });
+}
+
+/** Binds this extension's `action` to the key that `resource` names, or else to `usual`. */
+export function bindResourceKey(
+  term: Terminal,
+  dxvt: Package,
+  resource: string,
+  action: string,
+  usual?: string,
+): void {
+  const key = term.xResource(resource) ?? usual;
+  if (!key || key === "disabled" || term.bindAction(key, `%:${action}`)) return;
+  dxvt.warn(`${resource.replace("%", dxvt.name)} is ignored: "${key}" is not a key such as M-s`);
 }

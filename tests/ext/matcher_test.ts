@@ -78,7 +78,7 @@ describe("matcher", () => {
         ...BASE,
         "matcher.pattern.1": String.raw`(\\S+):(\\d+)`,
         "matcher.launcher.1": "./open +$2 $1",
-        "matcher.rend.1": "-Uline bg1",
+        "matcher.rend.1": "-Uline bg3",
       },
     });
     await term.display.setSelection("not pasted");

@@ -9,8 +9,8 @@ describe("selection", () => {
     await using term = await start({ resources: { "keysym.F1": "selection:rot13" } });
     await term.write("cp 'my file.txt' /tmp");
     await selects(term, [0, 9], 2, "file.txt");
-    await selects(term, [0, 9], 4, "my file.txt");
-    await selects(term, [0, 9], 5, "'my file.txt'");
+    await selects(term, [0, 9], 3, "my file.txt");
+    await selects(term, [0, 9], 4, "'my file.txt'");
     await term.key("F1");
     await untilSelected(term, "'zl svyr.gkg'");
   });
@@ -20,6 +20,8 @@ describe("selection", () => {
     await term.write("(see http://a.org/x_(y)?p=1&q=2.)\n0123456789 cafe\u0301😀-x日本語, end");
     await selects(term, [1, 0], 2, "http://a.org/x_(y)?p=1&q=2");
     await selects(term, [3, 1], 2, "cafe\u0301😀-x日本語");
+    await term.write("\nself->field");
+    await selects(term, [4, 1], 2, "self");
   });
 
   it("follows the user's patterns and cutchars, and names a pattern that is no use", async () => {

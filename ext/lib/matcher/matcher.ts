@@ -2,11 +2,12 @@
 
 import type { ButtonEvent, Package, Terminal } from "dxvt";
 import { isButton, isButtonSpelling } from "../buttons.ts";
-import { applyMarks, covers, type Mark, rowsInView } from "../cells.ts";
+import { covers, type Mark, rowsInView } from "../cells.ts";
 import { type Hit, hitsInRows, type Target } from "../finder.ts";
 import { Notice } from "../notice.ts";
 import { groupText } from "../perl/pattern.ts";
 import { launch, urlTarget } from "../urls.ts";
+import { Restyler } from "./restyler.ts";
 
 /** A pattern, with what opens its matches and how they look. */
 export interface Rule extends Target {
@@ -51,9 +52,13 @@ export class Matcher {
     launch(this.term, this.notice, groups, command);
   }
 
-  /** From now on, marks the matches in each line that is shown. */
-  underline(): void {
+  /**
+   * From now on, marks the matches in each line that is shown. `flag` is a custom rendition bit of
+   * this extension's own, by which it knows its marks again when their text no longer matches.
+   */
+  underline(flag: number): void {
     const { term, dxvt } = this;
+    const restyler = new Restyler(term, flag);
     const underlined: Mark[1] = (rendition) => rendition | dxvt.RS_Uline;
     term.on("lineUpdate", (row) => {
       // All of a line is marked, but of one that wraps without end only what is near the view.
@@ -61,16 +66,16 @@ export class Matcher {
       const first = Math.max(row, top - term.nrow);
       const last = Math.min(term.line(row).end, bottom + term.nrow);
       const hits = hitsInRows(term, [first, last], this.rules).reverse();
-      applyMarks(term, hits.map((hit) => [hit, hit.target.restyle ?? underlined]), first, last);
+      restyler.replace(hits.map((hit) => [hit, hit.target.restyle ?? underlined]), first, last);
     });
   }
 
-  /** From now on, opens a match that is clicked with the `button` resource, or else `usual`. */
-  openOnClick(usual: string): void {
+  /** From now on, opens a match that is clicked with the button in `resource`, or else `usual`. */
+  openOnClick(usual: string, resource = `${this.dxvt.name}.button`): void {
     const { term, dxvt } = this;
-    let button = term.xResource("%.button") ?? usual;
+    let button = term.xResource(resource) ?? usual;
     if (!isButtonSpelling(button)) {
-      dxvt.warn(`${dxvt.name}.button is ignored: "${button}" is not like 2, C1 or C-S-3`);
+      dxvt.warn(`${resource} is ignored: "${button}" is not like 2, C1 or C-S-3`);
       button = usual;
     }
     // The plain first button also selects, so the terminal has to see it too.

@@ -1,7 +1,7 @@
 // Opening and copying matches with the keyboard.
 
 import type { KeyEvent, Position } from "dxvt";
-import { copy, reveal, rowsInView } from "../cells.ts";
+import { compare, copy, reveal, rowsInView } from "../cells.ts";
 import { type Direction, Finder, type Hit, hitsInRows } from "../finder.ts";
 import { Mode } from "../mode.ts";
 import { hitText, type Matcher, type Rule } from "./matcher.ts";
@@ -22,7 +22,10 @@ export function openLast(matcher: Matcher): void {
 /** Lists the last ten matches in view, and opens the one whose digit is typed. */
 export function openFromList(matcher: Matcher): void {
   const { term, dxvt } = matcher;
-  const hits = hitsInRows(term, rowsInView(term), matcher.rules).reverse().slice(0, 10);
+  // Of several patterns that match at one place, the first is the one that a click opens.
+  const hits = hitsInRows(term, rowsInView(term), matcher.rules)
+    .filter((hit, at, all) => at === 0 || compare(hit.beg, all[at - 1].beg) !== 0)
+    .reverse().slice(0, 10);
   if (hits.length === 0) return matcher.notice.show(NO_MATCH);
   const mode = new Mode(term, dxvt, {
     pausesOutput: false,

@@ -5,8 +5,10 @@ import { isPadding } from "../cells.ts";
 /** What the bar shows of a tab. `title` is cell text. */
 export interface TabLabel {
   title: string;
-  /** "*" after output and "!" after a bell, until the tab is looked at; otherwise "". */
+  /** The sign of output or a bell that the user has not seen; otherwise "". */
   mark: string;
+  /** If false, the number shows only where there is no title to show. */
+  numbered?: boolean;
 }
 
 /** A run of the bar's cells, and what a click on it means. */
@@ -14,6 +16,7 @@ export interface Button {
   text: string;
   /** A tab's index, the button for a new tab, or the rule between two buttons. */
   target: number | "new" | "none";
+  isTitle?: boolean;
 }
 
 const MAX_TITLE = 24;
@@ -27,18 +30,20 @@ export function layOutTabs(
   newButton: boolean,
 ): Button[] {
   const lead: Button[] = newButton ? [{ text: "[NEW] ", target: "new" }, RULE] : [];
-  const buttons = (room: number): Button[] =>
-    tabs.flatMap(({ title, mark }, index) => {
+  const buttons = (room: number): Button[][] =>
+    tabs.map(({ title, mark, numbered = true }, target) => {
       const name = shorten(title, room);
-      return [{ text: `${mark || " "}${index + 1}${name && ` ${name}`} `, target: index }, RULE];
+      const number = numbered || !name ? `${target + 1} ` : "";
+      const head = { text: (mark || " ") + number, target };
+      return [head, { text: name && `${name} `, target, isTitle: true }, RULE];
     });
   const available = columns - width(lead);
   let room = MAX_TITLE;
-  while (room > 0 && width(buttons(room)) > available) room--;
+  while (room > 0 && width(buttons(room).flat()) > available) room--;
   const shown = buttons(room);
   let first = 0;
-  while (first < current && width(shown.slice(2 * first, 2 * current + 2)) > available) first++;
-  return [...lead, ...shown.slice(2 * first)];
+  while (first < current && width(shown.slice(first, current + 1).flat()) > available) first++;
+  return [...lead, ...shown.slice(first).flat()];
 }
 
 /** What a click in a column means. */

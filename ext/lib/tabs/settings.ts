@@ -1,6 +1,7 @@
 // The resources of the tab extensions, which configurations give under either one's name.
 
 import type { Package, Terminal } from "dxvt";
+import { firstSet } from "../resource_names.ts";
 
 /** What differs between `tabbed` and `tabbedex` when nothing is set. */
 export interface TabDefaults {
@@ -98,6 +99,6 @@ export class TabSettings {
   #fullName(name: string): string {
     const names = [this.#dxvt.name, "tabbed", "tabbedex"].map((prefix) => `${prefix}.${name}`);
     if (/^tab(bar)?-[fb]g$/.test(name)) names.push(name);
-    return names.find((full) => this.#term.xResource(full) !== undefined) ?? names[0];
+    return firstSet(this.#term, ...names);
   }
 }

@@ -2,8 +2,10 @@
 
 import type { KeyEvent, Package, Terminal, Timer } from "dxvt";
 import { reasonOf } from "../notice.ts";
-import { Bar, tabResource } from "./bar.ts";
+import type { Activity } from "./activity.ts";
+import { Bar, type BarTab } from "./bar.ts";
 import { Frame, isUrgent, titleOf } from "./frame.ts";
+import { type TabDefaults, TabSettings } from "./settings.ts";
 
 /** The keys of `tabbed`, which `tabbedex` has too. */
 export const TAB_KEYS = {
@@ -26,21 +28,26 @@ const FOCUS_SETTLE_SECONDS = 0.05;
 /** Configurations mix the two names, and only one of the extensions can run. */
 const TAB_ACTION = /^(?:perl:)?tabbed(?:ex)?:(.*)/;
 
+/** A command that cannot last this long would, with `reopen-on-close`, be started without end. */
+const MIN_REOPENED_SECONDS = 1;
+
+/** Output and bells are noted at once, and then at most this often, however fast it comes. */
+const ACTIVITY_SECONDS = 0.25;
+
 const WHEEL: Record<number, number | undefined> = { 4: -1, 5: 1 };
 
-interface Tab {
+interface Tab extends BarTab {
   readonly term: Terminal;
-  title: string;
-  /** Given by the user, in place of the title. */
-  name?: string;
-  mark: string;
+  readonly openedAt: number;
+  /** Whether the user has typed in it. */
+  used?: boolean;
 }
 
-/** Gives a terminal tabs. `keys` maps each default key to its action. */
+/** Gives a terminal tabs. */
 export async function addTabs(
   term: Terminal,
   dxvt: Package,
-  keys: Record<string, string>,
+  defaults: TabDefaults,
 ): Promise<void> {
   const pty = term.resource("pty_fd");
   // The extension of the other name has been here, or there is no program to put in a tab.
@@ -48,7 +55,7 @@ export async function addTabs(
   if (pty !== undefined) return dxvt.warn("there can be no tabs with -pty-fd");
   try {
     // Before the window is shown, so that a command that cannot start fails as it does elsewhere.
-    await new Tabs(term, dxvt, keys).open();
+    await new Tabs(term, dxvt, new TabSettings(term, dxvt, defaults)).open();
   } catch (error) {
     dxvt.fatal(reasonOf(error));
   }
@@ -58,10 +65,11 @@ export async function addTabs(
 class Tabs {
   readonly #term: Terminal;
   readonly #dxvt: Package;
-  readonly #keys: Record<string, string>;
+  readonly #keys: [key: string, action: string][];
   readonly #bar: Bar;
   readonly #frame: Frame;
   readonly #autohide: boolean;
+  #reopen: boolean;
   readonly #tabs: Tab[] = [];
   readonly #refocus: Timer;
   #current?: Tab;
@@ -72,12 +80,13 @@ class Tabs {
   #started = false;
   #closed = false;
 
-  constructor(term: Terminal, dxvt: Package, keys: Record<string, string>) {
+  constructor(term: Terminal, dxvt: Package, settings: TabSettings) {
     this.#term = term;
     this.#dxvt = dxvt;
-    this.#keys = term.xResourceBoolean(tabResource(term, "no-tabbedex-keys")) ? {} : keys;
-    this.#autohide = term.xResourceBoolean(tabResource(term, "autohide")) ?? false;
-    this.#bar = new Bar(term, dxvt);
+    this.#keys = settings.keys();
+    this.#autohide = settings.flag("autohide") ?? settings.defaults.autohide;
+    this.#reopen = settings.flag("reopen-on-close") ?? false;
+    this.#bar = new Bar(term, dxvt, settings);
     this.#frame = new Frame(term);
     this.#refocus = dxvt.timer().stop().cb(() => this.#focus());
     term.setResource("pty_fd", "-1");
@@ -102,6 +111,7 @@ class Tabs {
       buttonPress: ({ button, col }) => this.#click(button, col),
       buttonRelease: () => true,
       wmDeleteWindow: () => {
+        this.#reopen = false;
         for (const tab of [...this.#tabs]) tab.term.destroy();
         return this.#current !== undefined;
       },
@@ -125,9 +135,9 @@ class Tabs {
       tab.setResource("perl-ext", `${tab.resource("perl-ext") ?? ""},${NOT_IN_TABS}`);
       tab.setResource("geometry", geometry);
       if (folder) tab.setResource("chdir", folder);
-      for (const [key, action] of Object.entries(this.#keys)) tab.bindAction(key, `%:${action}`);
+      for (const [key, action] of this.#keys) tab.bindAction(key, `%:${action}`);
       tab.on("start", () => {
-        this.#adopt({ term: tab, title: titleOf(tab), mark: "" });
+        this.#adopt({ term: tab, title: titleOf(tab), activity: {}, openedAt: this.#dxvt.NOW });
         return true;
       });
     });
@@ -139,6 +149,7 @@ class Tabs {
     const keys = this.#typeAhead = [] as KeyEvent[];
     await this.open().catch((error) => this.#dxvt.warn(`cannot open a tab: ${reasonOf(error)}`));
     this.#typeAhead = undefined;
+    if (this.#tabs.length === 0) return this.#term.destroy();
     for (const key of keys) if (!this.#closed) this.#forward("keyPress", key);
   }
 
@@ -153,7 +164,7 @@ class Tabs {
       configureNotify: () => void (tab === this.#current && this.#frame.fit(tab.term)),
       // A window manager may move the focus from the tab to the window around it.
       focusOut: () => void this.#refocus.after(FOCUS_SETTLE_SECONDS),
-      bell: () => this.#mark(tab, "!"),
+      bell: () => this.#note(tab, "bellAt"),
       destroy: () => this.#remove(tab),
     });
     this.#tabs.push(tab);
@@ -166,7 +177,9 @@ class Tabs {
     this.#tabs.splice(index, 1);
     if (this.#tabs.length === 0) {
       this.#current = undefined;
-      this.#term.destroy();
+      const lasted = tab.used || this.#dxvt.NOW - tab.openedAt >= MIN_REOPENED_SECONDS;
+      if (this.#reopen && lasted) this.#openAnother();
+      else this.#term.destroy();
     } else if (tab === this.#current) {
       this.#select(this.#tabs[index] ?? this.#tabs[index - 1]);
     } else {
@@ -179,7 +192,7 @@ class Tabs {
     if (tab === previous) return;
     this.#current = tab;
     this.#draft = undefined;
-    tab.mark = "";
+    tab.activity = {};
     tab.term.disable("ttyActivity");
     this.#layOut();
     this.#frame.copyTitle(tab.term);
@@ -188,7 +201,8 @@ class Tabs {
     if (!previous || !this.#tabs.includes(previous)) return;
     previous.term.XUnmapWindow(previous.term.parent);
     previous.term.focusOut();
-    previous.term.enable("ttyActivity", () => this.#mark(previous, "*"));
+    previous.activity = {};
+    previous.term.enable("ttyActivity", () => this.#note(previous, "outputAt"));
   }
 
   #barHeight(): number {
@@ -222,10 +236,9 @@ class Tabs {
     if (this.#current && this.#term.focus) this.#frame.focus(this.#current.term);
   }
 
-  #mark(tab: Tab, mark: string): void {
-    if (tab === this.#current) return;
-    tab.term.disable("ttyActivity");
-    tab.mark = mark;
+  #note({ activity }: Tab, event: keyof Activity): void {
+    if (this.#dxvt.NOW < (activity[event] ?? -Infinity) + ACTIVITY_SECONDS) return;
+    activity[event] = this.#dxvt.NOW;
     this.#draw();
   }
 
@@ -242,7 +255,7 @@ class Tabs {
     const target = this.#bar.targetAt(column);
     if (WHEEL[button]) this.#step(WHEEL[button]);
     else if (target === "new") this.#openAnother();
-    else if (target !== "none") this.#select(this.#tabs[target]);
+    else if (target !== "none" && this.#current) this.#select(this.#tabs[target]);
     return true;
   }
 
@@ -260,6 +273,7 @@ class Tabs {
   #intercept(tab: Tab, event: KeyEvent): boolean {
     // X has already addressed the keys that were typed just after a switch.
     if (tab !== this.#current && this.#forward("keyPress", event)) return true;
+    tab.used = true;
     const action = TAB_ACTION.exec(tab.term.lookupKeysym(event.keysym, event.state) ?? "")?.[1];
     if (this.#typeAhead && !this.#isForWindow(event)) this.#typeAhead.push(event);
     else if (this.#draft !== undefined) this.#editName(this.#draft, event);

@@ -27,6 +27,14 @@ export function imageFileVersion(path: string): string {
 
 /** Decodes a file, upright as its EXIF data says, or throws an error that names it and the cause. */
 export function decodeImageFile(path: string): DecodedImage {
+  return withImageFile(path, (image) => ({ ...image, rgba: image.rgba.slice() }));
+}
+
+/**
+ * The same, but `use` only borrows the pixels, and may change them. A copy would stay in memory
+ * until a garbage collection, which an idle terminal never has.
+ */
+export function withImageFile<T>(path: string, use: (image: DecodedImage) => T): T {
   imageFileVersion(path);
   const pixbuf = loadPixbuf();
   const name = cString(path);
@@ -43,7 +51,7 @@ export function decodeImageFile(path: string): DecodedImage {
   const upright = replace(loaded, pixbuf.gdk_pixbuf_apply_embedded_orientation(loaded));
   const image = replace(upright, pixbuf.gdk_pixbuf_add_alpha(upright, 0, 0, 0, 0));
   try {
-    return copyRows(image);
+    return use(borrowPixels(image));
   } finally {
     pixbuf.g_object_unref(image);
   }
@@ -55,15 +63,15 @@ export function decodeImageFile(path: string): DecodedImage {
   }
 }
 
-function copyRows(image: Deno.PointerObject): DecodedImage {
+/** The pixels of an image that is ours alone, with any padding between its rows closed up. */
+function borrowPixels(image: Deno.PointerObject): DecodedImage {
   const pixbuf = loadPixbuf();
   const width = pixbuf.gdk_pixbuf_get_width(image);
   const height = pixbuf.gdk_pixbuf_get_height(image);
   const stride = pixbuf.gdk_pixbuf_get_rowstride(image);
   const rows = borrowBytes(pixbuf.gdk_pixbuf_read_pixels(image), stride * (height - 1) + width * 4);
-  const rgba = new Uint8Array(width * height * 4);
-  for (let y = 0; y < height; y++) {
-    rgba.set(rows.subarray(y * stride, y * stride + width * 4), y * width * 4);
+  for (let y = 1; y < height && stride !== width * 4; y++) {
+    rows.copyWithin(y * width * 4, y * stride, y * stride + width * 4);
   }
-  return { width, height, rgba };
+  return { width, height, rgba: rows.subarray(0, width * height * 4) };
 }

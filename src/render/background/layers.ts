@@ -3,7 +3,7 @@
 import type { Image, ImageBounds, ImageColor, ImageRepeat } from "dxvt";
 import { parseColor } from "../colors.ts";
 import type { RenderContext } from "../context.ts";
-import { decodeImageFile, imageFileVersion } from "./decode_image_file.ts";
+import { imageFileVersion, withImageFile } from "./decode_image_file.ts";
 import {
   applyLevels,
   blur,
@@ -123,9 +123,10 @@ export class Layers {
   }
 
   #load(path: string): Surface {
-    const { width, height, rgba } = decodeImageFile(path);
-    premultiply(rgba);
-    return this.#blank({ width, height }).write(rgba);
+    return withImageFile(path, (image) => {
+      premultiply(image.rgba);
+      return this.#blank(image).write(image.rgba);
+    });
   }
 
   #channels(color: ImageColor): Channels {
@@ -197,11 +198,14 @@ export class Layers {
 
   #repaint(image: Image, step: unknown[], change: (pixels: Pixels) => void): Layer {
     const layer = this.make(image);
-    const surface = this.#remember([...step, layer.surface.id], () => {
-      const pixels = layer.surface.read();
-      change(pixels);
-      return this.#blank(pixels).write(pixels.data);
-    });
+    const surface = this.#remember(
+      [...step, layer.surface.id],
+      () =>
+        layer.surface.withPixels((pixels) => {
+          change(pixels);
+          return this.#blank(pixels).write(pixels.data);
+        }),
+    );
     return { ...layer, surface };
   }
 }

@@ -61,6 +61,8 @@ export function blur({ width, height, data }: Pixels, horizontal: number, vertic
   // Each pass writes its result transposed, so that both read along rows.
   blurRows(pixels, scratch, width, height, horizontal);
   blurRows(scratch, pixels, height, width, vertical);
+  // This frees it now. An idle terminal collects no garbage.
+  scratch.buffer.transfer(0);
 }
 
 function blurRows(

@@ -74,8 +74,8 @@ export class Surface {
     return this;
   }
 
-  /** A copy of the pixels. */
-  read(): Pixels {
+  /** Lends `use` a copy of the pixels, which is freed at once when it returns. */
+  withPixels<T>(use: (pixels: Pixels) => T): T {
     const { width, height } = this;
     const image = xlib
       .XGetImage(
@@ -90,9 +90,11 @@ export class Surface {
       );
     if (image === null) throw new Error(`the X server has no room for a ${width}x${height} image`);
     const address = Struct.at(image, XImage.sizeof).pointer(XImage.data);
-    const data = borrowBytes(address, width * height * 4).slice();
-    xlib.XDestroyImage(image);
-    return { width, height, data };
+    try {
+      return use({ width, height, data: borrowBytes(address, width * height * 4) });
+    } finally {
+      xlib.XDestroyImage(image);
+    }
   }
 
   /** Draws `source` over all of this surface, with its corner at `x`, `y`. */
