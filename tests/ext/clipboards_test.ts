@@ -42,6 +42,22 @@ describe("clipboard's own features", () => {
     );
   });
 
+  it("takes xclip under the older resource names", async () => {
+    await using term = await startTerminal({
+      resources: {
+        "copyCommand": "rev | xclip -i -selection clipboard",
+        "pasteCommand": "xclip -o -selection clipboard | tr a-z A-Z",
+        "keysym.F1": "perl:clipboard:copy",
+        "keysym.F2": "perl:clipboard:paste",
+      },
+    });
+    await selectWord(term, "stop");
+    await term.key("F1");
+    await untilSelected(term, "pots", "clipboard");
+    await term.key("F2");
+    await term.expectInput("POTS");
+  });
+
   it("autocopy, copycmd and pastecmd go through the user's commands", async () => {
     await using term = await startTerminal({
       resources: {

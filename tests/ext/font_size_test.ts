@@ -72,11 +72,19 @@ describe("resize-font", () => {
   itBothWays("resize-font", "has its own actions, and resets on Ctrl-equal", async (start) => {
     await using term = await start({
       args: ["-fn", "xft:Monospace:pixelsize=12", "-pe", "resize-font"],
-      resources: { "keysym.F1": "resize-font:bigger", "resize-font.step": 12 },
+      resources: {
+        "keysym.F1": "resize-font:bigger",
+        "resize-font.smaller": "C-Down",
+        "resize-font.step": 12,
+      },
     });
     const initial = await height(term);
     await term.key("F1");
     await until(async () => await height(term) > initial * 1.7);
+    await term.key("ctrl+Down");
+    await untilEqual(() => height(term), initial);
+    await term.key("F1");
+    await until(async () => await height(term) > initial);
     await term.key("ctrl+equal");
     await untilEqual(() => height(term), initial);
   });

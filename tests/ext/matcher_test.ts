@@ -92,6 +92,18 @@ describe("matcher", () => {
     assert.equal(await term.read(), "");
   });
 
+  it("gives text that is edited into a non-match its own look back", async () => {
+    await using term = await startTerminal({
+      args: ["-pe", "mark-urls"],
+      resources: { ...BASE, "matcher.pattern.1": "bug", "matcher.rend.1": "bg3" },
+    });
+    await term.write("http://a.\x1b[4morg\x1b[m \x1b[48;2;255;255;255;30mb\x1b[mug");
+    await untilUnderlined(term, 0, "____________ ");
+    await term.write("\x1b[1Gx\x1b[16Gx");
+    await untilUnderlined(term, 0, "         ___ ");
+    await untilLooks(term, 0, ".............R..");
+  });
+
   it("on the plain first button still lets a drag select", async () => {
     await using term = await startTerminal({ files, resources: { ...BASE, "matcher.button": 1 } });
     await term.write("http://a.org http://b.org");

@@ -198,6 +198,38 @@ describe("tabbed", () => {
 });
 
 describe("tabbedex", () => {
+  it("colours titles and bells, ages its marks, and warns of what it lacks", async () => {
+    const resources = { color2: "#00ff00", color4: "#0000ff", "tabbed.session": "S|M" };
+    const own = { "title-bg": 2, "bell-bg": 4, "bell-tab-bg": 4, "tabbar-timeouts": "0.3:█" };
+    for (const name in own) resources[`tabbedex.${name}`] = own[name];
+    const args = ["-pe", "tabbedex", "-xrm", "URxvt*title: Mine"];
+    await using tabs = await openTabs(startTerminal, { args, resources });
+    const colour = async (column) => (await tabs.bar(column, 1)).colours()[0];
+    await tabs.term.key("shift+Down");
+    await untilEqual(() => Promise.all([9, 12].map(colour)), [CURRENT, 0x00ff00]);
+    const plain = await colour(0);
+    await tabs.print(1, "output");
+    await until(async () => await colour(0) !== plain);
+    await tabs.print(1, "\x07");
+    await untilEqual(() => colour(2), 0x0000ff);
+    await until(async () => await tabs.print(2, "\x07") ?? await colour(9) === 0x0000ff);
+    await untilEqual(() => colour(9), CURRENT);
+    assert.match(tabs.term.stderr, /tabbed\.session is not supported/);
+  });
+
+  it("with reopen-on-close replaces the last tab, yet lets the window be closed", async () => {
+    const args = ["-pe", "tabbedex", "-xrm", "URxvt.tabbedex.reopen-on-close: yes"];
+    await using tabs = await openTabs(startTerminal, { args });
+    await tabs.term.key("ctrl+d");
+    await tabs.shows("tab2");
+    await tabs.types("a", "2:a");
+    assert.equal(await tabs.size(2), "10 60");
+    await tabs.term.key("alt+F4");
+    await tabs.term.process.exited();
+    const { status, stderr } = await runDxvt([...args, "-e", "true"], { display: tabs.display });
+    assert.deepEqual([status, stderr], [0, ""]);
+  });
+
   itBothWays(
     "tabbedex",
     "has actions to go to, rename and kill a tab, and hides a lone one's bar",
@@ -205,7 +237,7 @@ describe("tabbedex", () => {
       await using tabs = await openTabs(start, {
         args: ["-pe", "tabbedex"],
         resources: {
-          "tabbed.autohide": true,
+          "tabbed.new-button": true,
           "keysym.F1": "perl:tabbedex:new_tab",
           "keysym.F2": "tabbedex:goto_tab_1",
           "keysym.F3": "tabbedex:kill_tab",
