@@ -4,6 +4,7 @@ import { openLibrary } from "./library.ts";
 
 export const libcTimer = openLibrary("libc.so.6", "libc6", {
   setitimer: { parameters: ["i32", "buffer", "buffer"], result: "i32" },
+  clock: { parameters: [], result: "i64" },
   _exit: { parameters: ["i32"], result: "void" },
 });
 

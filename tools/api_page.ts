@@ -1,6 +1,6 @@
 // Writes docs/extensions/api.md from the type declarations: `deno run -A tools/api_page.ts`.
 
-import { typeDeclarations } from "../src/extensions/embedded.ts";
+import { typeDeclarations } from "../src/extensions/embedded_texts.ts";
 
 /** Where the page is. */
 export const API_PAGE: URL = new URL("../docs/extensions/api.md", import.meta.url);

@@ -1,24 +1,33 @@
-// Writes the module that stands in for src/extensions/embedded.ts in the one-file build.
+// Writes the modules that stand in for src/extensions/embedded*.ts in the one-file build.
 
-import { bundledExtensions, typeDeclarations } from "../src/extensions/embedded.ts";
+import { bundledExtensions } from "../src/extensions/embedded.ts";
+import { bundledManuals, typeDeclarations } from "../src/extensions/embedded_texts.ts";
+import { PROJECT_ROOT } from "./command.ts";
 
-/** The module's text. `workerScript` is the bundle of src/extensions/sandbox/worker.ts. */
-export function embeddedModule(workerScript: string): string {
-  const bundled = bundledExtensions();
+/** Their texts by path. `workerScript` is the bundle of src/extensions/sandbox/worker.ts. */
+export function embeddedModules(workerScript: string): Record<string, string> {
+  const bundled = bundledExtensions().map((each) => ({
+    ...each,
+    meta: { ...each.meta, manual: "" },
+  }));
   const importers = bundled.map(({ name }) => {
     const url = new URL(`../ext/${name}.ts`, import.meta.url).href;
     return `${JSON.stringify(name)}: () => import(${JSON.stringify(url)})`;
   });
+  const json = JSON.stringify(JSON.stringify(bundled));
   // Each is inside a function, so that no start pays for what it does not use.
-  return `
-export function bundledExtensions() { return JSON.parse(${
-    JSON.stringify(JSON.stringify(bundled))
-  }); }
+  return {
+    [`${PROJECT_ROOT}/src/extensions/embedded.ts`]: `
+export function bundledExtensions() { return JSON.parse(${json}); }
 export function importBundled(name) { return ({ ${importers.join(", ")} })[name](); }
+`,
+    [`${PROJECT_ROOT}/src/extensions/embedded_texts.ts`]: `
+export function bundledManuals() { return ${JSON.stringify(bundledManuals())}; }
 export function typeDeclarations() { return ${JSON.stringify(typeDeclarations())}; }
 export function workerUrl() {
   const script = ${JSON.stringify(workerScript)};
   return URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
 }
-`;
+`,
+  };
 }

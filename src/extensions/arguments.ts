@@ -15,6 +15,11 @@ const TYPES = {
   string: ["a string", isString],
   /** A string of any length, which is only stored. */
   text: ["a string", isString],
+  /** Becomes a string. */
+  scalar: [
+    "a string, a number or a boolean",
+    (value) => /^(string|number|boolean)$/.test(typeof value),
+  ],
   boolean: ["a boolean", (value) => typeof value === "boolean" || typeof value === "number"],
   octets: ["a string or a Uint8Array", isOctets],
   ints: ["an array of numbers", listOf(isInt)],
@@ -49,9 +54,12 @@ export function checkArguments(
     if (value === undefined && spec.endsWith("?")) checked.push(undefined);
     else if (!TYPES[type][1](value)) {
       throw new TypeError(`${member}: argument ${i + 1} must be ${TYPES[type][0]}`);
-    } else if (type === "string" && (value as string).length > MAX_STRING_LENGTH) {
+    } else if (
+      (type === "string" || type === "scalar") && String(value).length > MAX_STRING_LENGTH
+    ) {
       throw new RangeError(`${member}: argument ${i + 1} is over ${MAX_STRING_LENGTH} characters`);
     } else if (type === "int" || type === "uint") checked.push(Math.trunc(value as number));
+    else if (type === "scalar") checked.push(String(value));
     else checked.push(type === "boolean" ? Boolean(value) : value);
   }
   return checked;

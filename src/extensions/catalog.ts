@@ -16,7 +16,16 @@ export interface Found {
 export const ENTRY_SUFFIXES: readonly string[] = [".ts", ".js", "/mod.ts", "/mod.js"];
 
 /** A key's action gives these prefixes a meaning of its own, so none can name an extension. */
-const RESERVED = ["string", "command", "builtin", "builtin-string", "perl", "dxvt", "default"];
+const RESERVED = [
+  "string",
+  "command",
+  "builtin",
+  "builtin-string",
+  "perl",
+  "perl-eval",
+  "dxvt",
+  "default",
+];
 
 /** They are the same for every terminal. */
 let bundledOnce: readonly Found[] | undefined;

@@ -1,12 +1,12 @@
-// What extensions need from the source tree. The one-file build replaces this module with one that
+// The bundled extensions. The one-file build replaces this module with one that
 // holds it all: see tools/embed_extensions.ts.
 
 import { type Meta, parseMeta } from "./meta.ts";
 
 const BUNDLED = new URL("../../ext/", import.meta.url);
-const TYPES = new URL("./types/", import.meta.url);
 
-function readFolder(folder: URL, suffix: string): Record<string, string> {
+/** The texts of a folder's files, by their names without `suffix`. */
+export function readFolder(folder: URL, suffix: string): Record<string, string> {
   const names = Array.from(Deno.readDirSync(folder), ({ name }) => name)
     .filter((name) => name.endsWith(suffix)).map((name) => name.slice(0, -suffix.length)).sort();
   return Object.fromEntries(
@@ -14,7 +14,7 @@ function readFolder(folder: URL, suffix: string): Record<string, string> {
   );
 }
 
-/** The bundled extensions, by name. */
+/** The bundled extensions, by name. The build leaves out their manuals. */
 export function bundledExtensions(): { name: string; meta: Meta }[] {
   return Object.entries(readFolder(BUNDLED, ".ts"))
     .map(([name, source]) => ({ name, meta: parseMeta(source, name) }));
@@ -23,14 +23,4 @@ export function bundledExtensions(): { name: string; meta: Meta }[] {
 /** Evaluates a bundled extension's module. */
 export function importBundled(name: string): Promise<{ default: unknown }> {
   return import(new URL(`${name}.ts`, BUNDLED).href);
-}
-
-/** The files of the `dxvt` module, by their names without `.d.ts`. */
-export function typeDeclarations(): Record<string, string> {
-  return readFolder(TYPES, ".d.ts");
-}
-
-/** The entry module of the sandbox's worker. */
-export function workerUrl(): string {
-  return new URL("./sandbox/worker.ts", import.meta.url).href;
 }

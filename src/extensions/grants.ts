@@ -80,6 +80,15 @@ export function readGrants({ config }: Places): Grants {
   return parse(text, path);
 }
 
+/** The folder in which the file changes, which is elsewhere if it is a link. */
+export function grantsFolder(places: Places): string {
+  try {
+    return Deno.realPathSync(`${configFolder(places)}/grants.json`).replace(/[^/]+$/, "");
+  } catch {
+    return configFolder(places);
+  }
+}
+
 async function replaceFile(path: string, text: string): Promise<void> {
   // Dotfile managers make it a link, which must stay one.
   const real = await Deno.realPath(path).catch(() => path);

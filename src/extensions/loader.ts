@@ -31,9 +31,11 @@ export interface LoaderHost {
   userHost(): Promise<UserHost>;
 }
 
-/** An extension whose module has been evaluated. */
+/** An extension whose module has been evaluated, or is taking long over that. */
 export interface Prepared {
   readonly session: Session;
+  /** Set if it is taking long; resolves when it is done. */
+  readonly loading?: Promise<void>;
   /** Runs its default export. */
   run(): void | Promise<void>;
 }
@@ -68,7 +70,16 @@ export class Loader {
       this.#prepare(name, load.get(name)!, true)
     );
     if (code) loading.push(this.#prepareCode(code));
-    for (const prepared of loading) await this.start(await prepared);
+    const slow: Prepared[] = [];
+    for (const each of loading) {
+      const prepared = await each;
+      if (prepared?.loading) slow.push(prepared);
+      else await this.start(prepared);
+    }
+    for (const prepared of slow) {
+      prepared.session.log.trace(2, "it is slow to load, so the terminal opens without it for now");
+      this.host.port.after(0, () => this.start(prepared));
+    }
     this.#loadOnSequences(
       available.filter(({ name, meta }) =>
         meta.sequences.length > 0 && !load.has(name) && !barred.has(name)
@@ -102,6 +113,7 @@ export class Loader {
 
   /** Runs an extension, and gives it the life-cycle hooks that it has missed. */
   async start(prepared: Prepared | undefined): Promise<void> {
+    await prepared?.loading;
     if (!prepared || prepared.session.ended) return;
     const { session } = prepared;
     const { port } = this.host;

@@ -83,6 +83,8 @@ export interface InputPort {
   writeAsUser(bytes: Uint8Array): void;
   /** Pastes without calling the hook. */
   paste(bytes: Uint8Array): void;
+  /** Pastes by way of the hook, once the present event is over. */
+  pasteAsUser(bytes: Uint8Array): void;
   fakeKey(down: boolean, state: number, keycode: number, time: number): void;
   fakeFocus(focused: boolean): void;
 }

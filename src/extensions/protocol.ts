@@ -46,6 +46,7 @@ export function errorData(error: unknown): ErrorData {
 export function errorFrom([name, message]: ErrorData): Error {
   if (name === "TypeError") return new TypeError(message);
   if (name === "RangeError") return new RangeError(message);
+  if (name === "NotCapable") return new Deno.errors.NotCapable(message);
   const error = new Error(message);
   error.name = name;
   // The stack's first line was made before the name was set.

@@ -6,6 +6,7 @@ import { isWithin, normalizePath } from "./scopes.ts";
 
 const MAX_FILES = 2000;
 const MAX_BYTES = 64 * 1024 * 1024;
+const LATE_IMPORT = /\b(import|require|Worker)\s*\(/;
 
 /** An extension as it was at one moment. */
 export interface Snapshot {
@@ -17,6 +18,8 @@ export interface Snapshot {
   /** The entry module first. */
   readonly files: readonly string[];
   readonly hash: string;
+  /** Whether it may load some of its files only later, when they could have changed. */
+  readonly importsLate: boolean;
   /** Read from the very bytes that were hashed. */
   readonly meta: Meta;
 }
@@ -59,18 +62,20 @@ export async function takeSnapshot(name: string, path: string): Promise<Snapshot
   const parts: (string | Uint8Array<ArrayBuffer>)[] = [];
   let meta: Meta | undefined;
   let size = 0;
+  let importsLate = false;
   for (const file of files) {
     size += Deno.statSync(`${root}/${file}`).size;
     if (size > MAX_BYTES) throw new Error(`its files are over ${MAX_BYTES >> 20} MB`);
     const bytes = Deno.readFileSync(`${root}/${file}`);
     const text = (): string => new TextDecoder().decode(bytes);
     parts.push(`${file}\0${bytes.length}\0`, bytes);
+    importsLate ||= /\.[cm]?[jt]sx?$/.test(file) && LATE_IMPORT.test(text());
     meta ??= parseMeta(text(), name);
     if (!ownsRoot) { for (const each of libraryImports(root, file, text())) files.add(each); }
   }
   const digest = await crypto.subtle.digest("SHA-256", await new Blob(parts).arrayBuffer());
   const hash = `sha256:${new Uint8Array(digest).toHex()}`;
-  return { name, root, isFolder: ownsRoot, files: [...files], hash, meta: meta! };
+  return { name, root, isFolder: ownsRoot, files: [...files], hash, importsLate, meta: meta! };
 }
 
 /** The path of the entry module. */

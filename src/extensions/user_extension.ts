@@ -1,6 +1,14 @@
 // The life of a user's extension on one terminal: its grant, its sandbox, and reloading it.
 
-import { grantFor, type Grants, judge, readGrants, updateGrants, type Verdict } from "./grants.ts";
+import {
+  grantFor,
+  type Grants,
+  grantsFolder,
+  judge,
+  readGrants,
+  updateGrants,
+  type Verdict,
+} from "./grants.ts";
 import type { Loader, Prepared } from "./loader.ts";
 import type { Log } from "./log.ts";
 import { declaredScopes } from "./meta.ts";
@@ -9,7 +17,7 @@ import { explainScopes, type ScopeText } from "./request_text.ts";
 import { Connection } from "./sandbox/connection.ts";
 import type { StartHost } from "./sandbox/host_process.ts";
 import { hostSetup, type Source, sourceOf } from "./sandbox/setup.ts";
-import { SCOPES } from "./scopes.ts";
+import { SCOPES, ScopeSet } from "./scopes.ts";
 import type { Session } from "./session.ts";
 import { entryOf, metaProblems, type Snapshot, takeSnapshot } from "./snapshot.ts";
 
@@ -37,21 +45,39 @@ export interface UserHost {
   notify(message: string): void;
 }
 
-async function startSandbox(session: Session, host: UserHost, source: Source): Promise<Prepared> {
-  try {
-    const process = host.startHost(hostSetup(session.name, session.scopes, source));
-    const connection = new Connection(process, session, (reason) => {
-      session.log.report(`stopped: ${reason}`);
-      host.notify(`The extension ${session.name} stopped: ${reason}`);
-    });
-    session.peer = connection;
-    await connection.load(source, session.facts);
-    return { session, run: () => connection.run() };
-  } catch (error) {
-    if (!session.ended) session.log.report(`cannot load: ${errorData(error)[1]}`);
-    session.end();
-    return { session, run: () => {} };
-  }
+/** Resolves when the module has loaded or failed, or else when the terminal has waited enough. */
+function startSandbox(
+  session: Session,
+  host: UserHost,
+  source: Source,
+  verify?: () => Promise<void>,
+): Promise<Prepared> {
+  const { promise, resolve } = Promise.withResolvers<Prepared>();
+  let connection: Connection;
+  const prepared = { session, run: () => connection.run() };
+  const load = async (): Promise<void> => {
+    try {
+      const process = host.startHost(hostSetup(session.name, session.scopes, source));
+      session.peer = connection = new Connection(
+        process,
+        session,
+        (reason) => tellStopped(session, host, reason),
+      );
+      await connection.load(source, session.facts, () => resolve({ ...prepared, loading }));
+      await verify?.();
+    } catch (error) {
+      if (!session.ended) session.log.report(`cannot load: ${errorData(error)[1]}`);
+      session.end();
+    }
+    resolve(prepared);
+  };
+  const loading: Promise<void> = load();
+  return promise;
+}
+
+function tellStopped({ log, name }: Session, host: UserHost, reason: string): void {
+  log.report(`stopped: ${reason}`);
+  host.notify(`The extension ${name} stopped: ${reason}`);
 }
 
 /** Prepares `perl-eval`. It is the user's own setting, like `print-pipe`, so it has every scope. */
@@ -71,7 +97,9 @@ export class UserExtension {
   #session: Session | undefined;
   /** Aborted when the code that it was made for has been replaced. */
   #current = new AbortController();
-  #watching = false;
+  /** The scopes that the session loses if grants.json does. */
+  #revocable: readonly string[] = [];
+  readonly #watching = new Set<string>();
 
   constructor(loader: Loader, host: UserHost, name: string, path: string, argv: readonly string[]) {
     this.#loader = loader;
@@ -92,11 +120,11 @@ export class UserExtension {
     this.#current = new AbortController();
 
     const verdict = judge(snapshot, this.#grants().get(this.#name), this.#loader.host.places.home);
-    if (verdict.dev) this.#watch(snapshot);
+    if (verdict.dev) this.#watchFiles(snapshot);
     for (const problem of metaProblems(snapshot, false)) this.#log.trace(2, problem);
     const problems = metaProblems(snapshot, true);
     if (problems.length > 0) throw new Error(problems.join("\n"));
-    if (!verdict.obstacle) return await this.#start(snapshot, verdict.scopes);
+    if (!verdict.obstacle) return await this.#start(snapshot, verdict.scopes, verdict.dev, true);
     this.#log.report(`${verdict.obstacle}; to allow it: dxvt ext grant ${this.#name}`);
     if (mayAsk) this.#ask(snapshot, verdict).catch((error) => this.#tell(error));
   }
@@ -110,9 +138,29 @@ export class UserExtension {
     }
   }
 
-  #start(snapshot: Snapshot, scopes: readonly string[]): Promise<Prepared> {
+  /** `kept` says that `scopes` come from grants.json, and so can be revoked there. */
+  #start(
+    snapshot: Snapshot,
+    scopes: readonly string[],
+    dev: boolean,
+    kept: boolean,
+  ): Promise<Prepared> {
     this.#session = this.#loader.newSession(this.#name, this.#argv, scopes);
-    return startSandbox(this.#session, this.#host, sourceOf(snapshot));
+    this.#revocable = kept ? scopes : [];
+    const tied = scopes.length > 0 && !dev;
+    const started = startSandbox(this.#session, this.#host, sourceOf(snapshot), async () => {
+      // The sandbox has read the files for itself, some time after they were hashed.
+      if (tied && !await this.#isCurrent(snapshot)) {
+        throw new Error("it changed while it was loading");
+      }
+    });
+    if (tied && snapshot.importsLate) this.#watchFiles(snapshot);
+    if (this.#revocable.length > 0) this.#watchGrants();
+    return started;
+  }
+
+  async #isCurrent({ hash }: Snapshot): Promise<boolean> {
+    return (await takeSnapshot(this.#name, this.#path)).hash === hash;
   }
 
   async #ask(snapshot: Snapshot, { obstacle = "not granted", dev }: Verdict): Promise<void> {
@@ -127,14 +175,14 @@ export class UserExtension {
     }, this.#current.signal);
     if (answer === "deny") return;
     // The request may have stood for hours.
-    if ((await takeSnapshot(this.#name, this.#path)).hash !== snapshot.hash) {
-      return await this.#reload();
-    }
-    if (answer === "always") {
+    if (!await this.#isCurrent(snapshot)) return await this.#reload();
+    const kept = answer === "always" &&
       await updateGrants(places, (all) => all.set(this.#name, grantFor(snapshot, scopes, dev)))
-        .catch((error) => this.#tell(`${errorData(error)[1]}\nIt is allowed this once.`));
-    }
-    await this.#loader.start(await this.#start(snapshot, scopes));
+        .then(
+          () => true,
+          (error) => (this.#tell(`${errorData(error)[1]}\nIt is allowed this once.`), false),
+        );
+    await this.#loader.start(await this.#start(snapshot, scopes, dev, kept));
   }
 
   async #reload(): Promise<void> {
@@ -145,15 +193,37 @@ export class UserExtension {
     else this.#log.trace(2, "reloaded");
   }
 
-  async #watch({ root, isFolder, files }: Snapshot): Promise<void> {
-    if (this.#watching || this.#loader.closed) return;
-    this.#watching = true;
+  #watchFiles({ root, isFolder, files }: Snapshot): void {
+    this.#watch("files", root, isFolder || files.length > 1, () => this.#reload());
+  }
+
+  #watchGrants(): void {
+    const { places } = this.#loader.host;
+    this.#watch("grants", grantsFolder(places), false, () => {
+      const session = this.#session;
+      if (!session || session.ended) return;
+      const held = new ScopeSet(this.#grants().get(this.#name)?.scopes ?? [], places.home);
+      const lost = this.#revocable.filter((scope) => !held.has(scope));
+      if (lost.length === 0) return;
+      session.end();
+      tellStopped(session, this.#host, `it is no longer granted ${lost.join(", ")}`);
+    });
+  }
+
+  /** Editors replace a file rather than write to it, so it is a folder that is watched. */
+  async #watch(
+    what: string,
+    folder: string,
+    recursive: boolean,
+    changed: () => unknown,
+  ): Promise<void> {
+    if (this.#watching.has(what) || this.#loader.closed) return;
+    this.#watching.add(what);
     const { port } = this.#loader.host;
     let cancel = (): void => {};
-    let reloads = Promise.resolve();
+    let done: Promise<unknown> = Promise.resolve();
     try {
-      // Editors replace a file rather than write to it, so it is the folder that is watched.
-      const watcher = Deno.watchFs(root, { recursive: isFolder || files.length > 1 });
+      const watcher = Deno.watchFs(folder, { recursive });
       port.onClose(() => {
         cancel();
         watcher.close();
@@ -162,11 +232,11 @@ export class UserExtension {
         if (kind === "access") continue;
         cancel();
         cancel = port.after(SAVE_SETTLE_MS, () => {
-          reloads = reloads.then(() => this.#reload()).catch((error) => this.#tell(error));
+          done = done.then(changed).catch((error) => this.#tell(error));
         });
       }
     } catch (error) {
-      this.#log.report(`cannot watch ${root} for changes: ${errorData(error)[1]}`);
+      this.#log.report(`cannot watch ${folder} for changes: ${errorData(error)[1]}`);
     }
   }
 

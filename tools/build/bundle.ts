@@ -3,7 +3,7 @@
 import { fileURLToPath } from "node:url";
 import { type InputOptions, type OutputOptions, rolldown } from "rolldown";
 import { PROJECT_ROOT } from "../command.ts";
-import { embeddedModule } from "../embed_extensions.ts";
+import { embeddedModules } from "../embed_extensions.ts";
 import { startChunks } from "./start_chunks.ts";
 
 const INPUT: InputOptions = {
@@ -26,10 +26,10 @@ const OUTPUT: OutputOptions = { format: "esm", comments: false, minify: "dce-onl
 export async function bundle(folder: string): Promise<void> {
   await using worker = await rolldown({ ...INPUT, input: "src/extensions/sandbox/worker.ts" });
   const [{ code: workerScript }] = (await worker.generate(OUTPUT)).output;
+  const embedded = embeddedModules(workerScript);
   const embed = {
     name: "embed",
-    load: (id: string) =>
-      id === `${PROJECT_ROOT}/src/extensions/embedded.ts` ? embeddedModule(workerScript) : null,
+    load: (id: string) => embedded[id],
     resolveId: (id: string) => id.startsWith("file:") ? fileURLToPath(id) : null,
   };
   await using program = await rolldown({ ...INPUT, input: "main.ts", plugins: [embed] });

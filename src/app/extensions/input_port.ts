@@ -7,6 +7,7 @@ import { Modifier, parseKeyChord } from "../../config/mod.ts";
 import { EV_READ, EV_WRITE } from "../../extensions/api/constants.ts";
 import type { InputPort } from "../../extensions/port.ts";
 import type { Terminal } from "../terminal.ts";
+import { afterOn } from "./after.ts";
 
 /** The modifiers that nobody holds to type text. */
 const CHORD_MODIFIERS = Modifier.Control | Modifier.Meta | Modifier.Mod1 | Modifier.Mod4;
@@ -18,6 +19,7 @@ export function inputPort(term: Terminal): InputPort {
     act(...args);
     loop.wake();
   };
+  const paste = waking((bytes: Uint8Array) => program.paste(term.encoding.decode(bytes)));
   return {
     get masks() {
       return keys.masks;
@@ -59,7 +61,12 @@ export function inputPort(term: Terminal): InputPort {
         .map(({ key, text }) => ({ key, action: text })),
     write: waking((bytes) => program.write(bytes)),
     writeAsUser: waking((bytes) => program.type(bytes)),
-    paste: waking((bytes) => program.paste(term.encoding.decode(bytes))),
+    paste,
+    pasteAsUser(bytes) {
+      afterOn(loop)(0, () => {
+        if (!term.closed && bytes.length > 0 && !term.hooks.emit("ttPaste", bytes)) paste(bytes);
+      });
+    },
     fakeKey: waking((down, ...key) => keys.fake(down ? KeyPress : KeyRelease, ...key)),
     fakeFocus: (focused) => term.events.setFocus(focused),
   };

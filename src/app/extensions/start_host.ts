@@ -11,6 +11,10 @@ import type { Loop } from "../loop.ts";
 import { makePipe, reap } from "../process.ts";
 import { afterOn } from "./after.ts";
 
+/** `dxvt` has only types, but Deno looks for it unless the import is spelt `import type`. */
+const IMPORT_MAP =
+  '--import-map=data:application/json,{"imports":{"dxvt":"data:text/javascript,"}}';
+
 /** Starts a host with the environment `env`, of which its permissions show it only a part. */
 export function startHost(
   loop: Loop,
@@ -24,7 +28,7 @@ export function startHost(
     setNonblocking(ours.adopt(near, (fd) => libc.close(fd)));
     return [near, theirs.adopt(far, (fd) => libc.close(fd))];
   };
-  const [, lifeline] = pipe("to host");
+  const [credits, lifeline] = pipe("to host");
   const [output, printed] = pipe("from host");
   const [toWorker, fromTerminal] = pipe("to host");
   const [fromWorker, toTerminal] = pipe("from host");
@@ -34,7 +38,11 @@ export function startHost(
   const hidden = Object.keys(self.env).filter((name) => self.env[name] !== env[name]);
   const pid = spawn({
     program: self.argv[0],
-    argv: [...self.argv, "ext-host", JSON.stringify({ ...setup, hidden })],
+    argv: [
+      ...self.argv.flatMap((word) => word === "run" ? [word, IMPORT_MAP] : word),
+      "ext-host",
+      JSON.stringify({ ...setup, hidden }),
+    ],
     env: self.env,
     cwd: "/",
     // In the order of `HostFd`.
@@ -49,6 +57,7 @@ export function startHost(
     fromWorker,
     toWorker,
     bell,
+    credits,
     output,
     exited: new Promise((resolve) =>
       reap(loop, pid, (status) => {

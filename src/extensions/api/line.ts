@@ -13,7 +13,8 @@ export function createLine(term: Terminal, [beg, end, l, ncol]: readonly number[
     beg,
     end,
     l,
-    t() {
+    t(...given: unknown[]) {
+      if (given.length > 0) throw new TypeError("t only reads; call setT");
       let text = "";
       forEachRow(l, (row) => text += term.rowText(row));
       return text.slice(0, l);
@@ -21,7 +22,8 @@ export function createLine(term: Terminal, [beg, end, l, ncol]: readonly number[
     setT(text) {
       forEachRow(text.length, (row, at) => term.setRowText(row, text.slice(at, at + ncol)));
     },
-    r() {
+    r(...given: unknown[]) {
+      if (given.length > 0) throw new TypeError("r only reads; call setR");
       const rows: number[][] = [];
       forEachRow(l, (row) => rows.push(term.rowRend(row)));
       return (rows.length === 1 ? rows[0] : rows.flat()).slice(0, l);

@@ -2,7 +2,7 @@
 
 import { type Facts, HOME_TERMINAL } from "../protocol.ts";
 import * as R from "../rendition_bits.ts";
-import type { Package, Renditions, WatcherFactory } from "../types/mod.d.ts";
+import type { Package, Renditions, Terminal, WatcherFactory } from "../types/mod.d.ts";
 import { type Client, Fatal } from "./client.ts";
 import { EV_READ, EV_WRITE, PRIVATE_MODES, X_CONSTANTS } from "./constants.ts";
 import { IdleWatcher, IoWatcher, now, ProcessWatcher, Timer } from "./watchers.ts";
@@ -78,6 +78,10 @@ export function createPackage(client: Client, facts: Facts): Package {
     NOCHAR: "\uffff",
     TERM_INIT: [],
     TERM_EXT: [],
+    OPTION: new Proxy({}, { get: (_, name) => typeof name === "string" ? name : undefined }),
+    get TERM(): Terminal {
+      return client.terminal(HOME_TERMINAL);
+    },
     get NOW(): number {
       return now();
     },

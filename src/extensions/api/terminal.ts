@@ -27,8 +27,13 @@ class TerminalObject {
   static complete(shapes: Readonly<Record<string, MemberShape>>): void {
     for (const name in shapes) {
       if (name.includes(".") || name in TerminalObject.prototype) continue;
-      const { kind } = shapes[name];
+      const { kind, args: { length } } = shapes[name];
       const method = function (this: TerminalObject, ...args: unknown[]): unknown {
+        if (args.length > length) {
+          // Perl's getters also set, and a port that still relies on that must not fail silently.
+          const setter = `set${name[0].toUpperCase()}${name.slice(1)}`;
+          if (setter in shapes) throw new TypeError(`${name} only reads; call ${setter}`);
+        }
         return this.#client[kind === "promise" ? "request" : "call"](this.#id, name, args);
       };
       const descriptor = kind === "value" ? { get: method } : { value: method, writable: true };
@@ -36,13 +41,16 @@ class TerminalObject {
     }
   }
 
-  on(hook: string, listener: Callback): Disposable {
-    return this.#listeners.on(hook, listener);
+  on(...given: unknown[]): Disposable {
+    using guards = new DisposableStack();
+    for (const [hook, listener] of listenersIn(given)) {
+      guards.use(this.#listeners.on(hook, listener));
+    }
+    return guards.move();
   }
 
-  enable(hooks: string | Record<string, Callback>, listener: Callback): void {
-    const entries = Object.entries(typeof hooks === "string" ? { [hooks]: listener } : hooks);
-    for (const [hook, callback] of entries) this.#listeners.enable(hook, callback);
+  enable(...given: unknown[]): void {
+    for (const [hook, listener] of listenersIn(given)) this.#listeners.enable(hook, listener);
   }
 
   disable(...hooks: string[]): void {
@@ -96,6 +104,16 @@ class TerminalObject {
   #call(member: string, args: unknown[]): unknown {
     return this.#client.call(this.#id, member, args);
   }
+}
+
+/** Reads an object of listeners by hook, or hooks and listeners in turn. */
+function listenersIn(given: readonly unknown[]): [string, Callback][] {
+  if (given[0] instanceof Object) return Object.entries(given[0]);
+  const pairs: [string, Callback][] = [];
+  for (let i = 0; i < given.length; i += 2) {
+    pairs.push([String(given[i]), given[i + 1] as Callback]);
+  }
+  return pairs;
 }
 
 function isPlain(text: unknown): boolean {

@@ -2,6 +2,7 @@
 
 import { HOME_TERMINAL } from "../protocol.ts";
 import type { Callback, Client } from "./client.ts";
+import { EV_READ } from "./constants.ts";
 
 /** `setTimeout` takes longer delays for none. */
 const MAX_DELAY_MS = 2 ** 31 - 1;
@@ -124,6 +125,7 @@ export class ProcessWatcher extends Watcher {
 /** `dxvt.iow`. */
 export class IoWatcher extends Watcher {
   #stream: ReadableStream<Uint8Array> | undefined;
+  #events = EV_READ;
 
   fd(source: ReadableStream<Uint8Array> | { readable: ReadableStream<Uint8Array> }): this {
     const stream = source instanceof ReadableStream ? source : source?.readable;
@@ -134,9 +136,16 @@ export class IoWatcher extends Watcher {
     return this.active ? this.start() : this;
   }
 
+  events(mask: number): this {
+    if (mask & ~EV_READ) throw new RangeError("iow: it only reads; to write, await a writer");
+    this.#events = mask;
+    return this.active ? this.start() : this;
+  }
+
   start(): this {
     return this.restart(() => {
       if (!this.#stream) throw new TypeError("iow: call fd before start");
+      if (!this.#events) return () => {};
       const reader = this.#stream.getReader();
       const stopped = new AbortController();
       this.#read(reader, stopped.signal);

@@ -50,5 +50,5 @@ export async function revoke(context: Context, name: string, ...named: string[])
     all.set(name, { ...held, scopes: held.scopes.filter((scope) => !named.includes(scope)) });
   });
   print(`Revoked from ${name}: ${named.join(", ") || "everything"}.`);
-  print("Where it is running, it goes on until that terminal closes.");
+  print("Where it is running on that grant, it stops.");
 }

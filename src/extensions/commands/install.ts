@@ -1,7 +1,7 @@
 // `dxvt ext new` and `dxvt ext add`. Neither grants anything.
 
 import { Catalog, ENTRY_SUFFIXES, isExtensionName, isFile } from "../catalog.ts";
-import { typeDeclarations } from "../embedded.ts";
+import { typeDeclarations } from "../embedded_texts.ts";
 import { declaredScopes } from "../meta.ts";
 import { configFolder } from "../places.ts";
 import { type Context, printScopes, soundSnapshot } from "./context.ts";

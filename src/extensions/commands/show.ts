@@ -1,6 +1,7 @@
 // `dxvt ext list` and `dxvt ext info`.
 
 import type { Found } from "../catalog.ts";
+import { bundledManuals } from "../embedded_texts.ts";
 import { type Grants, judge, readGrants } from "../grants.ts";
 import { declaredScopes } from "../meta.ts";
 import { errorData } from "../protocol.ts";
@@ -45,7 +46,8 @@ export async function list(context: Context): Promise<void> {
 export async function info(context: Context, name: string): Promise<void> {
   const { print } = context;
   const found = context.catalog.find(name);
-  const { description, manual, resources, actions, problems } = found.meta;
+  const { description, resources, actions, problems } = found.meta;
+  const manual = found.path ? found.meta.manual : bundledManuals()[name];
   const section = (title: string, rows: [term: string, text: string][]): void => {
     const width = Math.max(...rows.map(([term]) => term.length));
     if (rows.length > 0) print(`\n${title}:`);

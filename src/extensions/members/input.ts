@@ -8,6 +8,9 @@ import type { Octets } from "../types/terminal.d.ts";
 /** How many bytes may wait for the child before an extension is refused more. */
 const MAX_BACKLOG = 64 * 1024 * 1024;
 
+/** The terminal keeps every binding, so their size has a limit as well as their number. */
+const MAX_BINDING_LENGTH = 16 * 1024;
+
 const XK_F1 = 0xffbe;
 const XK_F35 = 0xffe0;
 
@@ -16,6 +19,9 @@ function expand({ session }: Attachment, action: string): string {
 }
 
 function neededToBind(at: Attachment, key: string, action: string): string[] {
+  if (key.length + action.length > MAX_BINDING_LENGTH) {
+    throw new RangeError(`a key binding is at most ${MAX_BINDING_LENGTH} characters long`);
+  }
   const chord = at.port.input.parseKey(key);
   const isFree = !chord || chord.chorded || chord.keysym >= XK_F1 && chord.keysym <= XK_F35;
   // Another extension's action would run with that one's scopes, whatever they are.
@@ -42,7 +48,7 @@ function setPtyEvents(at: Attachment, events: number): number {
   return former;
 }
 
-function sending(method: "write" | "writeAsUser" | "paste"): Member {
+function sending(method: "write" | "writeAsUser" | "paste" | "pasteAsUser"): Member {
   return call("input", ["octets"], (at, data: Octets) => {
     if (at.port.input.backlog > MAX_BACKLOG) throw new RangeError("the child is not reading");
     at.port.input[method](at.bytes(data));
@@ -71,6 +77,7 @@ export const INPUT_MEMBERS: Members = {
   ttWrite: sending("write"),
   ttWriteUserInput: sending("writeAsUser"),
   ttPaste: sending("paste"),
+  ttPasteUserInput: sending("pasteAsUser"),
   keyPress: fakeKey(true),
   keyRelease: fakeKey(false),
   focusIn: call("input", [], ({ port }) => port.input.fakeFocus(true)),

@@ -223,12 +223,17 @@ export const SCREEN_MEMBERS: Members = {
     painting(({ port }, screen: number) => port.emulator.showAlternateScreen(screen !== 0)),
   ),
   wantRefresh: post("none", [], ({ port }) => port.requestPaint()),
+  refreshCheck: post("none", [], ({ port }) => port.requestPaint()),
 
   strwidth: call("none", ["string"], (_, text: string) => textWidth(text)),
   specialEncode: call("none", ["string"], (at, text: string) => at.session.cells.encode(text)),
   specialDecode: call("none", ["string"], (at, text: string) => at.session.cells.decode(text)),
-  localeEncode: call("none", ["string"], (at, text: string) => at.bytes(text)),
-  localeDecode: call("none", ["octets"], (at, octets: Octets) => at.text(octets)),
+  localeEncode: call(
+    "none",
+    ["string?"],
+    (at, text?: string) => text === undefined ? text : at.bytes(text),
+  ),
+  localeDecode: call("none", ["octets?"], (at, octets?: Octets) => octets && at.text(octets)),
 
   "rendition.colors": call(
     "none",

@@ -26,7 +26,7 @@ export const SETTINGS_MEMBERS: Members = {
     const value = port.settings.get(name);
     return value === undefined ? undefined : String(value);
   }),
-  setResource: call("screen-write", ["string", "string?"], set, neededToSet),
+  setResource: call("screen-write", ["string", "scalar?"], set, neededToSet),
   option: call("none", ["string"], ({ port }, name: string) => port.settings.get(name) === true),
   setOption: call("screen-write", ["string", "boolean"], set, neededToSet),
   reloadResources: call("screen-write", [], ({ port }) => port.settings.reload()),

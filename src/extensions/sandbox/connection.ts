@@ -12,12 +12,16 @@ import { HostOutput } from "./host_output.ts";
 import type { HostProcess } from "./host_process.ts";
 import { prefetch } from "./prefetch.ts";
 import type { Source } from "./setup.ts";
-import { HEAP_LIMIT_MB, HostExit, type TerminalFrame, TIME_LIMIT_MS } from "./wire.ts";
+import { CREDIT_MS, HEAP_LIMIT_MB, HostExit, type TerminalFrame, TIME_LIMIT_MS } from "./wire.ts";
 
 /** Starting Deno is no doing of the extension's, and is slow on a busy machine. */
 const BOOT_LIMIT_MS = 20_000;
 /** Loading includes compiling. A loop in there is ended sooner, by the host. */
-const LOAD_LIMIT_MS = 3000;
+const LOAD_LIMIT_MS = 5000;
+/** What an event may cost besides its listener: waking, collecting, and work that it set off. */
+const EVENT_ALLOWANCE_MS = 2;
+/** Enough for any stack trace. */
+const MAX_FAILURE_LENGTH = 8192;
 
 const ONE_BYTE = new Uint8Array(1);
 
@@ -30,7 +34,7 @@ export type Endpoint = Pick<Session, "invoke" | "end" | "log" | "scopes">;
 function describeExit(status: number, heapFull: boolean): string {
   const [signal, code] = [status & 0x7f, status >> 8];
   if (heapFull || code === HostExit.memory) return `it used over ${HEAP_LIMIT_MB} MB of memory`;
-  if (code === HostExit.busy) return `it ran for ${TIME_LIMIT_MS / 1000} s without a break`;
+  if (code === HostExit.busy) return "it kept the processor busy";
   return signal === 0 || signal === c.SIGKILL
     ? "it exited, or its process was killed"
     : `its process was ended by signal ${signal}`;
@@ -55,6 +59,8 @@ export class Connection implements Peer {
   #due = 0;
   #waited = 0;
   #task = "";
+  /** CPU time that events have earned, of which the host has not been told. */
+  #earned = 0;
   #closed = false;
 
   /** `stopped` is told why, when the extension ends by a fault of its own. */
@@ -71,8 +77,8 @@ export class Connection implements Peer {
     return this.#closed;
   }
 
-  /** Waits for the worker, and has it evaluate the extension's module. */
-  async load({ url, code }: Source, facts: Facts): Promise<void> {
+  /** Has the worker evaluate the module. `slow` is called if that goes on after a second. */
+  async load({ url, code }: Source, facts: Facts, slow = (): void => {}): Promise<void> {
     await this.#step(undefined, BOOT_LIMIT_MS, "the sandbox did not start");
     const shapes: Record<string, MemberShape> = {};
     for (const [name, { kind, args, scopes, needs }] of Object.entries(MEMBERS)) {
@@ -80,7 +86,10 @@ export class Connection implements Peer {
       shapes[name] = { kind: kind === "post" && mayFail ? "call" : kind, args };
     }
     const setup = { url, code, facts, shapes };
-    await this.#step(["load", setup], LOAD_LIMIT_MS, "its module did not finish loading");
+    const cancel = this.#process.after(TIME_LIMIT_MS, slow);
+    await this.#step(["load", setup], LOAD_LIMIT_MS, "its module did not finish loading").finally(
+      cancel,
+    );
   }
 
   /** Runs the extension's default export. */
@@ -95,6 +104,7 @@ export class Connection implements Peer {
     const prefetched = prefetch(message, this.#session.invoke.bind(this.#session));
     this.#begin(message[0] === "hook" ? `its ${message[2]} listener` : "its callback");
     this.#awaiting++;
+    const start = performance.now();
     try {
       this.#write([nested ? "nested" : "event", message, this.#served, prefetched]);
       while (!this.#closed) {
@@ -105,6 +115,8 @@ export class Connection implements Peer {
       }
       return false;
     } finally {
+      // An extension can bring about nested events and callbacks by itself, without end.
+      if (!nested && message[0] === "hook") this.#earn(performance.now() - start);
       // Frames that came with the result are out of the pipe, so the loop will not see them.
       if (--this.#awaiting === 0 && this.#reader.pending) queueMicrotask(() => this.#serveReady());
     }
@@ -139,6 +151,14 @@ export class Connection implements Peer {
     });
   }
 
+  /** Spares the host's CPU budget an event that took `ms`, doubled for V8's own threads. */
+  #earn(ms: number): void {
+    this.#earned += 2 * ms + EVENT_ALLOWANCE_MS;
+    for (; this.#earned >= CREDIT_MS && !this.#closed; this.#earned -= CREDIT_MS) {
+      libc.write(this.#process.credits, ONE_BYTE, 1);
+    }
+  }
+
   /** Starts the clock, unless an event or a call further out has. */
   #begin(task: string): void {
     if (this.#awaiting > 0 || this.#serving > 0) return;
@@ -171,7 +191,9 @@ export class Connection implements Peer {
   #serve([kind, terminal, member, args]: unknown[]): void {
     if (kind === "done" && this.#done) {
       this.#output.drain();
-      return this.#done(typeof terminal === "string" ? terminal : undefined);
+      return this.#done(
+        typeof terminal === "string" ? terminal.slice(0, MAX_FAILURE_LENGTH) : undefined,
+      );
     }
     const isCall = kind === "call";
     const isPost = kind === "post" && typeof member === "string" && MEMBERS[member]?.kind === kind;

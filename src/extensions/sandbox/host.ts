@@ -5,30 +5,24 @@ import * as c from "../../../ffi/libc.ts";
 import { libc } from "../../../ffi/libc.ts";
 import { ITIMER_PROF, itimerval, libcTimer, RLIMIT_CORE } from "../../../ffi/libc_timer.ts";
 import { Struct } from "../../../ffi/memory.ts";
-import { workerUrl } from "../embedded.ts";
+import { workerUrl } from "../embedded_texts.ts";
+import { CpuBudget } from "./cpu_budget.ts";
 import type { HostSetup } from "./setup.ts";
-import { HEAP_LIMIT_MB, HostExit, HostFd, TIME_LIMIT_MS } from "./wire.ts";
+import { CREDIT_MS, HEAP_LIMIT_MB, HostExit, HostFd } from "./wire.ts";
 
 /** The worker is looked at after each such stretch of CPU time, and so never while it is idle. */
 const TICK_MS = 20;
-/** A worker that only waits for a stopped terminal uses no CPU, and is not at fault. */
-const BUSY_TICKS = 5;
 /** Buffers lie outside the heap, where V8's limit does not see them. This leaves room for Deno. */
 const MEMORY_LIMIT_BYTES = (HEAP_LIMIT_MB + 128) * 1024 * 1024;
 
-function watch(worker: Worker): void {
-  let ping: { readonly token: number; readonly since: number; ticks: number } | undefined;
-  worker.addEventListener("message", ({ data }) => {
-    if (data === ping?.token) ping = undefined;
-  });
+function cpuMs(): number {
+  return Number(libcTimer.clock()) / 1000;
+}
+
+function watch(budget: CpuBudget): void {
   Deno.addSignalListener("SIGPROF", () => {
     if (Deno.memoryUsage().rss > MEMORY_LIMIT_BYTES) libcTimer._exit(HostExit.memory);
-    if (!ping) {
-      ping = { token: Math.random(), since: performance.now(), ticks: 0 };
-      worker.postMessage(ping.token);
-    } else if (++ping.ticks >= BUSY_TICKS && performance.now() - ping.since > TIME_LIMIT_MS) {
-      libcTimer._exit(HostExit.busy);
-    }
+    if (!budget.holds(cpuMs(), performance.now())) libcTimer._exit(HostExit.busy);
   });
   const timer = new Struct(itimerval.sizeof);
   // Each field is seconds, then microseconds.
@@ -49,12 +43,16 @@ export async function runExtHost([json]: readonly string[]): Promise<never> {
   // One of these holds the whole environment, which a scope for its name must not give away.
   for (const variable of hidden) Deno.env.delete(variable);
   const worker = new Worker(workerUrl(), { type: "module", name, deno: { permissions } });
+  let budget: CpuBudget | undefined;
   worker.addEventListener("message", () => {
     // The worker has its own now. Once those close too, the terminal knows that it has ended.
     for (const fd of Object.values(HostFd)) libc.close(fd);
-    watch(worker);
+    watch(budget = new CpuBudget(cpuMs(), performance.now()));
   }, { once: true });
-  while (await Deno.stdin.read(new Uint8Array(1)) !== null);
+  const credits = new Uint8Array(1024);
+  for (let count; (count = await Deno.stdin.read(credits)) !== null;) {
+    budget?.credit(count * CREDIT_MS);
+  }
   // The host leads a process group, so this also ends what the extension has started.
   libc.kill(-Deno.pid, c.SIGKILL);
   return Deno.exit(0);

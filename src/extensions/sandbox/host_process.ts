@@ -8,6 +8,8 @@ export interface HostProcess {
   readonly fromWorker: number;
   readonly toWorker: number;
   readonly bell: number;
+  /** The host's stdin. */
+  readonly credits: number;
   /** The host's stdout and stderr. */
   readonly output: number;
   /** Resolves with the status of `waitpid`. */

@@ -22,11 +22,15 @@ export function prefetch(
   const fetchRows = (first: number, last: number): void => {
     for (let row = first; row <= last && answers.length < MAX_ROWS; row++) fetch("rowText", row);
   };
-  if (hook === "lineUpdate") {
-    fetch("ncol", 0);
-    for (const row of args as number[]) fetchRows(...fetch("line", row) as [number, number]);
-  } else if (hook === "scrollBack") {
-    fetchRows(0, Math.min(args[0] as number, fetch("nrow", 0) as number) - 1);
+  try {
+    if (hook === "lineUpdate") {
+      fetch("ncol", 0);
+      for (const row of args as number[]) fetchRows(...fetch("line", row) as [number, number]);
+    } else if (hook === "scrollBack") {
+      fetchRows(0, Math.min(args[0] as number, fetch("nrow", 0) as number) - 1);
+    }
+  } catch {
+    // Calls are nested too deeply. The listener is told so if it asks.
   }
   return answers;
 }

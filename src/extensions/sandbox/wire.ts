@@ -6,14 +6,16 @@
 
 import type { ErrorData, Facts, MemberShape, Message } from "../protocol.ts";
 
-/** The host's descriptors. Its stdin only tells it, by closing, that the terminal has gone. */
+/** The host's descriptors. Its stdin brings credits, and closes when the terminal has gone. */
 export const HostFd = { fromTerminal: 3, toTerminal: 4, bell: 5 } as const;
 
 /** The exit codes by which the host says why it gave up. */
 export const HostExit = { busy: 70, memory: 71 } as const;
 
-/** How long an extension may run without a break. */
+/** How long the terminal waits for an extension. */
 export const TIME_LIMIT_MS = 1000;
+/** The CPU time that each byte on the host's stdin forgives, as having been spent on events. */
+export const CREDIT_MS = 50;
 /** How large its JavaScript heap may grow. */
 export const HEAP_LIMIT_MB = 256;
 

@@ -55,9 +55,6 @@ addEventListener("unhandledrejection", (event) => {
   event.preventDefault();
   client?.fault("a promise", event.reason);
 });
-// The host asks now and then whether the event loop still turns.
-const answer = (self as unknown as Worker).postMessage.bind(self);
-addEventListener("message", (event) => answer((event as MessageEvent).data));
-answer("opened");
+(self as unknown as Worker).postMessage("opened");
 link.send(["done"]);
 link.listen(step);

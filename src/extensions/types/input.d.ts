@@ -34,6 +34,11 @@ export interface TerminalInput {
    * It does not call the `ttPaste` hook. @scope input
    */
   ttPaste(octets: Octets): void;
+  /**
+   * Pastes as the user would: soon after the call the `ttPaste` hook sees the text, and may consume
+   * it. @scope input
+   */
+  ttPasteUserInput(octets: Octets): void;
   /** Acts as if a key went down. @scope input */
   keyPress(state: number, keycode: number, time?: number): void;
   /** Acts as if a key went up. @scope input */

@@ -25,6 +25,10 @@ export interface Package extends Renditions, Readonly<Record<ConstantName, numbe
   readonly RESCLASS: string;
   /** The program's name. */
   readonly RXVTNAME: string;
+  /** The terminal that the extension was loaded for: its first argument. */
+  readonly TERM: Terminal;
+  /** What `term.option` takes for each option, which is just its name. */
+  readonly OPTION: Readonly<Record<string, string>>;
   /** The time, in seconds since 1970. */
   readonly NOW: number;
   /** What fills the second cell of a wide character in cell text: U+FFFF. */

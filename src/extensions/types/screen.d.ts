@@ -112,6 +112,8 @@ export interface TerminalScreen {
   scrChangeScreen(screen: number): void;
   /** Asks for a repaint, and so for the refresh hooks. Changes ask by themselves. @scope none */
   wantRefresh(): void;
+  /** The same as `wantRefresh`. @scope none */
+  refreshCheck(): void;
   /** The number of cells that a string takes. @scope none */
   strwidth(text: string): number;
   /** Converts a string to one index a cell. @scope none */
@@ -120,6 +122,10 @@ export interface TerminalScreen {
   specialDecode(text: CellText): string;
   /** Converts a string to the locale's encoding. @scope none */
   localeEncode(text: string): Uint8Array;
+  /** Undefined stays so. @scope none */
+  localeEncode(text: string | undefined): Uint8Array | undefined;
   /** Converts from the locale's encoding. @scope none */
   localeDecode(octets: Octets): string;
+  /** Undefined stays so. @scope none */
+  localeDecode(octets: Octets | undefined): string | undefined;
 }

@@ -35,6 +35,8 @@ export interface TerminalHooks {
    * @scope none
    */
   on<Name extends HookName>(hook: Name, listener: HookListeners[Name]): Disposable;
+  /** Adds several listeners, with one guard for all. @scope none */
+  on(listeners: Partial<HookListeners>): Disposable;
   /** Sets a listener, in place of the one that `enable` last set for that hook. @scope none */
   enable<Name extends HookName>(hook: Name, listener: HookListeners[Name]): void;
   /** Sets several listeners at once. @scope none */
@@ -62,7 +64,7 @@ export interface TerminalSettings {
    * when set before `start`. Any setting that is not about looks needs `terminals` instead.
    * Setting "pty_fd" to "-1" in `init` gives a terminal with no child. @scope screen-write
    */
-  setResource(name: string, value: string | undefined): void;
+  setResource(name: string, value: string | number | boolean | undefined): void;
   /** Whether a boolean option, such as "cursorBlink", is on. @scope none */
   option(name: string): boolean;
   /**

@@ -25,6 +25,8 @@ export interface IoWatcher
   extends Watcher<(watcher: IoWatcher, chunk: Uint8Array | undefined) => void> {
   /** Sets what to read: a stream, or a file or connection that has one. */
   fd(source: ReadableStream<Uint8Array> | { readable: ReadableStream<Uint8Array> }): this;
+  /** `EV_READ`, the default, or `EV_NONE` to pause. To write, await the stream's writer. */
+  events(mask: number): this;
   /** Starts reading. */
   start(): this;
 }
