@@ -20,7 +20,6 @@ export const FT_RENDER_MODE_LCD = 3;
 export const FT_RENDER_MODE_LCD_V = 4;
 
 export const FT_PIXEL_MODE_MONO = 1;
-export const FT_PIXEL_MODE_GRAY = 2;
 export const FT_PIXEL_MODE_GRAY2 = 3;
 export const FT_PIXEL_MODE_GRAY4 = 4;
 export const FT_PIXEL_MODE_LCD = 5;

@@ -34,7 +34,6 @@ export const libc = openLibrary("libc.so.6", "libc6", {
   ptsname_r: { parameters: ["i32", "buffer", LONG], result: "i32" },
   tcgetattr: { parameters: ["i32", "buffer"], result: "i32" },
   tcsetattr: { parameters: ["i32", "i32", "buffer"], result: "i32" },
-  tcgetpgrp: { parameters: ["i32"], result: "i32" },
 
   posix_spawn: {
     parameters: ["buffer", "buffer", "buffer", "buffer", "buffer", "buffer"],
@@ -52,14 +51,12 @@ export const libc = openLibrary("libc.so.6", "libc6", {
     result: "i32",
   },
   posix_spawn_file_actions_adddup2: { parameters: ["buffer", "i32", "i32"], result: "i32" },
-  posix_spawn_file_actions_addclose: { parameters: ["buffer", "i32"], result: "i32" },
   posix_spawn_file_actions_addchdir_np: { parameters: ["buffer", "buffer"], result: "i32" },
   posix_spawn_file_actions_addclosefrom_np: { parameters: ["buffer", "i32"], result: "i32" },
   waitpid: { parameters: ["i32", "buffer", "i32"], result: "i32" },
   kill: { parameters: ["i32", "i32"], result: "i32" },
   getuid: { parameters: [], result: "u32" },
   prlimit: { parameters: ["i32", "i32", "buffer", "buffer"], result: "i32" },
-  prctl: { parameters: ["i32", LONG, LONG, LONG, LONG], result: "i32" },
 
   setlocale: { parameters: ["i32", "buffer"], result: "pointer" },
   newlocale: { parameters: ["i32", "buffer", "pointer"], result: "pointer" },
@@ -93,13 +90,9 @@ export function canAccess(path: string, mode: number): boolean {
 
 export const ENOENT = 2;
 export const EINTR = 4;
-export const EIO = 5;
-export const E2BIG = 7;
 export const ENOEXEC = 8;
 export const EAGAIN = 11;
-export const EACCES = 13;
 export const EINVAL = 22;
-export const EPIPE = 32;
 
 export const O_RDWR = 2;
 export const O_NOCTTY = 0o400;
@@ -117,9 +110,6 @@ export const FD_SETSIZE = 1024;
 
 export const POLLIN = 1;
 export const POLLOUT = 4;
-export const POLLERR = 8;
-export const POLLHUP = 16;
-export const POLLNVAL = 32;
 export const pollfd = { sizeof: 8, fd: 0, events: 4, revents: 6 } as const;
 
 export const TIOCSWINSZ = 0x5414;
@@ -143,7 +133,6 @@ export const SIGKILL = 9;
 export const SYS_pidfd_open = 434;
 export const RLIMIT_NOFILE = 7;
 export const rlimit = { sizeof: 16, rlim_cur: 0, rlim_max: 8 } as const;
-export const PR_SET_PDEATHSIG = 1;
 
 export const LC_CTYPE = 0;
 export const LC_CTYPE_MASK = 1;

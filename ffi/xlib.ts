@@ -25,7 +25,6 @@ export const xlib = openLibrary(XLIB_SONAME, "libx11-6", {
   XOpenDisplay: { parameters: ["buffer"], result: "pointer" },
   XCloseDisplay: { parameters: ["pointer"], result: "i32" },
   XConnectionNumber: { parameters: ["pointer"], result: "i32" },
-  XDisplayString: { parameters: ["pointer"], result: "pointer" },
   XDefaultScreen: { parameters: ["pointer"], result: "i32" },
   XRootWindow: { parameters: ["pointer", "i32"], result: "u32" },
   XDefaultVisual: { parameters: ["pointer", "i32"], result: "pointer" },
@@ -34,8 +33,6 @@ export const xlib = openLibrary(XLIB_SONAME, "libx11-6", {
   XDisplayWidth: { parameters: ["pointer", "i32"], result: "i32" },
   XDisplayHeight: { parameters: ["pointer", "i32"], result: "i32" },
   XDisplayHeightMM: { parameters: ["pointer", "i32"], result: "i32" },
-  XMaxRequestSize: { parameters: ["pointer"], result: "i32" },
-  XExtendedMaxRequestSize: { parameters: ["pointer"], result: "i32" },
   XFlush: { parameters: ["pointer"], result: "i32" },
   XSync: { parameters: ["pointer", "i32"], result: "i32" },
   XFree: { parameters: ["pointer"], result: "i32" },
@@ -52,18 +49,14 @@ export const xlib = openLibrary(XLIB_SONAME, "libx11-6", {
   XPending: { parameters: ["pointer"], result: "i32" },
   XEventsQueued: { parameters: ["pointer", "i32"], result: "i32" },
   XNextEvent: { parameters: ["pointer", "buffer"], result: "i32" },
-  XPeekEvent: { parameters: ["pointer", "buffer"], result: "i32" },
   XSendEvent: { parameters: ["pointer", "u32", "i32", LONG, "buffer"], result: "i32" },
   XSelectInput: { parameters: ["pointer", "u32", LONG], result: "i32" },
 
   // Visuals and colours
   XMatchVisualInfo: { parameters: ["pointer", "i32", "i32", "i32", "buffer"], result: "i32" },
   XGetVisualInfo: { parameters: ["pointer", LONG, "buffer", "buffer"], result: "pointer" },
-  XVisualIDFromVisual: { parameters: ["pointer"], result: "u32" },
   XCreateColormap: { parameters: ["pointer", "u32", "pointer", "i32"], result: "u32" },
-  XFreeColormap: { parameters: ["pointer", "u32"], result: "i32" },
   XParseColor: { parameters: ["pointer", "u32", "buffer", "buffer"], result: "i32" },
-  XAllocColor: { parameters: ["pointer", "u32", "buffer"], result: "i32" },
 
   // Windows
   XCreateWindow: {
@@ -118,8 +111,6 @@ export const xlib = openLibrary(XLIB_SONAME, "libx11-6", {
     parameters: ["pointer", "u32", "u32", "i32", "i32", "buffer", "buffer", "buffer"],
     result: "i32",
   },
-  XSetWindowBackground: { parameters: ["pointer", "u32", LONG], result: "i32" },
-  XSetWindowBackgroundPixmap: { parameters: ["pointer", "u32", "u32"], result: "i32" },
   XSetWindowBorderWidth: { parameters: ["pointer", "u32", "u32"], result: "i32" },
   XSetWindowBorder: { parameters: ["pointer", "u32", LONG], result: "i32" },
   XClearArea: { parameters: ["pointer", "u32", "i32", "i32", "u32", "u32", "i32"], result: "i32" },
@@ -127,7 +118,6 @@ export const xlib = openLibrary(XLIB_SONAME, "libx11-6", {
 
   // Properties and selections
   XInternAtom: { parameters: ["pointer", "buffer", "i32"], result: "u32" },
-  XInternAtoms: { parameters: ["pointer", "buffer", "i32", "i32", "buffer"], result: "i32" },
   XGetAtomName: { parameters: ["pointer", "u32"], result: "pointer" },
   XChangeProperty: {
     parameters: ["pointer", "u32", "u32", "u32", "i32", "i32", "buffer", "i32"],
@@ -171,14 +161,8 @@ export const xlib = openLibrary(XLIB_SONAME, "libx11-6", {
   XCreateGC: { parameters: ["pointer", "u32", LONG, "buffer"], result: "pointer" },
   XFreeGC: { parameters: ["pointer", "pointer"], result: "i32" },
   XSetForeground: { parameters: ["pointer", "pointer", LONG], result: "i32" },
-  XSetBackground: { parameters: ["pointer", "pointer", LONG], result: "i32" },
   XSetFont: { parameters: ["pointer", "pointer", "u32"], result: "i32" },
   XSetGraphicsExposures: { parameters: ["pointer", "pointer", "i32"], result: "i32" },
-  XSetClipRectangles: {
-    parameters: ["pointer", "pointer", "i32", "i32", "buffer", "i32", "i32"],
-    result: "i32",
-  },
-  XSetClipMask: { parameters: ["pointer", "pointer", "u32"], result: "i32" },
   XCreatePixmap: { parameters: ["pointer", "u32", "u32", "u32", "u32"], result: "u32" },
   XCreateBitmapFromData: { parameters: ["pointer", "u32", "buffer", "u32", "u32"], result: "u32" },
   XFreePixmap: { parameters: ["pointer", "u32"], result: "i32" },
@@ -190,17 +174,12 @@ export const xlib = openLibrary(XLIB_SONAME, "libx11-6", {
     parameters: ["pointer", "u32", "pointer", "i32", "i32", "u32", "u32"],
     result: "i32",
   },
-  XFillRectangles: { parameters: ["pointer", "u32", "pointer", "buffer", "i32"], result: "i32" },
   XDrawString16: {
     parameters: ["pointer", "u32", "pointer", "i32", "i32", "buffer", "i32"],
     result: "i32",
   },
   XGetImage: {
     parameters: ["pointer", "u32", "i32", "i32", "u32", "u32", LONG, "i32"],
-    result: "pointer",
-  },
-  XCreateImage: {
-    parameters: ["pointer", "pointer", "u32", "i32", "i32", "pointer", "u32", "u32", "i32", "i32"],
     result: "pointer",
   },
   XInitImage: { parameters: ["buffer"], result: "i32" },
@@ -231,20 +210,6 @@ export const xlib = openLibrary(XLIB_SONAME, "libx11-6", {
   XRecolorCursor: { parameters: ["pointer", "u32", "buffer", "buffer"], result: "i32" },
   XDefineCursor: { parameters: ["pointer", "u32", "u32"], result: "i32" },
   XFreeCursor: { parameters: ["pointer", "u32"], result: "i32" },
-  XQueryPointer: {
-    parameters: [
-      "pointer",
-      "u32",
-      "buffer",
-      "buffer",
-      "buffer",
-      "buffer",
-      "buffer",
-      "buffer",
-      "buffer",
-    ],
-    result: "i32",
-  },
   XGrabPointer: {
     parameters: ["pointer", "u32", "i32", "u32", "i32", "i32", "u32", "u32", "u32"],
     result: "i32",
@@ -288,7 +253,6 @@ export const xlib = openLibrary(XLIB_SONAME, "libx11-6", {
   // Variadic in C. Both ABIs pass such integers as they pass fixed ones; a zero ends the list.
   XCreateIC: { parameters: ["pointer", ...PAIRS], result: "pointer" },
   XSetICValues: { parameters: ["pointer", ...PAIRS], result: "pointer" },
-  XGetICValues: { parameters: ["pointer", ...PAIRS], result: "pointer" },
   XSetIMValues: { parameters: ["pointer", ...PAIRS], result: "pointer" },
   XGetIMValues: { parameters: ["pointer", ...PAIRS], result: "pointer" },
   XVaCreateNestedList: { parameters: ["i32", ...PAIRS], result: "pointer" },

@@ -57,7 +57,6 @@ export const AnyModifier = 0x8000;
 // Event details
 export const QueuedAlready = 0;
 export const QueuedAfterReading = 1;
-export const QueuedAfterFlush = 2;
 export const NotifyNormal = 0;
 export const NotifyGrab = 1;
 export const NotifyUngrab = 2;
@@ -65,20 +64,15 @@ export const NotifyInferior = 2;
 export const NotifyPointer = 5;
 export const PropertyNewValue = 0;
 export const PropertyDelete = 1;
-export const MappingPointer = 2;
 
 // Windows
 export const InputOutput = 1;
 export const InputOnly = 2;
-export const CWBackPixmap = 1;
 export const CWBackPixel = 2;
 export const CWBorderPixel = 8;
 export const CWBitGravity = 16;
 export const CWOverrideRedirect = 0x200;
-export const CWSaveUnder = 0x400;
-export const CWEventMask = 0x800;
 export const CWColormap = 0x2000;
-export const CWCursor = 0x4000;
 export const NorthWestGravity = 1;
 export const NorthEastGravity = 3;
 export const SouthWestGravity = 7;
@@ -87,7 +81,6 @@ export const AllocNone = 0;
 export const TrueColor = 4;
 export const VisualIDMask = 1;
 export const ZPixmap = 2;
-export const Unsorted = 0;
 export const RevertToParent = 2;
 
 // Grabs
@@ -101,25 +94,14 @@ export const ReplayKeyboard = 5;
 
 // Properties and predefined atoms
 export const PropModeReplace = 0;
-export const PropModeAppend = 2;
-export const XA_PRIMARY = 1;
-export const XA_SECONDARY = 2;
 export const XA_ATOM = 4;
 export const XA_CARDINAL = 6;
 export const XA_FONT = 18;
 export const XA_INTEGER = 19;
 export const XA_PIXMAP = 20;
-export const XA_RESOURCE_MANAGER = 23;
 export const XA_STRING = 31;
 export const XA_WINDOW = 33;
-export const XA_WM_COMMAND = 34;
-export const XA_WM_CLIENT_MACHINE = 36;
-export const XA_WM_ICON_NAME = 37;
-export const XA_WM_NAME = 39;
-export const XA_WM_CLASS = 67;
-export const XA_WM_TRANSIENT_FOR = 68;
 export const XCompoundTextStyle = 1;
-export const XStdICCTextStyle = 3;
 
 // Window manager hints
 export const USPosition = 1;
@@ -131,7 +113,6 @@ export const PBaseSize = 0x100;
 export const PWinGravity = 0x200;
 export const InputHint = 1;
 export const StateHint = 2;
-export const IconWindowHint = 8;
 export const WindowGroupHint = 64;
 export const XUrgencyHint = 0x100;
 export const WithdrawnState = 0;

@@ -47,7 +47,6 @@ export const XConfigureEvent = {
   above: 72,
   override_redirect: 80,
 } as const;
-export const XDestroyWindowEvent = { sizeof: 48, window: 40 } as const;
 export const XPropertyEvent = { sizeof: 64, atom: 40, time: 48, state: 56 } as const;
 export const XSelectionClearEvent = { sizeof: 56, selection: 40, time: 48 } as const;
 export const XSelectionRequestEvent = {
@@ -68,7 +67,6 @@ export const XSelectionEvent = {
   time: 64,
 } as const;
 export const XClientMessageEvent = { sizeof: 96, message_type: 40, format: 48, data: 56 } as const;
-export const XMappingEvent = { sizeof: 56, request: 40 } as const;
 export const XErrorEvent = {
   sizeof: 40,
   display: 8,

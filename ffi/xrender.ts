@@ -18,7 +18,6 @@ export const RepeatReflect = 3;
 
 export const XRenderPictureAttributes = { sizeof: 72, repeat: 0 } as const;
 export const XRenderColor = { sizeof: 8, red: 0, green: 2, blue: 4, alpha: 6 } as const;
-export const XTransform = { sizeof: 36, matrix: 0 } as const;
 export const XGlyphInfo = {
   sizeof: 12,
   width: 0,

@@ -1,6 +1,6 @@
 // One process: its event loop, its connections, and its terminals.
 
-import { libc } from "../../ffi/libc.ts";
+import { canAccess, F_OK, libc } from "../../ffi/libc.ts";
 import {
   type CommandLine,
   Config,
@@ -46,6 +46,22 @@ export async function readCommandLine(
   }
 }
 
+/** Xlib finds its cookies by the process's environment, which in a daemon is not the client's. */
+function withAuthorityOf<T>({ env, cwd }: OpenRequest, connect: () => T): T {
+  const fileOf = (authority?: string, home?: string): string => authority || `${home}/.Xauthority`;
+  const own = Deno.env.get("XAUTHORITY");
+  const wanted = fileOf(env.XAUTHORITY, env.HOME);
+  const path = wanted.startsWith("/") ? wanted : `${cwd}/${wanted}`;
+  if (path === fileOf(own, Deno.env.get("HOME")) || !canAccess(path, F_OK)) return connect();
+  Deno.env.set("XAUTHORITY", path);
+  try {
+    return connect();
+  } finally {
+    if (own === undefined) Deno.env.delete("XAUTHORITY");
+    else Deno.env.set("XAUTHORITY", own);
+  }
+}
+
 /** Holds any number of terminals, on any number of displays. */
 export class App {
   readonly loop: Loop = new Loop((error) => log(STDERR, describeFault(error)));
@@ -66,6 +82,8 @@ export class App {
     // A fault in a timer or a promise must not take the user's shells with it.
     addEventListener("error", (event) => this.#survive(event, event.error));
     addEventListener("unhandledrejection", (event) => this.#survive(event, event.reason));
+    // Nor must the end of the shell that ran `dxvt &`, which hangs up on its jobs.
+    Deno.addSignalListener("SIGHUP", () => {});
   }
 
   /** Opens a terminal, or throws an error whose message is one line with the cause and the cure. */
@@ -76,12 +94,13 @@ export class App {
     if (!name) {
       throw new Error("no display: DISPLAY is not set; run dxvt under X, or give -display");
     }
-    const connection = this.#connect(name);
+    const connection = withAuthorityOf(request, () => this.#connect(name));
     using _connected = connection.use();
     let terminal: Terminal | undefined = undefined;
     const palette = new Palette();
     const config = new Config(commandLine, {
       env: request.env,
+      cwd: request.cwd,
       display: connection.display.pointer,
       programName: request.programName,
       warn: (message) => terminal ? terminal.warn(message) : log(request.stderr, message),
@@ -89,6 +108,7 @@ export class App {
     });
     // The fonts are being found on another thread meanwhile.
     await Promise.all([loadExtensionSupport(config), preloadFonts()]);
+    if (connection.display.lost) throw new Error(connection.display.lossMessage);
     terminal = new Terminal(this, connection, config, request);
     try {
       request.prepare?.(terminal);

@@ -30,7 +30,7 @@ export class Connection {
   /** Connects, or throws a one-line error. */
   constructor(app: App, name: string, onClosed: () => void) {
     this.#app = app;
-    const display = this.display = this.#owned.use(
+    const display: Display = this.display = this.#owned.use(
       new Display(name, {
         warn: (message) => this.#warn(message),
         report: (error) => this.#warn(describeFault(error)),
@@ -39,16 +39,16 @@ export class Connection {
           app.lostDisplay = true;
           watch.setEvents(0);
           for (const terminal of this.#terminals()) {
-            terminal.warn(`lost the connection to display ${name}`);
+            terminal.warn(display.lossMessage);
             terminal.close();
           }
         },
       }),
     );
-    this.keyboard = new Keyboard(display);
     this.#owned.defer(onClosed);
     const watch = this.#owned.use(app.loop.watch(display.fd, POLLIN, () => display.pump()));
     this.#owned.use(app.loop.onSettle(() => this.#settle()));
+    this.keyboard = new Keyboard(display);
   }
 
   /** Keeps the connection open until the result is disposed of. */

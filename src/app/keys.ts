@@ -166,9 +166,10 @@ export class Keys {
         `${action.name}:${action.text}: no extension of that name is running and takes actions`,
       );
     } else if (Object.hasOwn(ACTIONS, action.text)) ACTIONS[action.text as ActionName](term, time);
-    else {term.warn(
-        `no action ${ACTION_PREFIX}:${action.text}; there are ${Object.keys(ACTIONS).join(", ")}`,
-      );}
+    else {
+      const known = Object.keys(ACTIONS).join(", ");
+      term.warn(`no action ${ACTION_PREFIX}:${action.text}; there are ${known}`);
+    }
   }
 
   #send(raw: Struct, { keysym, text, state, keycode }: KeyEvent, action: Key["action"]): void {

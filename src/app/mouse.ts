@@ -12,7 +12,9 @@ import type { Terminal } from "./terminal.ts";
 export const Button = { left: 1, middle: 2, right: 3, wheelUp: 4, wheelDown: 5 } as const;
 
 const WHEEL_ROWS = 5;
-const HELD_BUTTONS = X.Button1Mask | X.Button2Mask | X.Button3Mask;
+
+/** The bits of an event's state for the buttons that can drag. */
+export const HELD_BUTTONS = X.Button1Mask | X.Button2Mask | X.Button3Mask;
 
 /** One terminal's mouse. */
 export class Mouse implements Disposable {
@@ -34,9 +36,10 @@ export class Mouse implements Disposable {
     this.#selecting = new Selecting(term);
   }
 
-  /** Whether the program gets an event with this state. Shift keeps it for the terminal. */
+  /** Whether the program gets an event with this state. Shift or Meta keeps it from that. */
   goesToProgram(state: number): boolean {
-    return this.#term.emulator.modes.mouseTracking !== 0 && !(state & X.ShiftMask);
+    const { emulator, keys } = this.#term;
+    return emulator.modes.mouseTracking !== 0 && !(state & (X.ShiftMask | keys.masks.meta));
   }
 
   press(event: ButtonEvent): void {
@@ -95,8 +98,14 @@ export class Mouse implements Disposable {
     } else term.scrollBy(up ? -rows : rows);
   }
 
-  [Symbol.dispose](): void {
+  /** Ends a drag whose release will never come. */
+  abandonDrag(): void {
     this.#selecting.stopScrolling();
+    this.#pressed.clear();
+  }
+
+  [Symbol.dispose](): void {
+    this.abandonDrag();
     this.links[Symbol.dispose]();
     this.look[Symbol.dispose]();
   }

@@ -14,7 +14,7 @@ const FLOOD_FRAME_MS = 25;
 /** How long after a key its echo is waited for on this thread. */
 const ECHO_WAIT_MS = 2;
 /** How long a program may hold frames back with mode 2026. */
-export const SYNC_TIMEOUT_MS = 1000;
+const SYNC_TIMEOUT_MS = 1000;
 const BLINK_MS = 500;
 const FLASH_MS = 60;
 
@@ -97,6 +97,7 @@ export class Painter implements Disposable {
     else this.#term.app.loop.expectInput(QUIET_MS);
   }
 
+  /** Paints. A fault is logged, so that the caller's parsing or closing goes on. */
   paintNow(): void {
     const term = this.#term;
     const { hooks, emulator, window } = term;
@@ -112,10 +113,18 @@ export class Painter implements Disposable {
       this.frame.overlays = this.notices.length === 0
         ? this.overlays
         : [...this.overlays, ...this.notices];
-      term.renderer.paint(emulator, this.frame);
-      if (hooks.listening.refreshEnd) hooks.emit("refreshEnd");
+      try {
+        term.renderer.paint(emulator, this.frame);
+      } finally {
+        // Extensions undo here what they did to the screen for this frame.
+        if (hooks.listening.refreshEnd) hooks.emit("refreshEnd");
+      }
       term.composer.followCursor();
       this.#keepBlinking();
+    } catch (error) {
+      this.frame.unfinished = false;
+      term.report(error);
+      term.renderer.invalidate();
     } finally {
       this.#painting = false;
       this.#wantedSince = Infinity;

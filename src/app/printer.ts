@@ -5,10 +5,10 @@ import { pipeTo } from "./process.ts";
 import type { Terminal } from "./terminal.ts";
 
 /** The most print commands that one terminal runs at a time; a program can ask for any number. */
-export const MAX_PRINT_JOBS = 16;
+const MAX_PRINT_JOBS = 16;
 
 /** The most bytes held for a print command that does not take them. */
-export const MAX_PRINT_BACKLOG = 8 << 20;
+const MAX_PRINT_BACKLOG = 8 << 20;
 
 /** Starts the print-pipe. Undefined if there is none, or if it cannot run now. */
 export function openPrinter(term: Terminal): Printer | undefined {

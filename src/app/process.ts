@@ -85,6 +85,7 @@ export function pipeTo(
   const watch = loop.watch(writeEnd, 0, flush);
   return {
     write(bytes: Uint8Array): void {
+      if (ended) return;
       queue.push(bytes);
       flush();
     },
@@ -92,6 +93,7 @@ export function pipeTo(
       return queue.size;
     },
     end(): void {
+      if (ended) return;
       ended = true;
       flush();
     },

@@ -6,7 +6,7 @@ import type { Terminal } from "./terminal.ts";
 import type { Timer } from "./timers.ts";
 
 /** The most replies, in bytes, kept for a program that is not reading. More are dropped. */
-export const MAX_QUEUED_REPLIES = 1 << 20;
+const MAX_QUEUED_REPLIES = 1 << 20;
 
 /**
  * kitty's icat asks about graphics first and turns echo off, discarding its input, only then. It

@@ -6,6 +6,7 @@ import type { Terminal } from "./terminal.ts";
 import type { Timer } from "./timers.ts";
 
 const SCROLL_INTERVAL_MS = 50;
+const NEXT_UNIT = { character: "word", word: "line", line: "character" } as const;
 
 /** The gestures that mark cells. */
 export class Selecting {
@@ -28,11 +29,8 @@ export class Selecting {
 
   /** The left button went down. */
   click(event: ButtonEvent): void {
-    const { emulator: { selection }, config, hooks, keys, painter } = this.#term;
-    const last = this.#lastClick;
-    const repeated = last !== undefined &&
-      (event.time - last.time >>> 0) <= config.values.multiClickTime &&
-      last.row === event.row && Math.abs(last.col - event.col) <= 1;
+    const { emulator: { selection }, hooks, keys, painter } = this.#term;
+    const repeated = this.#repeats(event);
     const rectangular = (event.state & keys.masks.meta) !== 0;
     const at = this.#cellUnder(event);
     this.#lastClick = this.#restingAt = event;
@@ -46,12 +44,13 @@ export class Selecting {
     selection.start(at, this.#step, rectangular);
   }
 
-  /** The right button went down. */
+  /** The right button went down. Further clicks round the selection to words, then to lines. */
   extend(event: ButtonEvent): void {
-    this.#lastClick = undefined;
-    this.#restingAt = event;
-    this.#term.emulator.selection.extend(this.#edgeAt(event));
-    this.#term.painter.request();
+    const { emulator: { selection }, painter } = this.#term;
+    if (this.#repeats(event)) selection.unit = NEXT_UNIT[selection.unit];
+    selection.extend(this.#edgeAt(event));
+    this.#lastClick = this.#restingAt = event;
+    painter.request();
   }
 
   /** The pointer moved with one of those buttons down. */
@@ -66,6 +65,13 @@ export class Selecting {
 
   stopScrolling(): void {
     this.#scrollTimer.stop();
+  }
+
+  /** Whether a press goes on with a series of clicks. */
+  #repeats({ button, time, row, col }: ButtonEvent): boolean {
+    const last = this.#lastClick;
+    return last?.button === button && last.row === row && Math.abs(last.col - col) <= 1 &&
+      (time - last.time >>> 0) <= this.#term.config.values.multiClickTime;
   }
 
   #follow(event: PointerEvent): void {

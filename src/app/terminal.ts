@@ -145,7 +145,9 @@ export class Terminal {
     this.started = true;
     const hidden = this.#proceed(() => this.hooks.emit("start"));
     this.#proceed(() => this.window.show(!hidden));
+    if (this.closed) return;
     this.composer.prepare();
+    this.mouse.look.moved();
     this.painter.request();
   }
 
@@ -194,7 +196,8 @@ export class Terminal {
   /** Opens another terminal that is like this one, but for what `request` says. */
   openAnother(request: Partial<OpenRequest>): Promise<Terminal> {
     const { cwd, stderr, programName } = this;
-    const env = { ...this.env, DISPLAY: this.display.name };
+    const { DESKTOP_STARTUP_ID: _spent, ...inherited } = this.env;
+    const env = { ...inherited, DISPLAY: this.display.name };
     return this.app.open({ argv: [], env, cwd, stderr, programName, ...request });
   }
 
@@ -214,7 +217,9 @@ export class Terminal {
 
   /** Calls `cleanUp` at closing, after the `destroy` hook, unless the result is disposed of first. */
   defer(cleanUp: () => void): Disposable {
-    this.#deferred.add(cleanUp);
+    // Extensions that were still loading when the terminal closed have things to end too.
+    if (this.#gone) queueMicrotask(cleanUp);
+    else this.#deferred.add(cleanUp);
     return { [Symbol.dispose]: (): void => void this.#deferred.delete(cleanUp) };
   }
 
@@ -234,24 +239,28 @@ export class Terminal {
     if (this.closed) return;
     this.closed = true;
     queueMicrotask(() => {
-      this.hooks.emit("destroy");
-      for (const cleanUp of [...this.#deferred].reverse()) {
-        try {
-          cleanUp();
-        } catch (error) {
-          this.report(error);
-        }
-      }
+      this.#attempt(() => this.hooks.emit("destroy"));
+      for (const cleanUp of [...this.#deferred].reverse()) this.#attempt(cleanUp);
       this.app.terminals.delete(this);
       this.#gone = true;
-      this.#owned.dispose();
       this.app.loop.wake();
+      this.#owned.dispose();
     });
+  }
+
+  #attempt(step: () => void): void {
+    try {
+      step();
+    } catch (error) {
+      this.report(error);
+    }
   }
 
   /** Takes one step of starting, unless an extension or a lost display has ended the terminal. */
   #proceed<T>(step: () => T): T | undefined {
     if (this.fatal !== undefined) throw new Error(this.fatal);
+    // The connection tells only the terminals that it had when it broke.
+    if (this.display.lost && !this.closed) throw new Error(this.display.lossMessage);
     return this.closed ? undefined : step();
   }
 

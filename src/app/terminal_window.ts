@@ -67,6 +67,7 @@ export class TerminalWindow implements Disposable {
       initialState: values.iconic ? "iconic" : values.dockapp ? "withdrawn" : "normal",
       borderless: values.borderLess,
       transientFor: values["transient-for"],
+      startupId: this.#term.env.DESKTOP_STARTUP_ID,
     });
     if (values.embed !== undefined) return this.#embed(values.embed);
     this.resizeToGrid(values.geometry.columns, values.geometry.rows);
@@ -76,9 +77,11 @@ export class TerminalWindow implements Disposable {
 
   /** Finishes the window. Unless it is to be `mapped`, showing it is left to an extension. */
   show(mapped: boolean): void {
-    this.#term.appearance.update();
-    xlib.XMapWindow(this.#term.display.pointer, this.vt);
-    if (mapped) xlib.XMapWindow(this.#term.display.pointer, this.parent);
+    const { appearance, display, env } = this.#term;
+    appearance.update();
+    xlib.XMapWindow(display.pointer, this.vt);
+    if (mapped) xlib.XMapWindow(display.pointer, this.parent);
+    if (env.DESKTOP_STARTUP_ID) this.manager.completeStartup(env.DESKTOP_STARTUP_ID);
   }
 
   /** The cell at a point of either window. It lies outside the grid if the point does. */

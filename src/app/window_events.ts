@@ -9,6 +9,7 @@ import {
   XExposeEvent,
   XFocusChangeEvent,
 } from "../../ffi/xlib_structs.ts";
+import { Button, HELD_BUTTONS } from "./mouse.ts";
 import { ScrollbarInput } from "./scrollbar_input.ts";
 import type { Terminal } from "./terminal.ts";
 import {
@@ -114,7 +115,7 @@ export class WindowEvents implements Disposable {
   }
 
   #structure(type: number, event: Struct): void {
-    const { hooks, window, painter } = this.#term;
+    const { hooks, window, painter, mouse } = this.#term;
     if (type === X.ConfigureNotify) {
       window.configured();
       if (!hooks.listening.configureNotify) return;
@@ -122,6 +123,11 @@ export class WindowEvents implements Disposable {
       hooks.emit("configureNotify", configureEvent(event));
     } else if (type === X.MapNotify || type === X.UnmapNotify) {
       window.mapped = type === X.MapNotify;
+      if (!window.mapped) {
+        // A hidden window loses its grab, and with it the release that would stop the scrolling.
+        this.#scrollbar.release();
+        mouse.abandonDrag();
+      }
       painter.request();
       hooks.emit(window.mapped ? "mapNotify" : "unmapNotify", anyEvent(event));
     } else if (type === X.DestroyNotify) this.#term.close();
@@ -135,11 +141,12 @@ export class WindowEvents implements Disposable {
     if (onParent) {
       const bar = window.scrollbar;
       const onBar = bar !== undefined && event.x >= bar.x && event.x < bar.x + bar.width;
-      if (type === X.ButtonPress) this.#onText = !onBar;
+      // A second button, or the wheel, in the middle of a drag does not change whose drag it is.
+      if (type === X.ButtonPress && !(event.state & HELD_BUTTONS)) this.#onText = !onBar;
       if (!this.#onText) {
         if (type === X.ButtonPress) this.#scrollbar.press(event);
         else if (type === X.MotionNotify) this.#scrollbar.drag(event);
-        else this.#scrollbar.release();
+        else if (event.button <= Button.right) this.#scrollbar.release();
         return;
       }
     }

@@ -16,6 +16,8 @@ import { readRootProperty, xrdbSymbols } from "./server_resources.ts";
 export interface ResourceHost {
   /** The terminal's own environment, which in a daemon is its client's. */
   readonly env: Environment;
+  /** Where relative paths in that environment start; by default, the process's folder. */
+  readonly cwd?: string;
   /** Xlib's `Display *`. With null, only files are read. */
   readonly display: Deno.PointerValue;
   /** Takes one line, without the program's name. */
@@ -101,6 +103,8 @@ class ResourceFiles {
 
   /** A missing file is worth a warning only if a line, `from`, asked for it. */
   #read(path: string, from: Line | undefined, use: (lines: readonly Line[]) => void): void {
+    const { cwd } = this.#host;
+    if (cwd !== undefined && !path.startsWith("/")) path = `${cwd}/${path}`;
     if (!from && !canAccess(path, F_OK)) return;
     let bytes: Uint8Array;
     try {

@@ -108,7 +108,7 @@ const usersFileLimit = ((): number => {
 })();
 
 /** Deno raises its soft limit to the hard one, which breaks children that use select(). */
-function withUsersFileLimit(start: () => number): number {
+export function withUsersFileLimit<T>(start: () => T): T {
   const ours = new Struct(c.rlimit.sizeof);
   libc.prlimit(0, c.RLIMIT_NOFILE, null, ours.bytes);
   const theirs = new Struct(ours.bytes.slice()).setLong(c.rlimit.rlim_cur, usersFileLimit);

@@ -4,7 +4,7 @@ import { F_SETFD, FD_CLOEXEC, libc } from "../../ffi/libc.ts";
 import { cString, readCString, Struct } from "../../ffi/memory.ts";
 import { xlib } from "../../ffi/xlib.ts";
 import * as X from "../../ffi/xlib_constants.ts";
-import { XAnyEvent, XEvent, XKeyEvent, XPropertyEvent } from "../../ffi/xlib_structs.ts";
+import { XAnyEvent, XEvent } from "../../ffi/xlib_structs.ts";
 import { listenForErrors } from "./errors.ts";
 
 /** Gets an `XEvent` and its type. The struct is reused for the next event. */
@@ -40,8 +40,6 @@ export class Display implements Disposable {
   readonly screen: number;
   readonly root: number;
   readonly host: DisplayHost;
-  /** The server time of the latest event that had one. */
-  time = 0;
   /** Once true, no request may be made. */
   lost = false;
   /** Goes up whenever the keyboard's or the modifiers' mapping changes. */
@@ -79,6 +77,11 @@ export class Display implements Disposable {
         host.lost();
       },
     });
+  }
+
+  /** What to tell the user once the connection is lost. */
+  get lossMessage(): string {
+    return `lost the connection to display ${this.name}`;
   }
 
   /** The atom with this name. */
@@ -166,9 +169,6 @@ export class Display implements Disposable {
     if (type === X.MappingNotify) {
       xlib.XRefreshKeyboardMapping(event.bytes);
       this.keymapVersion++;
-    } else if (event.int(XAnyEvent.send_event) === 0) {
-      if (type === X.PropertyNotify) this.time = event.uint(XPropertyEvent.time);
-      else if (type <= X.LeaveNotify) this.time = event.uint(XKeyEvent.time) || this.time;
     }
     const window = event.uint(XAnyEvent.window);
     for (const subscription of this.#subscriptions.get(window) ?? []) {

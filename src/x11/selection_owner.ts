@@ -162,8 +162,10 @@ export class SelectionOwner implements Disposable {
       case "STRING":
         return latin1Property(new TextDecoder().decode(text));
       case "TEXT":
-      case "COMPOUND_TEXT":
         return legacyTextProperty(display, new TextDecoder().decode(text));
+      case "COMPOUND_TEXT":
+        // Latin-1 is compound text as it stands.
+        return { ...legacyTextProperty(display, new TextDecoder().decode(text)), type: target };
     }
   }
 }

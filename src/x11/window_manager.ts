@@ -1,6 +1,6 @@
 // What a top-level window tells the window manager, and asks of it (ICCCM and EWMH).
 
-import { Struct } from "../../ffi/memory.ts";
+import { cString, Struct } from "../../ffi/memory.ts";
 import { xlib } from "../../ffi/xlib.ts";
 import * as X from "../../ffi/xlib_constants.ts";
 import {
@@ -32,6 +32,8 @@ export interface Identity {
   readonly initialState: "normal" | "iconic" | "withdrawn";
   readonly borderless: boolean;
   readonly transientFor: number | undefined;
+  /** The launch that it comes of, by which it opens on the workspace where that began. */
+  readonly startupId: string | undefined;
 }
 
 /** The sizes that a window can take: a base, and any whole number of steps. */
@@ -47,6 +49,9 @@ export interface SizeRules {
 
 /** Motif's hints: of the five fields only the decorations count, and there are none. */
 const NO_DECORATIONS = [1 << 1, 0, 0, 0, 0];
+
+/** How much of a text one client message carries. */
+const MESSAGE_BYTES = 20;
 
 const STATES = { normal: X.NormalState, iconic: X.IconicState, withdrawn: X.WithdrawnState };
 
@@ -83,7 +88,20 @@ export class ManagedWindow {
     if (identity.transientFor !== undefined) {
       this.#set("WM_TRANSIENT_FOR", numberProperty(X.XA_WINDOW, [identity.transientFor]));
     }
+    if (identity.startupId) this.#set("_NET_STARTUP_ID", utf8Property(display, identity.startupId));
     this.#sendHints();
+  }
+
+  /** Says that the launch with this id is over, which ends the launcher's busy pointer. */
+  completeStartup(id: string): void {
+    const display = this.#display;
+    const message = cString(`remove: ID="${id.replace(/["\\]/g, "\\$&")}"`);
+    for (let at = 0; at < message.length; at += MESSAGE_BYTES) {
+      const type = display.atom(at === 0 ? "_NET_STARTUP_INFO_BEGIN" : "_NET_STARTUP_INFO");
+      const event = this.#message(type, 8);
+      event.bytes.set(message.subarray(at, at + MESSAGE_BYTES), XClientMessageEvent.data);
+      xlib.XSendEvent(display.pointer, display.root, 0, X.PropertyChangeMask, event.bytes);
+    }
   }
 
   setTitle(text: string): void {
@@ -143,11 +161,7 @@ export class ManagedWindow {
 
   /** Sends the window manager a message of up to five numbers about the window. */
   sendMessage(type: number, data: readonly number[]): void {
-    const event = new Struct(XEvent.sizeof)
-      .setInt(XAnyEvent.type, X.ClientMessage)
-      .setLong(XAnyEvent.window, this.#window)
-      .setLong(XClientMessageEvent.message_type, type)
-      .setInt(XClientMessageEvent.format, 32);
+    const event = this.#message(type, 32);
     data.slice(0, 5).forEach((item, i) => event.setLong(XClientMessageEvent.data + i * 8, item));
     this.#sendToRoot(event);
   }
@@ -171,6 +185,14 @@ export class ManagedWindow {
   /** Answers a `_NET_WM_PING` message, to show that we are not hung. */
   answerPing(ping: Struct): void {
     this.#sendToRoot(new Struct(ping.bytes.slice()).setLong(XAnyEvent.window, this.#display.root));
+  }
+
+  #message(type: number, format: 8 | 32): Struct {
+    return new Struct(XEvent.sizeof)
+      .setInt(XAnyEvent.type, X.ClientMessage)
+      .setLong(XAnyEvent.window, this.#window)
+      .setLong(XClientMessageEvent.message_type, type)
+      .setInt(XClientMessageEvent.format, format);
   }
 
   #sendToRoot(event: Struct): void {

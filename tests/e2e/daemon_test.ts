@@ -6,6 +6,7 @@ import { libc } from "../../ffi/libc.ts";
 import { encodeMessage, MessageReader } from "../../src/app/daemon/protocol.ts";
 import { MAX_WAITING_CLIENTS } from "../../src/app/daemon/server.ts";
 import { connect, receive, send } from "../../src/app/daemon/socket.ts";
+import { makePipe } from "../../src/app/process.ts";
 import { Child } from "../support/child.ts";
 import {
   createHome,
@@ -15,11 +16,13 @@ import {
   run,
   runDxvt,
   sharedDisplay,
+  spawn,
   spawnDxvt,
   startDisplay,
   until,
   untilEqual,
 } from "../support/mod.ts";
+import { AS_ORDINARY_USER, IS_ROOT } from "../support/ordinary_user.ts";
 
 async function startDaemon(args: string[] = [], options: DxvtOptions = {}) {
   const home = createHome();
@@ -95,6 +98,24 @@ describe("the daemon", () => {
     await (await openWindow(home, display)).child.sync();
   });
 
+  it("finds a client's XENVIRONMENT and X cookie from the client's folder", async () => {
+    using daemon = await startDaemon();
+    using other = createHome({ extra: "URxvt.termName: vt220\n" });
+    // One entry: for any address and display, a method's name, and 16 bytes of cookie.
+    const entry = `\0\0\0\0\0\x12MIT-MAGIC-COOKIE-1\0\x10${"c".repeat(16)}`;
+    const cookie = other.write("cookie", new Uint8Array([255, 255, ...Buffer.from(entry)]));
+    await using server = spawn(["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-auth", cookie]);
+    const DISPLAY = `:${await until(() => /^(\d+)\n/.exec(server.stdout)?.[1])}`;
+    const open = (env) =>
+      runDxvt(["client", "-e", "sh", "-c", "echo $TERM >report"], {
+        home: other,
+        env: { DISPLAY, RXVT_SOCKET: daemon.socket, ...env },
+      });
+    assert.match((await open({})).stderr, /cannot open display/);
+    assert.equal((await open({ XAUTHORITY: "cookie", XENVIRONMENT: "extra" })).stderr, "");
+    assert.equal(other.read("report"), "vt220\n");
+  });
+
   it("takes a client's -pty-fd", async () => {
     using daemon = await startDaemon();
     const script = `use Socket; $^F = 100; socketpair my $ours, my $theirs, AF_UNIX, SOCK_STREAM, 0;
@@ -109,14 +130,23 @@ describe("the daemon", () => {
     using daemon = await startDaemon();
     const { socket } = daemon;
     const kill = encodeMessage({ kind: "kill" });
-    assert.match(`${replyTo(socket, kill.with(3, 0x39), [2, 2])}`, /not the same version/);
-    const before = daemon.descriptors();
+    // The runtime opens and closes files of its own; a client's are sockets, and this pipe.
+    const [passed, unused] = makePipe();
+    const pipe = Deno.readLinkSync(`/proc/self/fd/${passed}`);
+    const held = async () =>
+      (await run(["sh", "-c", `ls -l /proc/${daemon.process.pid}/fd 2>/dev/null; true`]))
+        .split("\n").filter((line) => line.endsWith(pipe) || line.includes("socket:")).length;
+    const before = await held();
+    assert.match(
+      `${replyTo(socket, kill.with(3, 0x39), [passed, passed])}`,
+      /not the same version/,
+    );
     const silent = Array.from({ length: MAX_WAITING_CLIENTS + 5 }, () => connect(socket));
-    send(silent.at(-1)!, kill.subarray(0, 10), [2]);
-    assert.match(`${replyTo(socket, kill.with(8, 0x21), [2])}`, /not a JSON object/);
+    send(silent.at(-1)!, kill.subarray(0, 10), [passed]);
+    assert.match(`${replyTo(socket, kill.with(8, 0x21), [passed])}`, /not a JSON object/);
     assert.match(`${replyTo(socket, encodeMessage({}))}`, /not a request/);
-    for (const fd of silent) libc.close(fd);
-    await untilEqual(daemon.descriptors, before);
+    for (const fd of [...silent, passed, unused]) libc.close(fd);
+    await untilEqual(held, before);
   });
 
   it("tells a client when it is out of descriptors, and recovers", async () => {
@@ -132,14 +162,13 @@ describe("the daemon", () => {
     await (await openWindow(daemon.home, await sharedDisplay())).child.sync();
   });
 
-  it("keeps its socket to its own user", { skip: Deno.uid() !== 0 }, async () => {
+  it("keeps its socket to its own user", { skip: !IS_ROOT }, async () => {
     using daemon = await startDaemon();
     assert.equal(Deno.statSync(daemon.socket).mode! & 0o777, 0o600);
     await run(["chmod", "a+rwx", daemon.home.path, `${daemon.home.path}/.urxvt`, daemon.socket]);
     const script = "print IO::Socket::UNIX->new($ARGV[0])->getline";
-    const asNobody = ["setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"];
     const reply = await run([
-      ...asNobody,
+      ...AS_ORDINARY_USER,
       "perl",
       "-MIO::Socket::UNIX",
       "-e",
@@ -158,10 +187,14 @@ describe("the daemon", () => {
     assert.match(absent.stderr, /^dxvt: no daemon answers at .*dxvt daemon -q -o -f\n$/);
 
     const code = 'Deno.writeTextFileSync("evaluated", "yes")';
-    const started = await dxvt("daemon", "-q", "-o", "-f", "-e", code);
+    const wrapper = ["sh", "-c", 'ulimit -Sn 777; "$@"; exit', "sh"];
+    const flags = ["-q", "-o", "-f", "-e", code];
+    const started = await runDxvt(["daemon", ...flags], { home, display, wrapper });
     assert.deepEqual(started, { status: 0, stdout: "", stderr: "" });
     assert.equal(home.read("evaluated"), "yes");
     const { client } = await openWindow(home, display);
+    await dxvt("client", "-e", "sh", "-c", "ulimit -Sn >limit");
+    assert.equal(home.read("limit"), "777\n");
     const second = await dxvt("daemon", "-f");
     assert.equal(second.status, 1);
     assert.match(second.stderr, /^dxvt: a daemon already listens at .*\n$/);

@@ -18,6 +18,8 @@ XTerm*saveline: 9
 URxvt.perl-ext: my-perl
 URxvt.tabbed.autohide: true
 URxvt.matcher.buton: 3
+URxvt.tabbed.autohid: true
+URxvt.tabbedex.color7: red
 `;
 
 describe("dxvt doctor", () => {
@@ -44,6 +46,8 @@ describe("dxvt doctor", () => {
         " keysym.C-Up \\033[1;5A (~/.Xresources:8)",
         "! URxvt.saveline unknown; did you mean saveLines? (~/.Xresources:3)",
         " URxvt.tabbed.autohide for the extension tabbed, which is not loaded",
+        "! URxvt.tabbed.autohid unknown; did you mean tabbed.autohide?",
+        " URxvt.tabbedex.color7 for the extension tabbedex",
         " matcher bundled",
         "! my-perl ~/.urxvt/ext/my-perl is for urxvt",
         "! URxvt.matcher.buton unknown; did you mean matcher.button?",

@@ -1,6 +1,14 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { createHome, runDxvt, sharedDisplay, startDisplay, startTerminal, until, untilEqual } from "../support/mod.ts";
+import {
+  createHome,
+  runDxvt,
+  sharedDisplay,
+  startDisplay,
+  startTerminal,
+  until,
+  untilEqual,
+} from "../support/mod.ts";
 import { isAlive } from "../support/process.ts";
 
 /** Asserts a failure that is told in one line. */
@@ -21,8 +29,14 @@ describe("a terminal that cannot open", () => {
   it("names a command that does not exist or may not run", async () => {
     using home = createHome({ plain: "" });
     const options = { home, display: await sharedDisplay() };
-    assertRefused(await runDxvt(["-e", "no-such-thing"], options), /no-such-thing.*not found.*PATH/);
-    assertRefused(await runDxvt(["-e", "./plain"], options), /plain.*permission denied.*executable/);
+    assertRefused(
+      await runDxvt(["-e", "no-such-thing"], options),
+      /no-such-thing.*not found.*PATH/,
+    );
+    assertRefused(
+      await runDxvt(["-e", "./plain"], options),
+      /plain.*permission denied.*executable/,
+    );
   });
 
   it("names an unknown flag", async () => {
@@ -30,7 +44,12 @@ describe("a terminal that cannot open", () => {
   });
 
   it("names a library that does not load, and its package", async () => {
-    for (const [library, name] of [["libX11.so.6", "libx11-6"], ["libfontconfig.so.1", "libfontconfig1"]]) {
+    for (
+      const [library, name] of [["libX11.so.6", "libx11-6"], [
+        "libfontconfig.so.1",
+        "libfontconfig1",
+      ]]
+    ) {
       using home = createHome({ [library]: "" });
       const options = { home, display: await sharedDisplay(), env: { LD_LIBRARY_PATH: home.path } };
       assertRefused(await runDxvt([], options), new RegExp(`${library}.*install ${name}`));
@@ -55,6 +74,13 @@ describe("an open terminal", () => {
     assert.deepEqual([await term.process.exited(), term.stderr], [0, ""]);
   });
 
+  it("outlives the shell that started it, which sends SIGHUP", async () => {
+    await using term = await startTerminal();
+    term.process.kill("SIGHUP");
+    await term.key("x");
+    await term.expectInput("x");
+  });
+
   it("ends when another client destroys its window", async () => {
     await using term = await startTerminal();
     await term.display.xdotool("windowclose", term.window);
@@ -72,7 +98,9 @@ describe("an open terminal", () => {
 
   it("has the same lines after a storm of resizes", async () => {
     await using term = await startTerminal();
-    await term.write(Array.from({ length: 2000 }, (_, i) => `${i} ${"x".repeat(i % 150)}\n`).join(""));
+    await term.write(
+      Array.from({ length: 2000 }, (_, i) => `${i} ${"x".repeat(i % 150)}\n`).join(""),
+    );
     const before = await term.lines();
     const sizes = Array.from({ length: 400 }, (_, i) => [20 + i * 37 % 900, 20 + i * 53 % 700]);
     await term.display.xdotool(...sizes.flatMap((size) => ["windowsize", term.window, ...size]));
@@ -83,7 +111,8 @@ describe("an open terminal", () => {
 
   it("goes on when it has no descriptor to spare, and says what it cannot do", async () => {
     await using term = await startTerminal();
-    const limit = (count) => term.display.run(["prlimit", `--pid=${term.process.pid}`, `--nofile=${count}:`]);
+    const limit = (count) =>
+      term.display.run(["prlimit", `--pid=${term.process.pid}`, `--nofile=${count}:`]);
     await limit(3);
     await term.write("alive\x1b[i");
     await until(() => term.stderr.includes("Too many open files"));

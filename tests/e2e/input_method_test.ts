@@ -51,6 +51,17 @@ describe("an input method", () => {
     await until(async () => await colours() > 1, "the text being composed");
   });
 
+  it("is given imFont, and falls back to the Root style if there is no such font", async () => {
+    await using display = await startDisplay();
+    await using _uim = await startUim(display);
+    for (const [imFont, stderr] of [["fixed", /^$/], ["no-such-font", /set imFont/]]) {
+      const options = { display, env: await uimEnvironment(), args: ["-pt", "OverTheSpot"] };
+      await using term = await startTerminal({ ...options, resources: { imFont } });
+      await untilTypingGives(term, "あ");
+      assert.match(term.stderr, stderr);
+    }
+  });
+
   it("may start after the terminal, die, and come back", async () => {
     await using display = await startDisplay();
     await using term = await startTerminal({ display, env: await uimEnvironment() });

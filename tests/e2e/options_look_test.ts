@@ -111,6 +111,18 @@ describe("layout options", () => {
     });
   });
 
+  it("take boldItalicFont for text that is both, and for no other", async () => {
+    const flags = "-fn xft:monospace:pixelsize=16 +is";
+    await using term = await start(flags, { boldItalicFont: "xft:monospace:pixelsize=16:bold" });
+    await term.write("m \x1b[1mm\x1b[m \x1b[1;3mm\x1b[m \x1b[3mm\x1b[m ");
+    await until(async () => {
+      const [normal, bold, both, italic] = await Promise.all(
+        [0, 2, 4, 6].map((column) => term.cellPicture([0, column])),
+      );
+      return both.equals(bold) && !bold.equals(normal) && !italic.equals(bold);
+    });
+  });
+
   it("draw the cursor as an underline with -uc, and blink it with -bc", async () => {
     await using term = await start("-uc -bc -cr red");
     const cursor = () => term.cellPicture([0, 0]);

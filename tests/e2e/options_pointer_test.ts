@@ -5,7 +5,7 @@ import { describe, it } from "node:test";
 import { openLibrary } from "../../ffi/library.ts";
 import { cString, Struct } from "../../ffi/memory.ts";
 import { xlib } from "../../ffi/xlib.ts";
-import { type Display, startTerminal, until, untilEqual } from "../support/mod.ts";
+import { type Display, sharedDisplay, startTerminal, until, untilEqual } from "../support/mod.ts";
 
 const CursorImage = { sizeof: 48, width: 4, height: 6, xhot: 8, pixels: 24 };
 
@@ -47,6 +47,12 @@ describe("the mouse pointer", () => {
   it("hides by itself after pointerBlankDelay", async () => {
     await using term = await start("-pb --pointerBlankDelay 1");
     await term.move([3, 3]);
+    await until(() => pointer(term.display).colours.size === 0);
+  });
+
+  it("hides too if the window opens under it, and it never moves", async () => {
+    await (await sharedDisplay()).xdotool("mousemove", 100, 100);
+    await using term = await start("-pb --pointerBlankDelay 1");
     await until(() => pointer(term.display).colours.size === 0);
   });
 

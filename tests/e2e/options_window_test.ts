@@ -2,6 +2,8 @@
 
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
+import { ClientMessage, PropertyChangeMask } from "../../ffi/xlib_constants.ts";
+import { XClientMessageEvent } from "../../ffi/xlib_structs.ts";
 import {
   createHome,
   sharedDisplay,
@@ -12,6 +14,7 @@ import {
   until,
   untilEqual,
 } from "../support/mod.ts";
+import { Connected } from "../x11/connected.ts";
 
 type Manager = "openbox" | "i3" | undefined;
 
@@ -65,6 +68,23 @@ describe("the window", () => {
     await untilEqual(urgent, true);
     await term.focus();
     await untilEqual(urgent, false);
+  });
+
+  it("tells its launcher that it has started", async () => {
+    const display = await sharedDisplay({ windowManager: "openbox" });
+    using listener = new Connected(display);
+    listener.display.subscribe(listener.display.root, PropertyChangeMask, () => {});
+    listener.pump();
+    await using term = await start("openbox", "", {
+      env: { DESKTOP_STARTUP_ID: 'menu "7"_TIME0' },
+    });
+    assert.match(await term.property("_NET_STARTUP_ID"), /menu .*7.*_TIME0/);
+    const message: number[] = [];
+    listener.display.subscribe(term.window, 0, (type, { bytes }) => {
+      const { data } = XClientMessageEvent;
+      if (type === ClientMessage) message.push(...bytes.subarray(data, data + 20));
+    });
+    await listener.until(() => Buffer.from(message).includes('remove: ID="menu \\"7\\"_TIME0"\0'));
   });
 
   it("ends when the manager asks it to close", async () => {

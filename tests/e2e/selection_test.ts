@@ -14,7 +14,9 @@ describe("selecting with the mouse", () => {
       await term.click([0, 15], { count: 2 });
       await untilEqual(() => term.display.selection(), "four");
       await term.click([1, 1], { count: 3 });
-      await until(async () => /^one two three four five six\n?$/.test(await term.display.selection()));
+      await until(async () =>
+        /^one two three four five six\n?$/.test(await term.display.selection())
+      );
       await term.drag([2, 6], [2, 9]);
       await untilEqual(() => term.display.selection(), "日本");
     });
@@ -30,13 +32,29 @@ describe("selecting with the mouse", () => {
     await untilEqual(() => term.display.selection(), "bcdef\ngh");
   });
 
+  it("rounds to words on a double right click, and to lines on a triple one", async () => {
+    await using term = await startTerminal();
+    await term.write("alpha beta gamma\nsecond line here");
+    for (
+      const [count, text] of [[2, "beta gamma\nsecond line"], [
+        3,
+        "alpha beta gamma\nsecond line here\n",
+      ]]
+    ) {
+      await term.drag([0, 7], [0, 9]);
+      await term.click([1, 8], { button: 3, count });
+      await untilEqual(() => term.display.selection(), text);
+    }
+  });
+
   it("scrolls while the pointer is above the window", async () => {
     await using term = await startTerminal({ args: ["-geometry", "20x5+0+300"] });
     const lines = Array.from({ length: 30 }, (_, i) => `line ${i}`);
     await term.write(`\x1b[41m \x1b[m\n${lines.join("\n")}`);
     await term.move([4, 7]);
     await term.display.xdotool("mousedown", 1, "mousemove", 0, 100);
-    const atTop = async () => (await term.cellPicture([0, 2])).equals(await term.cellPicture([0, 12]));
+    const atTop = async () =>
+      (await term.cellPicture([0, 2])).equals(await term.cellPicture([0, 12]));
     await until(atTop);
     await term.display.xdotool("mouseup", 1);
     await untilEqual(() => term.display.selection(), ` \n${lines.join("\n")}`);
@@ -51,13 +69,15 @@ describe("selecting with the mouse", () => {
     await until(async () => (await term.picture()).count(0xff0000) === 0);
   });
 
-  it("belongs to the program under mouse reporting, unless Shift is held", async () => {
+  it("belongs to the program under mouse reporting, unless Shift or Meta is held", async () => {
     await using term = await startTerminal();
     await term.write("reported text\x1b[?1000;1006h");
     await term.click([0, 1]);
     await term.expectInput("\x1b[<0;2;1M\x1b[<0;2;1m");
     await term.drag([0, 0], [0, 8], { hold: "shift" });
     await untilEqual(() => term.display.selection(), "reported");
+    await term.drag([0, 9], [0, 13], { hold: "alt" });
+    await untilEqual(() => term.display.selection(), "text\n");
     assert.equal(await term.read(), "");
   });
 });
@@ -87,15 +107,23 @@ describe("PRIMARY and CLIPBOARD", () => {
     await term.write("café→");
     await term.drag([0, 0], [0, 5]);
     await untilEqual(() => term.display.selection(), "café→");
-    const fetch = (target, filter = "cat") => term.display.run(["sh", "-c", `xclip -o -t ${target} | ${filter}`]);
-    assert.match(await fetch("TARGETS"), /TARGETS\nTIMESTAMP\nMULTIPLE\nUTF8_STRING\n[^]*\nSTRING\n/);
+    const fetch = (target, filter = "cat") =>
+      term.display.run(["sh", "-c", `xclip -o -t ${target} | ${filter}`]);
+    assert.match(
+      await fetch("TARGETS"),
+      /TARGETS\nTIMESTAMP\nMULTIPLE\nUTF8_STRING\n[^]*\nSTRING\n/,
+    );
     assert.equal(await fetch("STRING", "iconv -f latin1 -t utf-8"), "café?");
   });
 
   it("are taken from an owner that has only Latin-1", async () => {
     await using term = await startTerminal();
-    term.display.spawn(["xclip", "-quiet", "-t", "STRING"], { input: new Uint8Array([0x63, 0xe9]) });
-    await until(async () => (await term.display.run(["xclip", "-o", "-t", "TARGETS"])).endsWith("\nSTRING\n"));
+    term.display.spawn(["xclip", "-quiet", "-t", "STRING"], {
+      input: new Uint8Array([0x63, 0xe9]),
+    });
+    await until(async () =>
+      (await term.display.run(["xclip", "-o", "-t", "TARGETS"])).endsWith("\nSTRING\n")
+    );
     await term.key("shift+Insert");
     await term.expectInput("cé");
   });
@@ -103,7 +131,8 @@ describe("PRIMARY and CLIPBOARD", () => {
   it("carry 50 MB whole, both ways", async () => {
     const line = (i) => `${String(i).padStart(7, "0")} ${"x".repeat(191)}\n`;
     const text = Array.from({ length: 250_000 }, (_, i) => line(i)).join("");
-    const script = `printf '\\033]133;C\\a'; cat text; printf '\\033]133;D\\a'; stty raw -echo; echo ready
+    const script =
+      `printf '\\033]133;C\\a'; cat text; printf '\\033]133;D\\a'; stty raw -echo; echo ready
       head -c ${text.length} >got; exec sleep 1000`;
     await using term = await startTerminal({
       args: ["-geometry", "200x10", "-sl", "250100", "-fn", "xft:monospace:pixelsize=8"],
@@ -134,7 +163,9 @@ describe("PRIMARY and CLIPBOARD", () => {
     await term.write(`\x1b]52;c;${btoa("from afar")}\x07`);
     await untilEqual(() => term.display.selection("clipboard"), "from afar");
     assert.doesNotMatch(await term.query("\x1b]52;c;?\x07"), /ZnJvbS/);
-    await using reader = await startTerminal({ resources: { clipboardRead: true, clipboardWrite: false } });
+    await using reader = await startTerminal({
+      resources: { clipboardRead: true, clipboardWrite: false },
+    });
     await reader.write(`\x1b]52;c;${btoa("refused")}\x07\x1b]52;c;?\x07`);
     await reader.expectInput(`\x1b]52;c;${btoa("from afar")}\x07`);
   });

@@ -12,6 +12,7 @@ Icon=utilities-terminal
 Terminal=false
 Categories=System;TerminalEmulator;
 Keywords=shell;prompt;command;rxvt;urxvt;
+StartupNotify=true
 StartupWMClass=dxvt
 X-TerminalArgExec=-e
 X-TerminalArgTitle=-title

@@ -1,41 +1,33 @@
 // `dxvt daemon -f`. V8 does not survive fork(), so the daemon starts itself anew and waits for the
 // new process to say that it is ready.
 
-import {
-  canAccess,
-  describeErrno,
-  EINTR,
-  errno,
-  F_OK,
-  libc,
-  O_CLOEXEC,
-  O_RDWR,
-} from "../../../ffi/libc.ts";
+import { canAccess, EINTR, errno, F_OK, libc, O_CLOEXEC, O_RDWR } from "../../../ffi/libc.ts";
 import { sockets } from "../../../ffi/libc_socket.ts";
 import { cString, Struct } from "../../../ffi/memory.ts";
-import { spawn } from "../../pty/spawn.ts";
+import { spawn, withUsersFileLimit } from "../../pty/spawn.ts";
 import { selfCommand } from "../launch.ts";
 import { STDERR, writeText } from "../log.ts";
+import { makePipe } from "../process.ts";
 import type { DaemonFlags } from "./flags.ts";
 
 const READY_FD = 3;
 
 /** Starts `dxvt daemon` with `flags` in a session of its own. False if it failed, and said why. */
 export function startInBackground(flags: DaemonFlags): boolean {
-  const pipe = new Struct(8);
-  if (libc.pipe2(pipe.bytes, O_CLOEXEC) !== 0) {
-    throw new Error(`cannot make a pipe: ${describeErrno(errno())}`);
-  }
+  const [readEnd, writeEnd] = makePipe();
   const { argv, env } = selfCommand();
   argv.push("daemon", "--quiet", `--ready-fd=${READY_FD}`);
   if (flags.opendisplay) argv.push("--opendisplay");
   if (flags.mlock) argv.push("--mlock");
   if (flags.eval !== undefined) argv.push(`--eval=${flags.eval}`);
-  spawn({ program: argv[0], argv, env, stdio: [-1, -1, STDERR, pipe.int(4)] });
-  libc.close(pipe.int(4));
-  let count: number;
-  do count = libc.read(pipe.int(0), new Struct(1).bytes, 1); while (count < 0 && errno() === EINTR);
-  return count === 1;
+  // The daemon learns the user's limit from its parent, so that must have it until then.
+  return withUsersFileLimit(() => {
+    spawn({ program: argv[0], argv, env, stdio: [-1, -1, STDERR, writeEnd] });
+    libc.close(writeEnd);
+    let count: number;
+    do count = libc.read(readEnd, new Struct(1).bytes, 1); while (count < 0 && errno() === EINTR);
+    return count === 1;
+  });
 }
 
 /** Tells whoever waits on `fd` that clients are being served. */

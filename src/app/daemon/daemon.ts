@@ -96,12 +96,12 @@ async function openWindow(app: App, request: OpenRequest, descriptors: number[])
 /** Holds a connection to the display, only to learn when the server ends or resets. */
 function followDisplay(app: App, name: string | undefined, onLost: () => void): void {
   if (!name) throw new Error("-o needs a display, and DISPLAY is not set; set it, or drop -o");
-  const display = new Display(name, {
+  const display: Display = new Display(name, {
     warn: (message) => log(STDERR, message),
     report: reportError,
     wake: () => app.loop.wake(),
     lost: () => {
-      log(STDERR, `lost the connection to display ${name}; the daemon ends`);
+      log(STDERR, `${display.lossMessage}; the daemon ends`);
       watch[Symbol.dispose]();
       onLost();
     },

@@ -51,17 +51,20 @@ describe("the daemon's messages", () => {
       const bytes = encodeMessage(sent);
       return bytes.with(at % bytes.length, byte);
     });
-    check(fc.property(fc.oneof(wrongField, wrongByte, fc.uint8Array()), (bytes) => {
-      try {
-        const got = read(bytes);
-        if (got?.kind !== "open") return;
-        for (const value of [got.cwd, ...got.argv, ...Object.values(got.env)]) {
-          assert.ok(typeof value === "string" && !value.includes("\0"));
+    check(
+      fc.property(fc.oneof(wrongField, wrongByte, fc.uint8Array()), (bytes) => {
+        try {
+          const got = read(bytes);
+          if (got?.kind !== "open") return;
+          for (const value of [got.cwd, ...got.argv, ...Object.values(got.env)]) {
+            assert.ok(typeof value === "string" && !value.includes("\0"));
+          }
+        } catch (error) {
+          if (!(error instanceof ProtocolError)) throw error;
         }
-      } catch (error) {
-        if (!(error instanceof ProtocolError)) throw error;
-      }
-    }), 500);
+      }),
+      500,
+    );
   });
 
   it("have -pty-fd renumbered in each of its spellings, but not in the command", () => {

@@ -20,17 +20,32 @@ function declaredResources(extensions: readonly Found[]): string[] {
   return extensions.flatMap(({ meta }) => meta.resources.map(({ name }) => name));
 }
 
-/**
- * The resources that extensions read. A declared one loads its extension, so those that must not
- * are named only in the extension's manual: as `name`, as a.b, or as a.NAME for a whole family.
- */
-function extensionResources(extensions: readonly Found[]): string[] {
-  const mentioned = extensions.flatMap(({ meta }) =>
-    meta.manual.replaceAll("URxvt.", "`").match(/(?<=`)[\w.-]*\w|\b[a-z-]+\.[a-z-]+\b/g) ?? []
+/** What an extension's manual names: as `name`, as `name0` to `name9`, as a.b or as a.NAME. */
+function mentionedResources({ meta }: Found): string[] {
+  const manual = meta.manual.replaceAll("URxvt.", "`");
+  const ranges = [...manual.matchAll(/`([a-z]+)0` to\s+`\1(\d+)`/g)].flatMap(([, stem, last]) =>
+    Array.from({ length: Number(last) }, (_, i) => stem + i)
   );
-  const families = mentioned.map((name) => name.replace("NAME", "*"));
+  return [...manual.match(/(?<=`)[\w.-]*\w|\b[a-z-]+\.[a-z-]+\b/g) ?? [], ...ranges];
+}
+
+/**
+ * The resources that `readers` read. A declared one loads its extension, so those that must not are
+ * only mentioned. In an extension's own name, a.NAME stands for the names that its manual lists.
+ */
+function extensionResources(readers: readonly Found[], all: readonly Found[]): string[] {
+  const mentioned = readers.flatMap((reader) => {
+    const names = mentionedResources(reader);
+    const owners = all.filter(({ name }) => names.includes(`${name}.NAME`));
+    const members = [...declaredResources(owners), ...owners.flatMap(mentionedResources)];
+    return names.flatMap((name) =>
+      owners.some((owner) => name === `${owner.name}.NAME`)
+        ? members.map((member) => name.replace("NAME", member))
+        : name.replace("NAME", "*")
+    );
+  });
   // The terminal itself reads the old name of url-launcher.
-  return ["urlLauncher", ...declaredResources(extensions), ...families];
+  return ["urlLauncher", ...declaredResources(readers), ...mentioned];
 }
 
 function isAmong(name: string, patterns: readonly string[]): boolean {
@@ -50,7 +65,7 @@ export function settingsInForce(config: Config, extensions: readonly Found[]): F
     if (!setting || OPTIONS[name].unsupported) return [];
     return [inForce(name, formatValue(OPTIONS[name], config.values[name]), setting)];
   });
-  const read = extensionResources(extensions);
+  const read = extensionResources(extensions, extensions);
   const ofExtensions = config.resourceNames().flatMap((name) => {
     const setting = !optionOfResource(name) && !name.startsWith("keysym.") && isAmong(name, read) &&
       (config.commandLine.settings.get(name) ?? config.database.lookup(name));
@@ -69,9 +84,11 @@ export function settingsWithoutEffect(
   loaded: readonly Found[],
 ): Finding[] {
   const { database } = config;
-  const declared = declaredResources(extensions);
-  const read = extensionResources(loaded);
-  const known = [...optionNames(), ...declared.map((name) => name.replace("*", "0"))];
+  const read = extensionResources(loaded, extensions);
+  const spellings = extensionResources(extensions, extensions).map((name) =>
+    name.replace("*", "0")
+  );
+  const known = [...optionNames(), ...spellings];
 
   function whyNot(entry: ResourceEntry): Omit<Finding, "subject"> | undefined {
     const name = database.resourceOf(entry);
@@ -94,7 +111,7 @@ export function settingsWithoutEffect(
     // With a star, `URxvt*launcher` also reaches `matcher.launcher`.
     const reaches = (resource: string): boolean => database.lookup(resource)?.entry === entry;
     if (isAmong(name, read) || declaredResources(loaded).some(reaches)) return undefined;
-    const reader = extensions.find((each) => isAmong(name, extensionResources([each])));
+    const reader = extensions.find((each) => isAmong(name, extensionResources([each], extensions)));
     if (reader) return { text: `for the extension ${reader.name}, which is not loaded` };
     const retired = RETIRED.find(([pattern]) => pattern.test(name))?.[1];
     if (retired) return { text: `unsupported: ${retired}`, problem: "minor" };
