@@ -6,7 +6,7 @@
 //
 // After the file, -pixmap takes a list joined by colons: WxH+X+Y (size and place, in percent of the
 // window; a size of 0 keeps the file's), op=tile, op=keep-aspect, op=root-align, or style= one of
-// tiled, stretched, aspect-stretched, centered and root-tiled.
+// tiled, stretched, aspect-stretched, centered and root-tiled. With -tr, the file is half opaque.
 //
 // An expression reads from right to left, and is worked out again when what it uses changes:
 //

@@ -20,7 +20,7 @@
 
 import type { Package, Terminal } from "dxvt";
 import { onActions } from "./lib/actions.ts";
-import { copySelection, pasteClipboard } from "./lib/clipboard.ts";
+import { copySelection } from "./lib/clipboard.ts";
 import { firstSet } from "./lib/resource_names.ts";
 import { runResourceCommand } from "./lib/shell_command.ts";
 
@@ -37,12 +37,12 @@ export default function (term: Terminal, dxvt: Package): void {
     const text = term.xResource(pasteCommand)
       ? await runResourceCommand(term, dxvt, pasteCommand)
       : await term.selectionRead(true);
-    if (text) term.ttPaste(change(text));
+    if (text) term.ttPasteUserInput(change(text));
   }
 
   onActions(term, dxvt, {
     copy: () => copy(),
-    paste: () => term.xResource(pasteCommand) ? paste(String) : pasteClipboard(term),
+    paste: () => paste(String),
     paste_escaped: () => paste(escapeForShell),
   });
   if (term.xResourceBoolean("%.autocopy")) term.on("selGrab", copy);

@@ -119,6 +119,15 @@ describe("background", () => {
     }, "a blurred edge");
   });
 
+  it("blends a file half and half with the wallpaper", async () => {
+    await using display = await startDisplay();
+    using wallpaper = wallpaperSetter(display);
+    wallpaper.set(BLUE, BLUE);
+    const args = [...PLAIN, "-tr", "-pixmap", "q.ppm"];
+    await using term = await startTerminal({ display, files, args });
+    await untilEqual(async () => (await corners(term))[0], 0x80007f);
+  });
+
   it("computes an expression of layers, and again when the focus goes", async () => {
     const expr = `focus_fade 1, "#00ff00", merge clip(solid "#0000ff"),
       center pad rotate 0.5, 0.5, 90, scale 2, keep { load "$HOME/q.ppm" }`;

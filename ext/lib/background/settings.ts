@@ -29,6 +29,9 @@ export interface Settings {
 
 const MAX_BLUR = 128;
 
+/** As in urxvt, the wallpaper shows through a file that lies on it. */
+const HALF_OPAQUE = "[50]white";
+
 const STYLES: Record<string, string> = {
   "tiled": "0x0+0+0:op=tile",
   "aspect-stretched": "100x100+50+50:op=keep-aspect",
@@ -97,12 +100,12 @@ export function parseBlur(value: string): [number, number] | undefined {
 export function settingsPainter(settings: Settings): Painter {
   return (scene) => {
     const { transparent, file, placement } = settings;
-    const layers = [
-      ...(transparent ? ifPossible(scene, () => wallpaper(scene, settings)) : []),
-      ...(file ? ifPossible(scene, () => pixmap(scene, file, placement)) : []),
-    ];
+    const [below] = transparent ? ifPossible(scene, () => wallpaper(scene, settings)) : [];
+    const [above] = file ? ifPossible(scene, () => pixmap(scene, file, placement)) : [];
+    if (!below || !above) return [below ?? above].filter(Boolean);
     // Merged as they are, the layers would make an image as large as the screen at each move.
-    return layers.length > 1 ? layers.map((layer) => apply(scene, "clip", layer)) : layers;
+    return [below, apply(scene, "tint", HALF_OPAQUE, above)]
+      .map((layer) => apply(scene, "clip", layer));
   };
 }
 
