@@ -42,6 +42,8 @@ const MAX_BYTES = 32 << 20;
 
 /** A frame draws new glyphs for this long, so that a screen full of them never holds up a key. */
 const DRAWING_MS = 16;
+/** The same while text rushes by: glyphs that are gone by the next frame are not worth more. */
+const RUSHED_DRAWING_MS = 2;
 
 /** Ink outside the cell that is fainter than this is a fringe of smoothing, and is cut off. */
 const FRINGE = 80;
@@ -67,6 +69,7 @@ export class GlyphCache {
   readonly #info = new Struct(XGlyphInfo.sizeof);
   /** Holds a glyph of ordinary size on its way to the server. */
   readonly #scratch = new Uint8Array(4096);
+  #budget = DRAWING_MS;
   #deadline = 0;
   #entries = 0;
   #lastId = 0;
@@ -76,8 +79,9 @@ export class GlyphCache {
     this.#connection = connection;
   }
 
-  /** Call before each frame: glyphs stay valid until the next call. */
-  prepare(): void {
+  /** Call before each frame: glyphs stay valid until the next call. `rushed`: no row of the last frame is left. */
+  prepare(rushed = false): void {
+    this.#budget = rushed && this.postponed ? RUSHED_DRAWING_MS : DRAWING_MS;
     // A view that needs more than the limits would never be finished if it lost its glyphs.
     const share = this.postponed ? 1.9 : 1;
     const hasRoom = this.#entries < MAX_GLYPHS * share && this.#bytes < MAX_BYTES * share;
@@ -138,7 +142,7 @@ export class GlyphCache {
   #isLate(): boolean {
     if (this.postponed) return true;
     const now = performance.now();
-    this.#deadline ||= now + DRAWING_MS;
+    this.#deadline ||= now + this.#budget;
     return this.postponed = now > this.#deadline;
   }
 

@@ -71,7 +71,8 @@ export class Emulator {
   /** What XTPUSHSGR saved. */
   readonly penStack: Pen[] = [];
   readonly margins: Margins = new Margins();
-  readonly modes: Modes = new Modes();
+  /** A full reset replaces it. */
+  modes: Modes = new Modes();
   /** What XTSAVE saved. */
   readonly savedModes: Map<number, boolean> = new Map();
   readonly charsets: Charsets = new Charsets();

@@ -52,8 +52,6 @@ export interface EmulatorHost {
   /** The name and version in XTVERSION and OSC 702, and the resource name in the latter. */
   identity?(): { version: string; resourceName: string; display: string };
   bell?(): void;
-  /** `Emulator.title` or `Emulator.iconName` changed. */
-  titleChanged?(which: "title" | "iconName", text: string): void;
   /** A full reset happened. */
   reset?(): void;
   /** A private mode was set or reset; `Emulator.modes` already shows it. 2026 needs a time-out. */

@@ -57,6 +57,8 @@ export class Palette {
 
   readonly #defaults = Float64Array.from({ length: SLOT_COUNT }, (_, slot) => standardColor(slot));
   readonly #colors = this.#defaults.slice();
+  /** A `version` at which every slot had its default. */
+  #cleanVersion = 0;
 
   /** A slot's colour. A special one, but for foreground and background, may be `NO_COLOR`. */
   get(slot: number): number {
@@ -78,6 +80,8 @@ export class Palette {
 
   /** Gives the slots from `first` to `last` the user's colours again. */
   reset(first: number, last: number = first): void {
+    if (this.version === this.#cleanVersion) return;
     for (let slot = first; slot <= last; slot++) this.set(slot, this.#defaults[slot]);
+    if (last - first === SLOT_COUNT - 1) this.#cleanVersion = this.version;
   }
 }

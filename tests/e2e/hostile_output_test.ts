@@ -48,7 +48,7 @@ describe("hostile output", () => {
 
   it("leaves the terminal working after a flood of each kind", async () => {
     await using term = await startDeafTerminal();
-    for (const name of Object.keys(FLOODS)) await pour(term, floodBytes(name, 1));
+    for (const name of Object.keys(FLOODS)) await pour(term, floodBytes(name, 1 << 16));
     assert.equal(term.stderr, "");
   });
 });

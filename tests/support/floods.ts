@@ -47,12 +47,14 @@ export const FLOODS: Record<string, () => Flood> = {
   "font changes": () => ["", (i) => `\x1b]50;xft:monospace:size=${8 + i % 9}\x07`],
   "clipboard writes": () => ["", "\x1b]52;c;QUJD\x07"],
   "bells": () => ["", "\x07"],
+  "lines of text": () => ["", (i) => `${i} ${"lorem ipsum ".repeat(6)}\r\n`],
   "line feeds": () => ["", "\n"],
   "resets": () => ["", "\x1bc"],
   "screen switches": () => ["", "\x1b[?1049hx\x1b[?1049l"],
   "alignment patterns": () => ["", "\x1b#8"],
   "coloured erases": () => ["\x1b[41m", "\x1b[2J"],
   "synchronized updates": () => ["", "\x1b[?2026hx\x1b[?2026l"],
+  "erases in changing colours": () => ["", "\x1b[41m\x1b[2J\x1b[42m\x1b[2J"],
   "huge repeats": () => ["", `x\x1b[${HUGE}b`],
   "huge moves": () => ["", csis([..."ABCDEFGIZ`ade"])],
   "huge edits": () => ["", `x${csis([..."@PXLMST"])}`],
@@ -91,7 +93,9 @@ export function floodBytes(name: string, size: number): Buffer {
   const parts = [Buffer.from(start)];
   for (let length = 0, index = 0; length < size; length += parts.at(-1)!.length) {
     let text = "";
-    while (text.length < 1 << 16) text += typeof unit === "string" ? unit : unit(index++);
+    while (text.length < Math.min(1 << 16, size / 100)) {
+      text += typeof unit === "string" ? unit : unit(index++);
+    }
     parts.push(Buffer.from(text));
   }
   return Buffer.concat([...parts, Buffer.from(ST)]);

@@ -30,27 +30,33 @@ export function emulate(output = "", { cols = 10, rows = 4, host = {}, ...overri
   const calls = [];
   let replies = "";
   const record = (name) => (...args) => void calls.push([name, ...args]);
-  const recorded = "bell titleChanged setFont setProperty setLocale setSelection".split(" ");
-  const vt = new Emulator(settings, {
-    ...Object.fromEntries(recorded.map((name) => [name, record(name)])),
-    reply: (data) => replies += typeof data === "string" ? data : String.fromCharCode(...data),
-    identity: () => ({ version: "1.2.3", resourceName: "name", display: ":9" }),
-    cellMetrics: () => ({ width: 8, height: 16, ascent: 12 }),
-    windowState: () => ({
-      iconified: false,
-      x: 5,
-      y: 6,
-      size: { width: 100, height: 70 },
-      screen: { width: 800, height: 480 },
-    }),
-    parseColor: (name) => /^#[0-9a-f]{6}$/.test(name) ? parseInt("ff" + name.slice(1), 16) : undefined,
-    setOption: (name, on) => settings[name] = on,
-    windowOperation(operation) {
-      calls.push(["windowOperation", operation]);
-      if (operation.kind === "resize") vt.resize(operation.cols, operation.rows);
+  const recorded = "bell setFont setProperty setLocale setSelection".split(" ");
+  const vt = new Emulator(
+    settings,
+    {
+      ...Object.fromEntries(recorded.map((name) => [name, record(name)])),
+      reply: (data) => replies += typeof data === "string" ? data : String.fromCharCode(...data),
+      identity: () => ({ version: "1.2.3", resourceName: "name", display: ":9" }),
+      cellMetrics: () => ({ width: 8, height: 16, ascent: 12 }),
+      windowState: () => ({
+        iconified: false,
+        x: 5,
+        y: 6,
+        size: { width: 100, height: 70 },
+        screen: { width: 800, height: 480 },
+      }),
+      parseColor: (name) =>
+        /^#[0-9a-f]{6}$/.test(name) ? parseInt("ff" + name.slice(1), 16) : undefined,
+      setOption: (name, on) => settings[name] = on,
+      windowOperation(operation) {
+        calls.push(["windowOperation", operation]);
+        if (operation.kind === "resize") vt.resize(operation.cols, operation.rows);
+      },
+      ...host,
     },
-    ...host,
-  }, cols, rows);
+    cols,
+    rows,
+  );
   const text = (first, end) =>
     Array.from({ length: end - first }, (_, i) => rowText(vt, first + i).trimEnd());
   const term = {

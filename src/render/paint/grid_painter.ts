@@ -62,10 +62,10 @@ export class GridPainter {
     const { damage, viewStart } = emulator;
     const glyphs = this.#glyphs;
     const states = this.#states;
-    glyphs.prepare();
+    const topLine = emulator.lineOffset + viewStart;
+    glyphs.prepare(Math.abs(topLine - this.#topLine) >= this.rows);
     composer.begin(emulator, frame, glyphs);
     const { blankPaper } = composer;
-    const topLine = emulator.lineOffset + viewStart;
     let all = recolored || damage.all;
     if (this.#generation !== glyphs.generation || blankPaper !== this.#blankPaper) {
       this.#clear(blankPaper);

@@ -24,9 +24,9 @@ export function eraseCells(
   if (to === vt.cols) screen.unwrap(row);
 }
 
-/** Makes the screen as new: without text, row flags or images. */
-export function clearScreen(vt: Emulator): void {
-  for (let row = 0; row < vt.rows; row++) vt.screen.clear(row, vt.pen.bg);
+/** Makes the screen as new: without text, row flags or images. It may be filled with a letter. */
+export function clearScreen(vt: Emulator, content = 0): void {
+  vt.screen.clearAll(content, content === 0 ? vt.pen.bg : 0);
   if (vt.screen === vt.primary) vt.history.unwrapNewest();
   vt.graphics?.collect();
 }

@@ -13,7 +13,7 @@ import {
   widthOf,
 } from "../unicode/mod.ts";
 import { carriageReturn, lastColumn, rightStop } from "./cursor.ts";
-import { deleteCells, fullWidth, index, insertCells, lineFeed } from "./scroll.ts";
+import { deleteCells, fullWidth, index, insertCells, lineFeed, scrollUp } from "./scroll.ts";
 
 /** Prints a character that is not a control. */
 export function printCodePoint(vt: Emulator, codePoint: number): void {
@@ -40,7 +40,11 @@ export function printRepeated(vt: Emulator, codePoint: number, count: number): v
   }
   // This equals `put` for each cell, a row at a time.
   while (count > 0) {
-    if (cursor.pendingWrap) wrap(vt, 0);
+    if (cursor.pendingWrap) {
+      count -= repeatInNewRows(vt, codePoint, count);
+      if (count === 0) return;
+      wrap(vt, 0);
+    }
     const right = rightStop(vt);
     const from = Math.min(cursor.col, right);
     const to = Math.min(from + count, right + 1);
@@ -49,6 +53,22 @@ export function printRepeated(vt: Emulator, codePoint: number, count: number): v
     cursor.col = Math.min(to, right);
     count = cursor.pendingWrap && !vt.modes.autoWrap ? 0 : count - (to - from);
   }
+}
+
+/** If a pending wrap would scroll, prints whole rows by one scroll. Returns the cells printed. */
+function repeatInNewRows(vt: Emulator, codePoint: number, count: number): number {
+  const { cursor, screen, cols, margins: { top, bottom }, pen: { fg, bg, attrs } } = vt;
+  const rows = Math.min(Math.floor(count / cols), bottom - top + 1);
+  const scrolls = cursor.row === bottom && vt.modes.autoWrap && fullWidth(vt);
+  if (rows === 0 || !scrolls || vt.hooks.scrollBack) return 0;
+  screen.setFlags(bottom, ROW_WRAPPED | ROW_PADDED, ROW_WRAPPED);
+  scrollUp(vt, rows);
+  for (let row = bottom - rows + 1; row <= bottom; row++) {
+    screen.fill(row, 0, cols, codePoint, fg, bg, attrs);
+    if (row < bottom) screen.touch(row, 0, ROW_WRAPPED);
+  }
+  cursor.col = cols - 1;
+  return rows * cols;
 }
 
 /** Prints a string, in which CR, LF and tab act, and other controls are dropped. */

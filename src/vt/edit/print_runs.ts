@@ -19,7 +19,7 @@ import {
   graphemeStep,
 } from "../unicode/mod.ts";
 import { rightStop } from "./cursor.ts";
-import { wrap } from "./print.ts";
+import { printCodePoint, wrap } from "./print.ts";
 
 /**
  * Prints ASCII, of which there must be some at `start`, up to the end of the row at most. Returns
@@ -78,8 +78,8 @@ export function printAscii(vt: Emulator, bytes: Uint8Array, start: number, end: 
 }
 
 /**
- * Prints whole, valid characters of up to three bytes that each start a cell and fit on the row.
- * Returns the index of the first byte not taken, which may be `start`.
+ * Prints whole, valid characters of up to three bytes that each start a cell and fit on the row;
+ * or else one that joins the cell before. Returns the index of the first byte not taken, which may be `start`.
  */
 export function printUtf8(vt: Emulator, bytes: Uint8Array, start: number, end: number): number {
   const { cursor, screen } = vt;
@@ -122,7 +122,11 @@ export function printUtf8(vt: Emulator, bytes: Uint8Array, start: number, end: n
     }
     const next = graphemeStep(state, charProperties(codePoint));
     const width = clusterWidth(next);
-    if (continuesCluster(next) || width === 0) break;
+    if (continuesCluster(next) || width === 0) {
+      if (i > start) break;
+      printCodePoint(vt, codePoint);
+      return i + size;
+    }
     if (width === 1) {
       cells[at] = codePoint;
       at += CELL_WORDS;

@@ -33,13 +33,14 @@ export function fullReset(vt: Emulator): void {
   const narrow = vt.modes.columns132;
   switchScreen(vt, false);
   vt.alternate = undefined;
-  Object.assign(vt.modes, new Modes(), { eightBitMeta: vt.settings.meta8 });
+  vt.modes = new Modes();
+  vt.modes.eightBitMeta = vt.settings.meta8;
   softReset(vt);
   clearScreen(vt);
   clearScrollback(vt);
   moveHome(vt);
   vt.screen.keyboardStack = [];
-  vt.savedModes.clear();
+  if (vt.savedModes.size > 0) vt.savedModes.clear();
   vt.penStack.length = vt.lastPrinted = 0;
   vt.graphics?.reset();
   vt.tabStops.reset();

@@ -62,19 +62,21 @@ export class Clusters {
     return this.#table.get(content & CODE_MASK, word);
   }
 
-  /** A cell whose cluster is dropped keeps the longest start of it that is kept. */
+  /** A cell whose cluster is dropped keeps its first character, and costs later sweeps little. */
   #collect(inUse: number): void {
     const kept = new Uint8Array(MAX_CLUSTERS);
     let room = MAX_CLUSTERS / 2;
     const keep = (content: number): number => {
       let part = content;
-      const keeping = room > 0;
+      if (room <= 0 && !kept[content & CODE_MASK]) {
+        while (part & CLUSTER) part = this.#word(part, PREFIX);
+        return part | content & WIDE;
+      }
       for (; part & CLUSTER && !kept[part & CODE_MASK]; part = this.#word(part, PREFIX)) {
-        if (!keeping) continue;
         kept[part & CODE_MASK] = 1;
         room--;
       }
-      return keeping ? content : part | content & WIDE;
+      return content;
     };
     keep(inUse);
     sweep(this.#vt, CONTENT, CLUSTER, keep);

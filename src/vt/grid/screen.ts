@@ -22,6 +22,20 @@ const SHORT_FILL = 48;
 /** Up to this many words, a loop is quicker than doubling what is already filled. */
 const SHORT_COPY = 80;
 
+function store(
+  cells: Int32Array,
+  at: number,
+  content: number,
+  fg: number,
+  bg: number,
+  attrs: number,
+): void {
+  cells[at] = content;
+  cells[at + FG] = fg;
+  cells[at + BG] = bg;
+  cells[at + ATTRS] = attrs;
+}
+
 /** What DECSC saves. */
 export class SavedCursor {
   row = 0;
@@ -142,26 +156,39 @@ export class Screen {
 
   /** Makes a row as new, in a background colour: without flags or images. */
   clear(row: number, bg: number): void {
+    const { cells } = this;
     const slot = this.slot(row);
     const flags = this.flags[slot];
-    if (bg !== 0 || flags & ROW_UNIFORM) return this.renew(row, 0, bg);
-    const { cells } = this;
     const start = slot * this.stride;
+    if (flags & ROW_IMAGES) this.images[slot] = undefined;
+    if (bg !== 0 || flags & ROW_UNIFORM) {
+      store(cells, start, 0, 0, bg, 0);
+      this.lengths[slot] = bg === 0 ? 0 : this.cols;
+      this.flags[slot] = ROW_TOUCHED | ROW_UNIFORM | (bg === 0 ? 0 : ROW_STYLED);
+      return;
+    }
     const end = start + this.lengths[slot] * CELL_WORDS;
     if (flags & ROW_STYLED || end - start > SHORT_FILL * CELL_WORDS) cells.fill(0, start, end);
     else for (let at = start; at < end; at += CELL_WORDS) cells[at] = 0;
-    if (flags & ROW_IMAGES) this.images[slot] = undefined;
     this.lengths[slot] = 0;
     this.flags[slot] = ROW_TOUCHED;
   }
 
-  /** Equals `clear`, and then putting an ASCII character, or 0, in every cell. */
-  renew(row: number, content: number, bg: number): void {
-    const slot = this.slot(row);
-    if (this.flags[slot] & ROW_IMAGES) this.images[slot] = undefined;
-    this.#store(slot * this.stride, content, 0, bg, 0);
-    this.lengths[slot] = (content | bg) === 0 ? 0 : this.cols;
-    this.flags[slot] = ROW_TOUCHED | ROW_UNIFORM | (bg === 0 ? 0 : ROW_STYLED);
+  /** Equals `clear` of every row, and then putting an ASCII character, or 0, in every cell. */
+  clearAll(content: number, bg: number): void {
+    const { cells, lengths, flags, rows, stride } = this;
+    const length = (content | bg) === 0 ? 0 : this.cols;
+    const uniform = ROW_TOUCHED | ROW_UNIFORM | (bg === 0 ? 0 : ROW_STYLED);
+    for (let slot = 0; slot < rows; slot++) {
+      const old = flags[slot];
+      if (old & ROW_IMAGES) this.images[slot] = undefined;
+      if ((length | lengths[slot]) === 0) flags[slot] = old & ROW_UNIFORM | ROW_TOUCHED;
+      else {
+        store(cells, slot * stride, content, 0, bg, 0);
+        lengths[slot] = length;
+        flags[slot] = uniform;
+      }
+    }
   }
 
   /** Empties the cells from `from` up to `to`, in a background colour. */
@@ -186,30 +213,24 @@ export class Screen {
     attrs: number,
   ): void {
     if (from >= to) return;
-    this.eraseImages(row, from, to);
     let flags = ((fg | bg | attrs) !== 0 ? ROW_STYLED : 0) | (content > 0x7f ? ROW_UNICODE : 0);
     const slot = this.slot(row);
     const start = slot * this.stride + from * CELL_WORDS;
+    const old = this.flags[slot];
+    if (old & ROW_IMAGES) this.eraseImages(row, from, to);
     if (to - from === this.cols) {
-      this.#store(start, content, fg, bg, attrs);
+      store(this.cells, start, content, fg, bg, attrs);
       flags |= ROW_UNIFORM;
     } else {
-      if (this.flags[slot] & (ROW_UNIFORM | ROW_UNICODE)) {
+      if (old & (ROW_UNIFORM | ROW_UNICODE)) {
         this.split(row, from);
         this.split(row, to);
       }
-      this.#store(start, content, fg, bg, attrs);
+      store(this.cells, start, content, fg, bg, attrs);
       if (to - from > 1) this.#repeat(start, start + (to - from) * CELL_WORDS);
     }
-    this.touch(row, to, flags);
-  }
-
-  #store(at: number, content: number, fg: number, bg: number, attrs: number): void {
-    const { cells } = this;
-    cells[at] = content;
-    cells[at + FG] = fg;
-    cells[at + BG] = bg;
-    cells[at + ATTRS] = attrs;
+    this.flags[slot] |= ROW_TOUCHED | flags;
+    if (to > this.lengths[slot]) this.lengths[slot] = to;
   }
 
   /** Makes the cells up to the index `end` like the one at `start`. */
@@ -225,7 +246,7 @@ export class Screen {
     }
     let at = start + CELL_WORDS;
     for (const stop = Math.min(end, start + SHORT_COPY); at < stop; at += CELL_WORDS) {
-      this.#store(at, content, fg, bg, attrs);
+      store(cells, at, content, fg, bg, attrs);
     }
     for (; at < end; at += at - start) cells.copyWithin(at, start, Math.min(at, start + end - at));
   }

@@ -120,8 +120,7 @@ export const editingHandlers = (): Handler[] => [
   esc("# 8", "DECALN", "Fill the screen with E", (vt) => {
     vt.modes.origin = false;
     resetMargins(vt);
-    clearScreen(vt);
-    for (let row = 0; row < vt.rows; row++) vt.screen.renew(row, 0x45, 0);
+    clearScreen(vt, 0x45);
     moveHome(vt);
   }),
 ];

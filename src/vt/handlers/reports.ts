@@ -2,8 +2,6 @@
 
 import { lastColumn, originColumn, originRow } from "../edit/cursor.ts";
 import type { Emulator } from "../emulator.ts";
-import { MAX_DCS_BYTES } from "../limits.ts";
-import { Collector } from "../parser/collector.ts";
 import { csi, dcs, esc, type Handler } from "../parser/handler.ts";
 import { capability } from "./capabilities.ts";
 import { fromHex, replyCsi, replyDcs, toHex, withoutControls } from "./reply.ts";
@@ -85,15 +83,14 @@ export const reportHandlers = (): Handler[] => [
     "+ q Pt",
     "XTGETTCAP",
     "Report terminfo capabilities",
-    (vt) =>
-      new Collector(MAX_DCS_BYTES, (text) => {
-        for (const hex of text.split(";")) {
-          const name = fromHex(hex) ?? "";
-          const value = capability(vt, name);
-          // xterm repeats an unknown name, which would let a program choose a reply's text.
-          if (value === undefined) replyDcs(vt, "0+r");
-          else replyDcs(vt, `1+r${toHex(name)}${value === "" ? "" : "=" + toHex(value)}`);
-        }
-      }),
+    (vt) => ((text: string) => {
+      for (const hex of text.split(";")) {
+        const name = fromHex(hex) ?? "";
+        const value = capability(vt, name);
+        // xterm repeats an unknown name, which would let a program choose a reply's text.
+        if (value === undefined) replyDcs(vt, "0+r");
+        else replyDcs(vt, `1+r${toHex(name)}${value === "" ? "" : "=" + toHex(value)}`);
+      }
+    }),
   ),
 ];

@@ -22,6 +22,22 @@ function hyperlink({ pen, extras }: Emulator, text: string): void {
   pen.attrs = extras.attach(pen.attrs, extras.underlineColor(pen.attrs), link, id);
 }
 
+/** Takes short texts, since a new buffer costs far more than decoding them does. */
+let scratch: Uint8Array | undefined;
+
+/** The text that is base64 up to its padding; for anything else "", which clears a selection. */
+function fromBase64(data: string): string {
+  const padding = data.indexOf("=");
+  const digits = padding < 0 ? data : data.slice(0, padding);
+  scratch ??= new Uint8Array(1024);
+  const bytes = digits.length <= scratch.length ? scratch : new Uint8Array(digits.length);
+  try {
+    return decodeUtf8(bytes, bytes.setFromBase64(digits).written);
+  } catch {
+    return "";
+  }
+}
+
 function clipboard(vt: Emulator, text: string, _code: number, terminator: string): void {
   const [letters, data] = halves(text) ?? [];
   if (letters === undefined || data === undefined || !/^[cpqs0-7]{0,12}$/.test(letters)) return;
@@ -38,12 +54,7 @@ function clipboard(vt: Emulator, text: string, _code: number, terminator: string
     });
     return;
   }
-  let selected = "";
-  try {
-    selected = decodeUtf8(Uint8Array.fromBase64(data.split("=", 1)[0]));
-  } catch {
-    // Anything but base64, up to its padding, clears the selection.
-  }
+  const selected = fromBase64(data);
   for (const name of names) vt.host.setSelection?.(name, selected);
 }
 

@@ -4,8 +4,6 @@ import { isKnownCharset } from "../charsets.ts";
 import { moveTo, originColumn, originRow } from "../edit/cursor.ts";
 import type { Emulator } from "../emulator.ts";
 import { BLINK, BOLD, PROTECTED, REVERSE, UNDERLINE_MASK, UNDERLINE_SINGLE } from "../grid/cell.ts";
-import { MAX_DCS_BYTES } from "../limits.ts";
-import { Collector } from "../parser/collector.ts";
 import { csi, dcs, type Handler } from "../parser/handler.ts";
 import { describeRendition } from "./rendition.ts";
 import { replyDcs } from "./reply.ts";
@@ -100,11 +98,10 @@ export const stateHandlers = (): Handler[] => [
     "DECRQSS",
     "Report SGR, DECSTBM, DECSLRM, DECSCUSR, DECSCA, DECSCL, DECSACE, DECSLPP, DECSNLS, DECSCPP, " +
       "DECSASD or DECSSDT",
-    (vt) =>
-      new Collector(MAX_DCS_BYTES, (sequence) => {
-        const value = setting(vt, sequence);
-        replyDcs(vt, value === undefined ? "0$r" : `1$r${value}${sequence}`);
-      }),
+    (vt) => ((sequence: string) => {
+      const value = setting(vt, sequence);
+      replyDcs(vt, value === undefined ? "0$r" : `1$r${value}${sequence}`);
+    }),
     2,
   ),
   csi("Ps $ w", "DECRQPSR", "Report the cursor's state (1) or the tab stops (2)", (vt, p) => {
@@ -115,7 +112,7 @@ export const stateHandlers = (): Handler[] => [
   }, 3),
   dcs("Ps $ t Pt", "DECRSPS", "Restore what DECRQPSR reported", (vt, p) => {
     const restore = [undefined, restoreCursorInformation, restoreTabStops][p.get(0)];
-    return restore && new Collector(MAX_DCS_BYTES, (text) => restore(vt, text));
+    return restore && ((text: string) => restore(vt, text));
   }),
   csi("& u", "DECRQUPSS", "Report the supplemental set: Latin-1", (vt) => replyDcs(vt, "1!uA"), 3),
 ];

@@ -14,10 +14,9 @@ const REPORT_IN_HEX = 2;
 /** What 0, 1 and 2 stand for, both as an OSC and in a push or a pop. */
 const CHOICES: Which[][] = [["iconName", "title"], ["iconName"], ["title"]];
 
-/** Changes the title or the icon name, and tells the host. */
+/** Changes the title or the icon name. The host looks at them before each frame. */
 export function setTitle(vt: Emulator, which: Which, text: string): void {
   vt[which] = cleanName(text);
-  vt.host.titleChanged?.(which, vt[which]);
 }
 
 /** Replies with the title or the icon name, if programs may read them. */

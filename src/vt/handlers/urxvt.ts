@@ -15,9 +15,7 @@ function font(code: number, which: FontSetting): Handler {
   return osc(`${code} ; Pt`, "", summary, (vt, text, _, terminator) => {
     const { host } = vt;
     if (text !== "?") host.setFont?.(which, cleanName(text));
-    else if (vt.settings.insecure && host.font) {
-      replyOsc(vt, `${code};${host.font(which)}`, terminator);
-    }
+    else replyOsc(vt, `${code};${vt.settings.insecure && host.font?.(which) || ""}`, terminator);
   });
 }
 
@@ -65,8 +63,8 @@ export const urxvtHandlers = (): Handler[] => [
     const { host } = vt;
     // No slash: the C library would take the name for a path.
     if (/^\w[\w.@-]{0,63}$/.test(text)) host.setLocale?.(text);
-    else if (text === "?" && vt.settings.insecure && host.locale) {
-      replyOsc(vt, `701;${host.locale()}`, end);
+    else if (text === "?") {
+      replyOsc(vt, `701;${vt.settings.insecure && host.locale?.() || ""}`, end);
     }
   }),
   osc(

@@ -4,6 +4,8 @@ import type { StringHandler } from "../graphics/mod.ts";
 
 /** Past this, the buffer gets its full size at once: pages that are not written cost nothing. */
 const SMALL_BYTES = 16 << 10;
+/** Up to this many bytes of ASCII, a loop is quicker than a call of the decoder. */
+const SHORT_TEXT = 24;
 
 /** Calls `done` with the text of each complete string. One of over `limit` bytes is dropped. */
 export class Collector implements StringHandler {
@@ -33,13 +35,19 @@ export class Collector implements StringHandler {
     const bytes = this.#bytes;
     const length = this.#length;
     this.#length = 0;
-    if (complete && length <= this.#limit) this.#done(decodeUtf8(bytes.subarray(0, length)));
+    if (complete && length <= this.#limit) this.#done(decodeUtf8(bytes, length));
   }
 }
 
 let decoder: TextDecoder | undefined;
 
 /** Bytes as text, with U+FFFD for what is not UTF-8. */
-export function decodeUtf8(bytes: Uint8Array): string {
-  return (decoder ??= new TextDecoder("utf-8", { ignoreBOM: true })).decode(bytes);
+export function decodeUtf8(bytes: Uint8Array, length: number = bytes.length): string {
+  if (length <= SHORT_TEXT) {
+    let text = "";
+    for (let i = 0; i < length && bytes[i] < 0x80; i++) text += String.fromCharCode(bytes[i]);
+    if (text.length === length) return text;
+  }
+  decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
+  return decoder.decode(bytes.subarray(0, length));
 }

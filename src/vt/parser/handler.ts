@@ -13,6 +13,9 @@ export interface Diversion {
   abandon?(): void;
 }
 
+/** Takes a DCS string whole, as text. One of over `MAX_DCS_BYTES` is dropped. */
+export type TextHandler = (text: string) => void;
+
 interface Tag {
   /**
    * What follows the introducer, as the manuals write it, with spaces between the parts. A part
@@ -28,7 +31,7 @@ interface Tag {
 type Run = (vt: Emulator, parameters: Parameters) => Diversion | void;
 type RunCharset = (vt: Emulator, designator: string) => void;
 type RunOsc = (vt: Emulator, text: string, code: number, terminator: string) => void;
-type RunString = (vt: Emulator, parameters: Parameters) => StringHandler | undefined;
+type RunString = (vt: Emulator, parameters: Parameters) => StringHandler | TextHandler | undefined;
 
 /** A sequence, with what it does. */
 export type Handler =

@@ -10,11 +10,11 @@ import type { Emulator } from "../emulator.ts";
 import type { StringHandler } from "../graphics/mod.ts";
 import { cursorPosition } from "../handlers/cursor.ts";
 import { selectGraphicRendition } from "../handlers/rendition.ts";
-import { MAX_OSC_BYTES, MAX_PARAMETER_VALUE, MAX_PARAMETERS } from "../limits.ts";
+import { MAX_DCS_BYTES, MAX_OSC_BYTES, MAX_PARAMETER_VALUE, MAX_PARAMETERS } from "../limits.ts";
 import { GRAPHEME_START } from "../unicode/mod.ts";
 import { Collector } from "./collector.ts";
 import { dispatchTables } from "./dispatch.ts";
-import type { Diversion, Handler } from "./handler.ts";
+import type { Diversion, Handler, TextHandler } from "./handler.ts";
 import { OMITTED, Parameters } from "./parameters.ts";
 import { INCOMPLETE, INTERRUPTED, Utf8Decoder } from "./utf8.ts";
 
@@ -57,6 +57,8 @@ export class Parser {
   readonly #parameters = new Parameters();
   readonly #utf8 = new Utf8Decoder();
   readonly #oscCollector = new Collector(MAX_OSC_BYTES, (text) => this.#osc(text));
+  readonly #dcsCollector = new Collector(MAX_DCS_BYTES, (text) => this.#takeDcsText?.(text));
+  #takeDcsText: TextHandler | undefined = undefined;
   #state = GROUND;
   /** The private marker and the intermediates so far, the latest in the low byte. */
   #key = 0;
@@ -303,9 +305,10 @@ export class Parser {
     this.#state = diversion ? DIVERTED : GROUND;
   }
 
-  #beginString(handler: StringHandler | undefined, inOsc: boolean): void {
+  #beginString(handler: StringHandler | TextHandler | undefined, inOsc: boolean): void {
     this.#state = STRING;
-    this.#string = handler;
+    if (typeof handler === "function") this.#takeDcsText = handler;
+    this.#string = typeof handler === "function" ? this.#dcsCollector : handler;
     this.#inOsc = inOsc;
   }
 

@@ -68,7 +68,7 @@ describe("a query", () => {
   ) it(`is answered for ${name}`, () => assert.equal(emulate().ask(query), reply));
 
   for (
-    const [name, query, reply] of [
+    const [name, query, reply, refusal = ""] of [
       ["the screen", "AB\x1b[7;1;1;1;1;3*y", `\x1bP7!~00A3${ST}`],
       [
         "the title",
@@ -77,13 +77,13 @@ describe("a query", () => {
       ],
       ["the clipboard", "\x1b]52;p;?\x07", `\x1b]52;p;${btoa("primary")}\x07`],
       ["a property", "\x1b]3;?NAME\x07", "\x1b]3;value\x07"],
-      ["the font", "\x1b]50;?\x07", "\x1b]50;fixed\x07"],
-      ["the locale", "\x1b]701;?\x07", "\x1b]701;C\x07"],
+      ["the font", "\x1b]50;?\x07", "\x1b]50;fixed\x07", "\x1b]50;\x07"],
+      ["the locale", "\x1b]701;?\x07", "\x1b]701;C\x07", "\x1b]701;\x07"],
       ["the display", "\x1b[7n", ":9\n"],
     ]
   ) {
     it(`for ${name} is answered only under insecure`, () => {
-      assert.equal(emulate("", { host }).ask(query), "");
+      assert.equal(emulate("", { host }).ask(query), refusal);
       assert.equal(emulate("", { host, insecure: true }).ask(query), reply);
     });
   }
@@ -118,7 +118,6 @@ describe("the host", () => {
     const commands = ["2;t\u0085é", "711;b", "52;c;w6k=", "3;A=b", "3;A", "701;C"];
     assert.deepEqual(emulate("\x07" + commands.map((text) => `\x1b]${text}\x07`).join("")).calls, [
       ["bell"],
-      ["titleChanged", "title", "té"],
       ["setFont", "boldFont", "b"],
       ["setSelection", "clipboard", "é"],
       ["setProperty", "A", "b"],

@@ -11,9 +11,17 @@ describe("the parser", () => {
       ["starts again at ESC", "\x1b[3\x1b[Cx", " x"],
       ["obeys a control inside a sequence", "ab\x1b[\r3Cx", "ab x"],
       ["drops a malformed sequence whole", "\x1b[1?2Cx\x1b[!!!py", "xy"],
-      ["skips strings that it does not know", "\x1b^a\x1b\\\x1bXb\x1b\\\x1bPzc\x07d\x1b\\\x1b]x\x07e", "e"],
+      [
+        "skips strings that it does not know",
+        "\x1b^a\x1b\\\x1bXb\x1b\\\x1bPzc\x07d\x1b\\\x1b]x\x07e",
+        "e",
+      ],
       ["leaves a string at an ESC that does not end it", "\x1b]0;a\x1b[Cx", " x"],
-      ["shows U+FFFD for a character that is cut short", Uint8Array.of(0xe6, 0x97, 0x78), "\ufffdx"],
+      [
+        "shows U+FFFD for a character that is cut short",
+        Uint8Array.of(0xe6, 0x97, 0x78),
+        "\ufffdx",
+      ],
     ]
   ) it(name, () => assert.equal(emulate(output).screen()[0], row));
 
@@ -26,8 +34,8 @@ describe("the parser", () => {
   it("reports a handler's exception, and goes on after its sequence", () => {
     const faults = [];
     const fail = () => assert.fail("broken");
-    const host = { bell: fail, titleChanged: fail, modeChanged: fail, fault: (e) => faults.push(e) };
-    assert.equal(emulate("a\x07b\x1b]2;t\x07c\x1b[?25ld", { host }).screen()[0], "abcd");
+    const host = { bell: fail, setFont: fail, modeChanged: fail, fault: (e) => faults.push(e) };
+    assert.equal(emulate("a\x07b\x1b]50;t\x07c\x1b[?25ld", { host }).screen()[0], "abcd");
     assert.equal(faults.length, 3);
   });
 });
@@ -52,7 +60,10 @@ describe("hooks", () => {
 
   it("let scrollBack read the rows that are about to leave", () => {
     const seen = [];
-    const term = hooked("scrollBack", (term, ...counts) => seen.push([term.screen()[0], ...counts]));
+    const term = hooked(
+      "scrollBack",
+      (term, ...counts) => seen.push([term.screen()[0], ...counts]),
+    );
     term.write("a\r\nb\r\nc\x1b[2S");
     assert.deepEqual(seen, [["a", 1, 1], ["b", 2, 3]]);
   });
