@@ -6,7 +6,7 @@ import { imageCodecs } from "../render/png.ts";
 import type { EmulatorHost } from "../vt/mod.ts";
 import { getProperty, setProperty, utf8Of, utf8Property } from "../x11/properties.ts";
 import { VERSION } from "./launch.ts";
-import { openPrinter } from "./printer.ts";
+import { openPrinter } from "./program/printer.ts";
 import type { Terminal } from "./terminal.ts";
 
 const SELECTIONS = { primary: "PRIMARY", clipboard: "CLIPBOARD" } as const;

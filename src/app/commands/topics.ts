@@ -1,6 +1,6 @@
 // The parts of the manual page and the options page that follow the options themselves.
 
-import { ACTIONS } from "../actions.ts";
+import { ACTIONS } from "../input/actions.ts";
 
 /** A heading, with a list of terms between two paragraphs. `Backquotes` mark literal text. */
 export interface Topic {

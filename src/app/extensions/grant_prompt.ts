@@ -10,9 +10,9 @@ import type { KeyEvent } from "../../extensions/types/events.d.ts";
 import type { Answer, GrantRequest } from "../../extensions/user_extension.ts";
 import type { Position } from "../../vt/mod.ts";
 import { windowRectangle } from "../../x11/windows.ts";
-import { Button } from "../mouse.ts";
+import { Button } from "../input/mouse.ts";
 import type { Terminal } from "../terminal.ts";
-import { buttonEvent } from "../x_events.ts";
+import { buttonEvent } from "../window/x_events.ts";
 import { outerTerminal } from "./outer_terminal.ts";
 import { Panel, splitToWidth } from "./panel.ts";
 

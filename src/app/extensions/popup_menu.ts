@@ -7,9 +7,9 @@ import type { MenuEntry, MenuRequest, Release } from "../../extensions/port.ts";
 import { XK } from "../../vt/input/mod.ts";
 import { Slot } from "../../vt/mod.ts";
 import { windowRectangle } from "../../x11/windows.ts";
-import { Button } from "../mouse.ts";
+import { Button } from "../input/mouse.ts";
 import type { Terminal } from "../terminal.ts";
-import { buttonEvent } from "../x_events.ts";
+import { buttonEvent } from "../window/x_events.ts";
 import { Panel, splitToWidth } from "./panel.ts";
 import { grabInput } from "./windows_port.ts";
 

@@ -5,7 +5,7 @@ import type { Port, ProcessesPort } from "../../extensions/port.ts";
 import type { ExecResult } from "../../extensions/types/terminal.d.ts";
 import { setNonblocking } from "../../pty/pty.ts";
 import { type Command, spawn } from "../../pty/spawn.ts";
-import { Channel } from "../channel.ts";
+import { Channel } from "../program/channel.ts";
 import type { Loop } from "../loop.ts";
 import { makePipe, pipeTo, reap } from "../process.ts";
 import type { Terminal } from "../terminal.ts";

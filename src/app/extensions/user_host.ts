@@ -1,7 +1,7 @@
 // What a terminal gives to extensions that run in a sandbox: host processes, and a way to the user.
 
 import type { Answer, GrantRequest, UserHost } from "../../extensions/user_extension.ts";
-import { Notice } from "../notice.ts";
+import { Notice } from "../window/notice.ts";
 import type { Terminal } from "../terminal.ts";
 import { outerTerminal } from "./outer_terminal.ts";
 import { startHost } from "./start_host.ts";

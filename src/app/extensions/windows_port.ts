@@ -9,7 +9,7 @@ import type { Display } from "../../x11/display.ts";
 import { getProperty, setProperty } from "../../x11/properties.ts";
 import { windowRectangle } from "../../x11/windows.ts";
 import type { Terminal } from "../terminal.ts";
-import { xEvent } from "../x_events.ts";
+import { xEvent } from "../window/x_events.ts";
 import { isPanelWindow } from "./panel_windows.ts";
 
 const MAX_FONT_NAMES = 10_000;

@@ -1,8 +1,8 @@
 // Turns Xlib's event structs into the plain data that handlers and hooks get.
 
-import type { Struct } from "../../ffi/memory.ts";
-import * as X from "../../ffi/xlib_constants.ts";
-import * as layout from "../../ffi/xlib_structs.ts";
+import type { Struct } from "../../../ffi/memory.ts";
+import * as X from "../../../ffi/xlib_constants.ts";
+import * as layout from "../../../ffi/xlib_structs.ts";
 import type {
   ButtonEvent,
   ClientMessageEvent,
@@ -11,8 +11,8 @@ import type {
   PropertyEvent,
   XAnyEvent,
   XEvent,
-} from "../extensions/types/events.d.ts";
-import type { Position } from "../vt/mod.ts";
+} from "../../extensions/types/events.d.ts";
+import type { Position } from "../../vt/mod.ts";
 
 /** Finds the cell at a point of one of a terminal's windows. */
 export interface CellFinder {

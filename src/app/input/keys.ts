@@ -1,22 +1,22 @@
 // The way of a key: the input method, extensions, bindings, built-in actions, and last the program.
 
-import { Struct } from "../../ffi/memory.ts";
-import { xlib } from "../../ffi/xlib.ts";
-import * as X from "../../ffi/xlib_constants.ts";
-import { XAnyEvent, XEvent, XKeyEvent } from "../../ffi/xlib_structs.ts";
+import { Struct } from "../../../ffi/memory.ts";
+import { xlib } from "../../../ffi/xlib.ts";
+import * as X from "../../../ffi/xlib_constants.ts";
+import { XAnyEvent, XEvent, XKeyEvent } from "../../../ffi/xlib_structs.ts";
 import {
   heldModifiers,
   type KeyAction,
   type KeyBinding,
   type ModifierMasks,
-} from "../config/mod.ts";
-import type { KeyEvent } from "../extensions/types/events.d.ts";
-import { encodeKey, type Key, Modifier } from "../vt/input/mod.ts";
-import { isModifierKey } from "../x11/keyboard.ts";
+} from "../../config/mod.ts";
+import type { KeyEvent } from "../../extensions/types/events.d.ts";
+import { encodeKey, type Key, Modifier } from "../../vt/input/mod.ts";
+import { isModifierKey } from "../../x11/keyboard.ts";
 import { ACTION_PREFIX, type ActionName, ACTIONS, defaultAction } from "./actions.ts";
 import { Iso14755 } from "./iso14755.ts";
-import type { Terminal } from "./terminal.ts";
-import { pointerEvent } from "./x_events.ts";
+import type { Terminal } from "../terminal.ts";
+import { pointerEvent } from "../window/x_events.ts";
 
 /** One terminal's keyboard. */
 export class Keys {

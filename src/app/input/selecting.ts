@@ -1,9 +1,9 @@
 // Selecting with the mouse: counting clicks, dragging, and scrolling while the pointer is outside.
 
-import type { ButtonEvent, PointerEvent } from "../extensions/types/events.d.ts";
-import { type Position, ROW_DOUBLE_WIDTH, type SelectionUnit } from "../vt/mod.ts";
-import type { Terminal } from "./terminal.ts";
-import type { Timer } from "./timers.ts";
+import type { ButtonEvent, PointerEvent } from "../../extensions/types/events.d.ts";
+import { type Position, ROW_DOUBLE_WIDTH, type SelectionUnit } from "../../vt/mod.ts";
+import type { Terminal } from "../terminal.ts";
+import type { Timer } from "../timers.ts";
 
 const SCROLL_INTERVAL_MS = 50;
 const NEXT_UNIT = { character: "word", word: "line", line: "character" } as const;

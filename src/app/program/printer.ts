@@ -1,8 +1,8 @@
 // Print jobs: text piped to the user's print-pipe command.
 
-import type { Printer } from "../vt/mod.ts";
-import { pipeTo } from "./process.ts";
-import type { Terminal } from "./terminal.ts";
+import type { Printer } from "../../vt/mod.ts";
+import { pipeTo } from "../process.ts";
+import type { Terminal } from "../terminal.ts";
 
 /** The most print commands that one terminal runs at a time; a program can ask for any number. */
 const MAX_PRINT_JOBS = 16;

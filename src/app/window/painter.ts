@@ -1,9 +1,9 @@
 // Decides when a terminal is painted: at once for an echo, after a pause for other output, and at
 // a steady rate under a flood. While nothing blinks, it has no timer.
 
-import { Frame, type Overlay } from "../render/mod.ts";
-import type { Terminal } from "./terminal.ts";
-import type { Timer } from "./timers.ts";
+import { Frame, type Overlay } from "../../render/mod.ts";
+import type { Terminal } from "../terminal.ts";
+import type { Timer } from "../timers.ts";
 
 /** Output that has paused this long is probably a whole update, and not half of one. */
 const QUIET_MS = 0.5;

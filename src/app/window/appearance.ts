@@ -1,10 +1,10 @@
 // Keeps a terminal's fonts, colours, titles and icon in step with its settings and its program.
 
-import { xlib } from "../../ffi/xlib.ts";
-import { type OptionName, OPTIONS } from "../config/mod.ts";
-import { type ColorSettings, loadPalette, premultiply } from "../render/mod.ts";
-import { type FontSetting, NO_COLOR, Slot } from "../vt/mod.ts";
-import type { Terminal } from "./terminal.ts";
+import { xlib } from "../../../ffi/xlib.ts";
+import { type OptionName, OPTIONS } from "../../config/mod.ts";
+import { type ColorSettings, loadPalette, premultiply } from "../../render/mod.ts";
+import { type FontSetting, NO_COLOR, Slot } from "../../vt/mod.ts";
+import type { Terminal } from "../terminal.ts";
 
 const FONT_OPTIONS = /^(\w*[fF]ont|letterSpace|lineSpace|skipBuiltinGlyphs)$/;
 const COLOR_OPTIONS = /^(foreground|background|reverseVideo|color\w+|\w+Color2?)$/;
@@ -102,7 +102,7 @@ export class Appearance {
     const { iconFile } = term.config.values;
     if (iconFile === undefined) return;
     try {
-      const { decodeImageFile } = await import("../render/background/decode_image_file.ts");
+      const { decodeImageFile } = await import("../../render/background/decode_image_file.ts");
       const { width, height, rgba } = decodeImageFile(term.resolvePath(iconFile));
       if (term.closed) return;
       term.window.manager.setIcon(width, height, rgba);

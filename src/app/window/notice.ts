@@ -1,9 +1,9 @@
 // A line of text that the terminal itself shows over its cells.
 
-import type { Overlay } from "../render/mod.ts";
-import { ATTRS, CELL_WORDS, REVERSE, WIDE, WIDE_TAIL } from "../vt/mod.ts";
-import { charWidth } from "../vt/unicode/mod.ts";
-import type { Terminal } from "./terminal.ts";
+import type { Overlay } from "../../render/mod.ts";
+import { ATTRS, CELL_WORDS, REVERSE, WIDE, WIDE_TAIL } from "../../vt/mod.ts";
+import { charWidth } from "../../vt/unicode/mod.ts";
+import type { Terminal } from "../terminal.ts";
 
 /** A message at the window's edge, which wraps if it is long. */
 export class Notice {

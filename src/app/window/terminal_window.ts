@@ -1,21 +1,21 @@
 // A terminal's windows: their size and layout, and what the window manager is told.
 
-import { libc } from "../../ffi/libc.ts";
-import { Struct } from "../../ffi/memory.ts";
-import { xlib } from "../../ffi/xlib.ts";
-import * as X from "../../ffi/xlib_constants.ts";
-import { XSetWindowAttributes } from "../../ffi/xlib_structs.ts";
-import type { PixelSize, Position, WindowOperation, WindowState } from "../vt/mod.ts";
-import { numberProperty, setProperty } from "../x11/properties.ts";
-import { ManagedWindow } from "../x11/window_manager.ts";
+import { libc } from "../../../ffi/libc.ts";
+import { Struct } from "../../../ffi/memory.ts";
+import { xlib } from "../../../ffi/xlib.ts";
+import * as X from "../../../ffi/xlib_constants.ts";
+import { XSetWindowAttributes } from "../../../ffi/xlib_structs.ts";
+import type { PixelSize, Position, WindowOperation, WindowState } from "../../vt/mod.ts";
+import { numberProperty, setProperty } from "../../x11/properties.ts";
+import { ManagedWindow } from "../../x11/window_manager.ts";
 import {
   createInputWindow,
   createWindow,
   destroyWindow,
   type Rectangle,
   windowRectangle,
-} from "../x11/windows.ts";
-import type { Terminal } from "./terminal.ts";
+} from "../../x11/windows.ts";
+import type { Terminal } from "../terminal.ts";
 
 /** X's coordinates end at 32767, and a back buffer must be had as well. */
 const MAX_PIXELS = 16_384;

@@ -1,12 +1,12 @@
 // OSC 8 links. A link's text can say anything, so its target is shown before a click opens it.
 
-import * as X from "../../ffi/xlib_constants.ts";
-import type { ButtonEvent, PointerEvent } from "../extensions/types/events.d.ts";
-import { findProgram, spawn } from "../pty/spawn.ts";
-import { findLink } from "../vt/mod.ts";
-import { Notice } from "./notice.ts";
-import { reap } from "./process.ts";
-import type { Terminal } from "./terminal.ts";
+import * as X from "../../../ffi/xlib_constants.ts";
+import type { ButtonEvent, PointerEvent } from "../../extensions/types/events.d.ts";
+import { findProgram, spawn } from "../../pty/spawn.ts";
+import { findLink } from "../../vt/mod.ts";
+import { Notice } from "../window/notice.ts";
+import { reap } from "../process.ts";
+import type { Terminal } from "../terminal.ts";
 
 /** A target starts with a scheme, so no launcher can take it for an option or a local path. */
 const SCHEME = /^[a-z][a-z0-9+.-]*:/i;

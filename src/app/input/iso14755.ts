@@ -1,11 +1,11 @@
 // ISO 14755: entering a character by its code or its keycap, and asking for a character's code.
 
-import * as X from "../../ffi/xlib_constants.ts";
-import type { KeyEvent } from "../extensions/types/events.d.ts";
-import { XK } from "../vt/input/mod.ts";
-import { type Position, WIDE_TAIL } from "../vt/mod.ts";
-import { Notice } from "./notice.ts";
-import type { Terminal } from "./terminal.ts";
+import * as X from "../../../ffi/xlib_constants.ts";
+import type { KeyEvent } from "../../extensions/types/events.d.ts";
+import { XK } from "../../vt/input/mod.ts";
+import { type Position, WIDE_TAIL } from "../../vt/mod.ts";
+import { Notice } from "../window/notice.ts";
+import type { Terminal } from "../terminal.ts";
 
 const CONTROL_SHIFT = X.ControlMask | X.ShiftMask;
 

@@ -1,10 +1,10 @@
 // What the mouse does on the scrollbar.
 
-import type { ButtonEvent, PointerEvent } from "../extensions/types/events.d.ts";
-import { encodeKey, XK } from "../vt/input/mod.ts";
+import type { ButtonEvent, PointerEvent } from "../../extensions/types/events.d.ts";
+import { encodeKey, XK } from "../../vt/input/mod.ts";
 import { Button } from "./mouse.ts";
-import type { Terminal } from "./terminal.ts";
-import type { Timer } from "./timers.ts";
+import type { Terminal } from "../terminal.ts";
+import type { Timer } from "../timers.ts";
 
 const REPEAT_DELAY_MS = 330;
 const REPEAT_INTERVAL_MS = 50;

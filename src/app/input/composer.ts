@@ -1,11 +1,11 @@
 // A terminal's input method: opened on first need, focused with the window, and kept at the cursor.
 
-import { charsetOf } from "../pty/locale.ts";
-import { Slot } from "../vt/mod.ts";
-import { InputContext, type TextPlacement } from "../x11/input_context.ts";
-import type { PreeditListener } from "../x11/preedit.ts";
-import type { Terminal } from "./terminal.ts";
-import type { Timer } from "./timers.ts";
+import { charsetOf } from "../../pty/locale.ts";
+import { Slot } from "../../vt/mod.ts";
+import { InputContext, type TextPlacement } from "../../x11/input_context.ts";
+import type { PreeditListener } from "../../x11/preedit.ts";
+import type { Terminal } from "../terminal.ts";
+import type { Timer } from "../timers.ts";
 
 const DEFAULT_STYLES = ["OnTheSpot", "OverTheSpot", "OffTheSpot"];
 

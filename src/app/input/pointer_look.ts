@@ -1,9 +1,9 @@
 // Which pointer a terminal shows: the user's shape, a hand over a link, or none while typing.
 
-import { NO_COLOR, Slot } from "../vt/mod.ts";
-import { isPointerShape, Pointer } from "../x11/pointer.ts";
-import type { Terminal } from "./terminal.ts";
-import type { Timer } from "./timers.ts";
+import { NO_COLOR, Slot } from "../../vt/mod.ts";
+import { isPointerShape, Pointer } from "../../x11/pointer.ts";
+import type { Terminal } from "../terminal.ts";
+import type { Timer } from "../timers.ts";
 
 /** The pointer over a terminal's text. */
 export class PointerLook implements Disposable {

@@ -1,6 +1,6 @@
 // A terminal's locale, and the conversion of text to and from that locale's bytes.
 
-import { charsetOf, Converter } from "../pty/locale.ts";
+import { charsetOf, Converter } from "../../pty/locale.ts";
 
 const utf8Encoder = new TextEncoder();
 const utf8Decoder = new TextDecoder("utf-8", { ignoreBOM: true });

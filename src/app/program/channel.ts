@@ -1,9 +1,9 @@
 // The byte stream between a terminal and its program: reading it in slices, and writing to it.
 
-import * as c from "../../ffi/libc.ts";
-import { libc } from "../../ffi/libc.ts";
-import { WriteQueue } from "../pty/write_queue.ts";
-import type { Loop, Watch } from "./loop.ts";
+import * as c from "../../../ffi/libc.ts";
+import { libc } from "../../../ffi/libc.ts";
+import { WriteQueue } from "../../pty/write_queue.ts";
+import type { Loop, Watch } from "../loop.ts";
 
 /** How long one program's output is read before keys, frames and other terminals get a turn. */
 const SLICE_MS = 2;

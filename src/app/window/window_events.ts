@@ -1,17 +1,17 @@
 // Routes the X events of a terminal's two windows to its parts and its hooks.
 
-import type { Struct } from "../../ffi/memory.ts";
-import * as X from "../../ffi/xlib_constants.ts";
+import type { Struct } from "../../../ffi/memory.ts";
+import * as X from "../../../ffi/xlib_constants.ts";
 import {
   XAnyEvent,
   XConfigureEvent,
   XCrossingEvent,
   XExposeEvent,
   XFocusChangeEvent,
-} from "../../ffi/xlib_structs.ts";
-import { Button, HELD_BUTTONS } from "./mouse.ts";
-import { ScrollbarInput } from "./scrollbar_input.ts";
-import type { Terminal } from "./terminal.ts";
+} from "../../../ffi/xlib_structs.ts";
+import { Button, HELD_BUTTONS } from "../input/mouse.ts";
+import { ScrollbarInput } from "../input/scrollbar_input.ts";
+import type { Terminal } from "../terminal.ts";
 import {
   anyEvent,
   buttonEvent,

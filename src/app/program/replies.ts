@@ -1,9 +1,9 @@
 // The answers to a program's queries: how many are kept for it, and when they are sent.
 
-import { ECHO } from "../../ffi/libc.ts";
-import { localModes } from "../pty/pty.ts";
-import type { Terminal } from "./terminal.ts";
-import type { Timer } from "./timers.ts";
+import { ECHO } from "../../../ffi/libc.ts";
+import { localModes } from "../../pty/pty.ts";
+import type { Terminal } from "../terminal.ts";
+import type { Timer } from "../timers.ts";
 
 /** The most replies, in bytes, kept for a program that is not reading. More are dropped. */
 const MAX_QUEUED_REPLIES = 1 << 20;

@@ -1,8 +1,8 @@
 // A terminal's selected and copied text, and pasting from other programs.
 
-import { type SelectionName, SelectionOwner } from "../x11/selection_owner.ts";
-import { SelectionRequest } from "../x11/selection_request.ts";
-import type { Terminal } from "./terminal.ts";
+import { type SelectionName, SelectionOwner } from "../../x11/selection_owner.ts";
+import { SelectionRequest } from "../../x11/selection_request.ts";
+import type { Terminal } from "../terminal.ts";
 
 /** PRIMARY and CLIPBOARD, as one terminal holds and fetches them. */
 export class Clipboard implements Disposable {

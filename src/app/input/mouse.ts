@@ -1,12 +1,12 @@
 // The mouse over the text: extensions first, then reports to the program, or selecting and scrolling.
 
-import * as X from "../../ffi/xlib_constants.ts";
-import type { ButtonEvent, PointerEvent } from "../extensions/types/events.d.ts";
-import { encodeKey, encodeMouse, Modifier, type MouseReport, XK } from "../vt/input/mod.ts";
+import * as X from "../../../ffi/xlib_constants.ts";
+import type { ButtonEvent, PointerEvent } from "../../extensions/types/events.d.ts";
+import { encodeKey, encodeMouse, Modifier, type MouseReport, XK } from "../../vt/input/mod.ts";
 import { Links } from "./links.ts";
 import { PointerLook } from "./pointer_look.ts";
 import { Selecting } from "./selecting.ts";
-import type { Terminal } from "./terminal.ts";
+import type { Terminal } from "../terminal.ts";
 
 /** X's numbers for the buttons. */
 export const Button = { left: 1, middle: 2, right: 3, wheelUp: 4, wheelDown: 5 } as const;

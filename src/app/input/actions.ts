@@ -1,8 +1,8 @@
 // What the terminal itself can do on a key: the actions `dxvt:NAME`, and the keys they start with.
 
-import { Modifier, XK } from "../vt/input/mod.ts";
-import { findOutput, findPrompt, printRows } from "../vt/mod.ts";
-import type { Terminal } from "./terminal.ts";
+import { Modifier, XK } from "../../vt/input/mod.ts";
+import { findOutput, findPrompt, printRows } from "../../vt/mod.ts";
+import type { Terminal } from "../terminal.ts";
 
 /** The prefix that binds a key to one of {@link ACTIONS}, as in `keysym.M-y: dxvt:paste`. */
 export const ACTION_PREFIX = "dxvt";

@@ -1,15 +1,15 @@
 // The program in a terminal: starting it, its output, what is sent to it, and its end.
 
-import * as c from "../../ffi/libc.ts";
-import { libc } from "../../ffi/libc.ts";
-import { isLight } from "../config/mod.ts";
-import { openPty, resizePty, setNonblocking } from "../pty/pty.ts";
-import { type Command, spawn } from "../pty/spawn.ts";
-import { encodePaste } from "../vt/input/mod.ts";
-import { Slot } from "../vt/mod.ts";
+import * as c from "../../../ffi/libc.ts";
+import { libc } from "../../../ffi/libc.ts";
+import { isLight } from "../../config/mod.ts";
+import { openPty, resizePty, setNonblocking } from "../../pty/pty.ts";
+import { type Command, spawn } from "../../pty/spawn.ts";
+import { encodePaste } from "../../vt/input/mod.ts";
+import { Slot } from "../../vt/mod.ts";
 import { Channel } from "./channel.ts";
-import { reap } from "./process.ts";
-import type { Terminal } from "./terminal.ts";
+import { reap } from "../process.ts";
+import type { Terminal } from "../terminal.ts";
 
 /** What describes the terminal that dxvt was started from, and would mislead our program. */
 const STALE_VARIABLES = ["LINES", "COLUMNS", "TERMCAP", "DESKTOP_STARTUP_ID"];
