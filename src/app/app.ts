@@ -11,9 +11,10 @@ import {
 import { parseColor, preloadFonts } from "../render/mod.ts";
 import { Palette } from "../vt/mod.ts";
 import { Connection } from "./connection.ts";
+import { preloadExtensions } from "./extensions/start.ts";
 import { describeFault, log, STDERR } from "./log.ts";
 import { Loop } from "./loop.ts";
-import { loadExtensionSupport, Terminal } from "./terminal.ts";
+import { Terminal } from "./terminal.ts";
 
 /** How long after a terminal opens or closes its leftovers are given back to the system. */
 const TRIM_DELAY_MS = 250;
@@ -107,7 +108,7 @@ export class App {
       parseColor: (spelling) => parseColor(connection.display, spelling, palette),
     });
     // The fonts are being found on another thread meanwhile.
-    await Promise.all([loadExtensionSupport(config), preloadFonts()]);
+    await Promise.all([preloadExtensions(config), preloadFonts()]);
     if (connection.display.lost) throw new Error(connection.display.lossMessage);
     terminal = new Terminal(this, connection, config, request);
     try {

@@ -14,6 +14,7 @@ import { Clipboard } from "./input/clipboard.ts";
 import { Composer } from "./input/composer.ts";
 import type { Canvas, Connection } from "./connection.ts";
 import { emulatorHost } from "./emulator_host.ts";
+import { startExtensions } from "./extensions/start.ts";
 import { Encoding } from "./program/encoding.ts";
 import { Keys } from "./input/keys.ts";
 import { describeFault, log } from "./log.ts";
@@ -27,15 +28,6 @@ import { WindowEvents } from "./window/window_events.ts";
 
 /** How long a message is not repeated. Output can cause the same one any number of times. */
 const REPEAT_AFTER_MS = 1000;
-
-/** Loads the code that runs extensions, unless these settings ask for none. */
-export function loadExtensionSupport(
-  { values, commandLine }: Config,
-): Promise<typeof import("./extensions/mod.ts")> | undefined {
-  const lists = values["perl-ext-common"] + values["perl-ext"] + (values["perl-eval"] ?? "");
-  const wanted = lists.trim() !== "" || commandLine.extensions.length > 0;
-  return wanted ? import("./extensions/mod.ts") : undefined;
-}
 
 /** Made by `App.open`. Each part does one job, and reaches the others through this. */
 export class Terminal {
@@ -138,7 +130,7 @@ export class Terminal {
 
   /** Loads the extensions, starts the program and shows the window. */
   async start(): Promise<void> {
-    await (await loadExtensionSupport(this.config))?.attachExtensions(this);
+    await startExtensions(this);
     this.#proceed(() => this.hooks.emit("init"));
     this.#proceed(() => this.window.prepare());
     this.#proceed(() => this.program.start());

@@ -82,6 +82,11 @@ export class Catalog {
     );
   }
 
+  /** Whether the user has no extension of that name. */
+  isBundled(name: string): boolean {
+    return this.#pathOf(name) === undefined;
+  }
+
   /** Every extension that can be read, by name. */
   all(): Found[] {
     const own = new Set(this.#existing.flatMap(namesIn).filter(isExtensionName));
@@ -98,11 +103,15 @@ export class Catalog {
     return [...all.values()].sort((a, b) => a.name < b.name ? -1 : 1);
   }
 
+  #pathOf(name: string): string | undefined {
+    return this.#existing.flatMap((folder) =>
+      ENTRY_SUFFIXES.map((end) => `${folder}/${name}${end}`)
+    ).find(isFile);
+  }
+
   #lookUp(name: string): Found | undefined {
-    for (const folder of this.#existing) {
-      const path = ENTRY_SUFFIXES.map((suffix) => `${folder}/${name}${suffix}`).find(isFile);
-      if (path) return { name, path, meta: parseMeta(Deno.readTextFileSync(path), name) };
-    }
+    const path = this.#pathOf(name);
+    if (path) return { name, path, meta: parseMeta(Deno.readTextFileSync(path), name) };
     return bundled().find((found) => found.name === name);
   }
 }

@@ -1,7 +1,7 @@
 // Starts one terminal's extensions: the bundled ones here, the user's by way of user_extension.ts.
 
 import { Client } from "./api/client.ts";
-import { Catalog, type Found } from "./catalog.ts";
+import type { Catalog, Found } from "./catalog.ts";
 import { importBundled } from "./embedded.ts";
 import { Log, verbosityOf } from "./log.ts";
 import { isInjecting } from "./members/injection.ts";
@@ -14,16 +14,19 @@ import { ScopeSet } from "./scopes.ts";
 import { Session } from "./session.ts";
 import type { Extension } from "./types/mod.d.ts";
 import type { UserHost } from "./user_extension.ts";
-import { type Requests, wantedExtensions } from "./wanted.ts";
-
-const OSC_EXTENSION = 777;
-/** How many sequences wait for the extension that they are loading. */
-const MAX_WAITING_SEQUENCES = 64;
+import {
+  MAX_WAITING_SEQUENCES,
+  OSC_EXTENSION,
+  type Sequence,
+  type Wanted,
+  wokenBy,
+} from "./wanted.ts";
 
 /** What loading needs from the application. */
 export interface LoaderHost {
   readonly port: Port;
   readonly places: Places;
+  readonly catalog: Catalog;
   readonly names: Pick<Facts, "RESNAME" | "RESCLASS" | "RXVTNAME">;
   /** Keeps the terminal from opening. */
   refuse(message: string): void;
@@ -47,12 +50,10 @@ function describe(error: unknown): string {
 /** The extensions of one terminal. */
 export class Loader {
   readonly host: LoaderHost;
-  readonly #catalog: Catalog;
   #closed = false;
 
   constructor(host: LoaderHost) {
     this.host = host;
-    this.#catalog = new Catalog(host.places.searchPath);
     host.port.onClose(() => this.#closed = true);
   }
 
@@ -61,10 +62,15 @@ export class Loader {
     return this.#closed;
   }
 
-  /** Loads what the settings ask for, then `code`. What fails is reported and left out. */
-  async loadAll(requests: Requests, code: string | undefined): Promise<void> {
-    const available = this.#catalog.all();
-    const { load, barred } = wantedExtensions(requests, available);
+  /**
+   * Loads what is wanted, then `code`. What fails is reported and left out. `missed` holds the
+   * sequences for dormant extensions that come until this resolves.
+   */
+  async loadAll(
+    { load, dormant }: Wanted,
+    code: string | undefined,
+    missed: Sequence[],
+  ): Promise<void> {
     // They get ready side by side, and then start in the order of their names, as in urxvt.
     const loading = [...load.keys()].sort().map((name) =>
       this.#prepare(name, load.get(name)!, true)
@@ -80,11 +86,7 @@ export class Loader {
       prepared.session.log.trace(2, "it is slow to load, so the terminal opens without it for now");
       this.host.port.after(0, () => this.start(prepared));
     }
-    this.#loadOnSequences(
-      available.filter(({ name, meta }) =>
-        meta.sequences.length > 0 && !load.has(name) && !barred.has(name)
-      ),
-    );
+    if (!this.#closed) this.#loadOnSequences(dormant, missed);
   }
 
   /** The way to stderr for the extension `name`. */
@@ -133,7 +135,7 @@ export class Loader {
   async #prepare(name: string, argv: string[], mayAsk: boolean): Promise<Prepared | undefined> {
     const log = this.log(name);
     try {
-      const found = this.#catalog.find(name);
+      const found = this.host.catalog.find(name);
       log.trace(3, `loading ${found.path ?? "the bundled extension"}`);
       if (found.path === undefined) return await this.#prepareBundled(found, argv);
       const { UserExtension } = await import("./user_extension.ts");
@@ -162,9 +164,9 @@ export class Loader {
   }
 
   /** Loads each of `candidates` at the first of its sequences, and then passes those on. */
-  #loadOnSequences(candidates: Found[]): void {
+  #loadOnSequences(candidates: readonly Found[], missed: Sequence[]): void {
     const { hooks } = this.host.port;
-    const waiting = new Map<Found, [number, string, string][]>();
+    const waiting = new Map<Found, Sequence[]>();
     const load = async (found: Found): Promise<void> => {
       // Output must not be able to bring up a grant request.
       await this.start(await this.#prepare(found.name, [], false));
@@ -175,21 +177,17 @@ export class Loader {
       }
     };
     if (candidates.length === 0) return;
-    hooks.subscribe("oscSeq", {
-      owner: "",
-      deliver: (args) => {
-        const sequence = args as [number, string, string];
-        const key = sequence[0] === OSC_EXTENSION ? sequence[1].split(";", 1)[0] : sequence[0];
-        for (const found of candidates) {
-          if (!found.meta.sequences.includes(key) || isInjecting()) continue;
-          const queue = waiting.get(found);
-          if (!queue) {
-            waiting.set(found, [sequence]);
-            load(found);
-          } else if (queue.length < MAX_WAITING_SEQUENCES) queue.push(sequence);
-        }
-        return false;
-      },
-    });
+    const hear = (sequence: Sequence): boolean => {
+      for (const found of isInjecting() ? [] : wokenBy(sequence, candidates)) {
+        const queue = waiting.get(found);
+        if (!queue) {
+          waiting.set(found, [sequence]);
+          load(found);
+        } else if (queue.length < MAX_WAITING_SEQUENCES) queue.push(sequence);
+      }
+      return false;
+    };
+    missed.forEach(hear);
+    hooks.subscribe("oscSeq", { owner: "", deliver: (args) => hear(args as Sequence) });
   }
 }

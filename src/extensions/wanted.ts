@@ -13,6 +13,16 @@ export const DEFAULT_EXTENSIONS: readonly string[] = [
   "url-click",
 ];
 
+const TAB_EXTENSIONS = ["tabbed", "tabbedex"];
+
+/** The OSC that is kept for extensions. */
+export const OSC_EXTENSION = 777;
+/** How many sequences wait for the extension that they are loading. */
+export const MAX_WAITING_SEQUENCES = 64;
+
+/** The arguments of the `oscSeq` hook. */
+export type Sequence = [op: number, text: string, end: string];
+
 /** What in a terminal's settings can ask for extensions. */
 export interface Requests {
   /** `perl-ext-common` and `perl-ext`. */
@@ -25,14 +35,16 @@ export interface Requests {
   readonly actions: readonly string[];
   /** The extensions that opened this terminal. They would go on opening more for ever. */
   readonly openedBy: readonly string[];
+  /** Whether the terminal could become the window around tabs. */
+  readonly mayHoldTabs?: boolean;
 }
 
 /** The outcome. */
 export interface Wanted {
   /** The extensions to load, each with its arguments. */
   readonly load: Map<string, string[]>;
-  /** Those that must not load by themselves. */
-  readonly barred: Set<string>;
+  /** Those that load at the first of their sequences. */
+  readonly dormant: readonly Found[];
 }
 
 function autoloaded({ resources, actions }: Requests, available: readonly Found[]): string[] {
@@ -73,5 +85,22 @@ export function wantedExtensions(requests: Requests, available: readonly Found[]
       }
     }
   }
-  return { load, barred };
+  const holdsTabs = requests.mayHoldTabs &&
+    available.some(({ name, path }) => !path && TAB_EXTENSIONS.includes(name) && load.has(name));
+  for (const { name, path, meta } of holdsTabs ? available : []) {
+    // Each tab runs its own. Around them, a sandbox is of use only to work the window.
+    if (path && !meta.permissions.some(({ scope }) => scope === "window" || scope === "x11")) {
+      load.delete(name);
+    }
+  }
+  const dormant = available.filter(({ name, meta }) =>
+    meta.sequences.length > 0 && !load.has(name) && !barred.has(name)
+  );
+  return { load, dormant };
+}
+
+/** Those of `dormant` that a sequence loads. */
+export function wokenBy([op, text]: Sequence, dormant: readonly Found[]): Found[] {
+  const key = op === OSC_EXTENSION ? text.split(";", 1)[0] : op;
+  return dormant.filter(({ meta }) => meta.sequences.includes(key));
 }

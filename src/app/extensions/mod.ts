@@ -1,29 +1,27 @@
 // Joins a terminal to its extensions. A terminal that has none never loads this.
 
 import { Loader } from "../../extensions/loader.ts";
-import { placesOf } from "../../extensions/places.ts";
 import type { UserHost } from "../../extensions/user_extension.ts";
+import type { Sequence } from "../../extensions/wanted.ts";
 import type { Terminal } from "../terminal.ts";
+import type { Plan } from "./start.ts";
 import { portOf } from "./terminal_port.ts";
 
-/** Loads a terminal's extensions, and runs their default exports. Call it before `init`. */
-export async function attachExtensions(term: Terminal): Promise<void> {
-  const { config } = term;
-  const { values } = config;
-  const port = portOf(term);
+/** Loads a terminal's extensions, and runs their default exports. */
+export function attachExtensions(
+  term: Terminal,
+  { places, catalog, wanted }: Plan,
+  missed: Sequence[] = [],
+): Promise<void> {
+  const { values } = term.config;
   let userHost: Promise<UserHost> | undefined;
   const loader = new Loader({
-    port,
-    places: placesOf(term.env, values["perl-lib"], term.cwd),
+    port: portOf(term),
+    places,
+    catalog,
     names: { RESNAME: values.name, RESCLASS: "Dxvt", RXVTNAME: "dxvt" },
     refuse: (message) => term.fatal ??= message,
     userHost: () => userHost ??= import("./user_host.ts").then((module) => module.userHost(term)),
   });
-  await loader.loadAll({
-    lists: [values["perl-ext-common"], values["perl-ext"]],
-    byOption: config.commandLine.extensions,
-    resources: config.resourceNames(),
-    actions: port.input.userBindings().map(({ action }) => action),
-    openedBy: port.openedBy,
-  }, values["perl-eval"]);
+  return loader.loadAll(wanted, values["perl-eval"], missed);
 }

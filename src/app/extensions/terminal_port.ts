@@ -12,6 +12,7 @@ import { inputPort } from "./input_port.ts";
 import { LineUpdates } from "./line_updates.ts";
 import { processesPort } from "./processes_port.ts";
 import { selectionPort, settingsPort } from "./settings_port.ts";
+import { openers } from "./start.ts";
 import { TerminalWindows } from "./windows_port.ts";
 
 const ports = new WeakMap<Terminal, TerminalPort>();
@@ -34,8 +35,6 @@ export class TerminalPort implements P.Port {
   readonly windows: P.WindowsPort;
   readonly processes: P.ProcessesPort;
   readonly background: BackgroundPort;
-  /** The extension that opened this terminal, and those that opened the terminals before it. */
-  openedBy: readonly string[] = [];
 
   readonly #term: Terminal;
   #gone = false;
@@ -52,8 +51,10 @@ export class TerminalPort implements P.Port {
     this.windows = new TerminalWindows(term);
     this.background = backgroundPort(term);
     this.processes = processesPort(term, {
-      opened: (other, opener) =>
-        Object.assign(portOf(other), { openedBy: [...this.openedBy, opener] }),
+      opened(other, opener): P.Port {
+        openers.set(other, [...openers.get(term) ?? [], opener]);
+        return portOf(other);
+      },
       known: (other) => ports.get(other),
     });
     this.#emitOwnHooks();

@@ -1,6 +1,6 @@
 // Routes the X events of a terminal's two windows to its parts and its hooks.
 
-import type { Struct } from "../../../ffi/memory.ts";
+import { Struct } from "../../../ffi/memory.ts";
 import * as X from "../../../ffi/xlib_constants.ts";
 import {
   XAnyEvent,
@@ -35,6 +35,9 @@ const XEMBED_FOCUS_OUT = 5;
 
 /** One terminal's events. */
 export class WindowEvents implements Disposable {
+  /** Called at the first key or button. That event and all after it wait for the promise. */
+  beforeInput: (() => Promise<void>) | undefined;
+
   readonly #term: Terminal;
   readonly #scrollbar: ScrollbarInput;
   /** A button went down on the text's margin, so that its drag belongs to the text. */
@@ -45,7 +48,18 @@ export class WindowEvents implements Disposable {
   constructor(term: Terminal) {
     this.#term = term;
     this.#scrollbar = new ScrollbarInput(term);
+    let waiting: [number, Struct][] | undefined;
     const handle = (type: number, event: Struct): void => {
+      if (this.beforeInput && (type === X.KeyPress || type === X.ButtonPress)) {
+        const held: [number, Struct][] = waiting = [];
+        this.beforeInput().then(() => {
+          waiting = undefined;
+          for (const [type, event] of held) handle(type, event);
+          term.app.loop.wake();
+        });
+        this.beforeInput = undefined;
+      }
+      if (waiting) return void waiting.push([type, new Struct(event.bytes.slice())]);
       try {
         if (!term.closed) this.#handle(type, event);
       } catch (error) {

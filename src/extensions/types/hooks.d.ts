@@ -31,7 +31,7 @@ export interface HookListeners {
   childStart(pid: number): Consumed;
   /** The child has ended, with `status` as `waitpid` gives it. @scope none */
   childExit(status: number): Consumed;
-  /** The process got SIGHUP. While anything listens, that signal does not end it. @scope none */
+  /** The process got SIGHUP. @scope none */
   sighup(): Consumed;
   /** The window gets the keyboard focus. @scope none */
   focusIn(): Consumed;

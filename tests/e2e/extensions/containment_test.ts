@@ -14,6 +14,9 @@ import {
 import { fc } from "../../support/property.ts";
 import { extension, heard, hosts, install, rawWrite, said, startWith, warned } from "./probe.ts";
 
+const BUSY = /stopped: it kept the processor busy/;
+const SPIN = "for (const end = Date.now() + 50; Date.now() < end;);";
+
 /** Holds all that an extension can hold, and then does `misdeed` at the bell. */
 function holdingEverything(misdeed: string): string {
   return extension(
@@ -43,7 +46,7 @@ describe("an extension is stopped, and all that it held is let go, when it", () 
     [
       "loops in a listener",
       "for (;;);",
-      /a: stopped: (its bell listener took over|it ran for) 1 s/,
+      /a: stopped: its bell listener took over 1 s/,
     ],
     [
       "blocks in a listener",
@@ -53,14 +56,20 @@ describe("an extension is stopped, and all that it held is let go, when it", () 
     [
       "loops in a timer",
       "setTimeout(() => { for (;;); })",
-      /stopped: it ran for 1 s without a break/,
+      BUSY,
     ],
-    ["loops through promises", "(async () => { for (;;) await 0; })()", /stopped: it ran for 1 s/],
+    ["loops through promises", "(async () => { for (;;) await 0; })()", BUSY],
+    ["spins in short stretches", `setInterval(() => { ${SPIN} })`, BUSY],
+    [
+      "spins in a worker of its own",
+      `new Worker(URL.createObjectURL(new Blob(["for (;;);"], { type: "text/javascript" })), { type: "module" })`,
+      BUSY,
+    ],
     ["floods calls from a listener", "for (;;) term.ncol", /a: stopped: .* 1 s/],
     [
       "floods batched calls from a timer",
       "setTimeout(() => { for (;;) term.wantRefresh(); })",
-      /stopped: it ran for 1 s/,
+      BUSY,
     ],
     ["exits in a listener", "Deno.exit(3)", /stopped: it exited/],
     ["exits in a timer", "setTimeout(() => self.close())", /stopped: it exited/],
@@ -101,7 +110,7 @@ describe("an extension is stopped, and all that it held is let go, when it", () 
     await using run = await startWith({ a: holdingEverything(`setTimeout(() => { ${flips} })`) });
     const [host] = hosts(run.term);
     await run.term.child.print(`${"line\n".repeat(10_000)}\x07`);
-    await expectRecovery(run.term, host, /a: stopped: .* 1 s/);
+    await expectRecovery(run.term, host, /a: stopped: (.* 1 s|it kept)/);
   });
 
   it("has its host killed", async () => {
@@ -111,6 +120,26 @@ describe("an extension is stopped, and all that it held is let go, when it", () 
     await heard(run.term);
     Deno.kill(host, "SIGKILL");
     await expectRecovery(run.term, host, /stopped: it exited, or its process was killed/);
+  });
+});
+
+describe("a slow extension", () => {
+  it("is not stopped for the time that its listeners take in all", async () => {
+    await using run = await startWith({
+      a: extension(["screen-read"], `let n = 0; term.on("oscSeqExt", () => { ${SPIN} say(++n); return true; });`),
+    });
+    await run.term.write("\x1b]777;x\x07".repeat(50));
+    await heard(run.term, 50);
+    assert.doesNotMatch(run.term.stderr, /stopped/);
+  });
+
+  it("joins the terminal late if its module takes over a second", async () => {
+    await using run = await startWith({
+      a: `await new Promise((done) => setTimeout(done, 1300));
+        ${extension([], `for (const hook of ["init", "start"]) term.on(hook, () => say(hook));`)}`,
+    });
+    assert.deepEqual(await heard(run.term, 2), ["init", "start"]);
+    assert.match(run.term.stderr, /a: it is slow to load/);
   });
 });
 
@@ -155,7 +184,8 @@ describe("a faulty extension", () => {
       loops: "for (;;); export default () => {};",
       waits: "export default () => new Promise(() => {});",
     });
-    await warned(run.term, /loops: (stopped: it ran for 1 s|cannot load: .* did not finish)/);
+    await warned(run.term, /loops: it is slow to load/);
+    await warned(run.term, /loops: (stopped: it kept|cannot load: .* did not finish)/);
     await warned(run.term, /waits: cannot start: its default export did not finish within 1 s/);
     await untilEqual(() => hosts(run.term), []);
   });
@@ -239,7 +269,7 @@ describe("a faulty extension", () => {
 });
 
 describe("a host process", () => {
-  const BUSY = extension(
+  const STUCK = extension(
     ["run=sleep"],
     `
     new Deno.Command("sleep", { args: ["600"] }).spawn();
@@ -247,7 +277,7 @@ describe("a host process", () => {
   );
 
   it("ends with its terminal, and so does what it started", async () => {
-    await using run = await startWith({ a: BUSY });
+    await using run = await startWith({ a: STUCK });
     const [host] = hosts(run.term);
     const family = [host, ...descendants(host)];
     assert.equal(family.length, 2);
@@ -256,7 +286,7 @@ describe("a host process", () => {
   });
 
   it("ends when its terminal is killed in the middle of a listener", async () => {
-    await using run = await startWith({ a: BUSY });
+    await using run = await startWith({ a: STUCK });
     const [host] = hosts(run.term);
     await run.term.child.print("\x07");
     await heard(run.term);

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { createHome, runDxvt, startTerminal } from "../../support/mod.ts";
+import { createHome, runDxvt, sharedDisplay, spawnDxvt, startTerminal, until, untilEqual } from "../../support/mod.ts";
 import { EXT, extension, heard, hosts, said, startWith, warned } from "./probe.ts";
 
 const saying = (what: string, meta = "") => meta + extension([], `say(${what});`);
@@ -142,6 +142,33 @@ describe("loading", () => {
       );
     });
   }
+
+  it("starts a sandbox for a tab, and none for the window around it", async () => {
+    await using run = await startWith({ a: saying("term.parent") }, { args: ["-pe", "tabbed"] });
+    await heard(run.term);
+    assert.equal(hosts(run.term).length, 1);
+  });
+
+  it("keeps a sequence that comes before the default extensions have loaded", async () => {
+    const meta = "//:META:OSC_EXT:early:\n";
+    await using term = await startTerminal({
+      files: { [`${EXT}/a.ts`]: saying('"woken"', meta) },
+      command: ["sh", "-c", "printf '\\033]777;early;\\007'; exec cat"],
+    });
+    assert.deepEqual(await heard(term), ["woken"]);
+  });
+
+  it("gives a daemon's window a sandbox, which prints to the client and ends with it", async () => {
+    using home = createHome({ [`${EXT}/a.ts`]: extension([], 'console.log("in", dxvt.name);') });
+    const daemon = spawnDxvt(["daemon"], { home });
+    await until(() => daemon.stdout.includes("listening"));
+    const script = "until [ -e done ]; do sleep 0.05; done";
+    const client = spawnDxvt(["client", "-pe", "a", "-e", "sh", "-c", script], { home, display: await sharedDisplay() });
+    await until(() => client.stderr.includes("dxvt: a: in a\n"));
+    assert.equal(hosts({ process: daemon }).length, 1);
+    home.write("done", "");
+    await untilEqual(() => hosts({ process: daemon }), []);
+  });
 
   it("works with no HOME at all", async () => {
     using home = createHome({ "lib/a.ts": saying('"ran"') });

@@ -70,7 +70,7 @@ export function warned(term: TestTerminal, pattern: RegExp): Promise<boolean> {
 }
 
 /** The terminal's host processes. */
-export function hosts(term: TestTerminal): number[] {
+export function hosts(term: Pick<TestTerminal, "process">): number[] {
   return descendants(term.process.pid).filter((pid) =>
     readProc(pid, "cmdline").includes("ext-host")
   );

@@ -81,7 +81,12 @@ describe("the request in the window", () => {
   });
 
   it("is answered once for a window with tabs", async () => {
-    await using run = await startAsking({}, { resources: { "perl-ext": "asks,tabbed" } });
+    await using run = await startAsking({}, {
+      resources: { "perl-ext": "asks,tabbed" },
+      files: {
+        [`${EXT}/asks.ts`]: `//:META:PERMISSION:window to run around the tabs too\n${ASKS}`,
+      },
+    });
     await warned(run.term, /not granted[^]*not granted/);
     await answer(run.term, () => run.term.key("ctrl+alt+o"));
     await heard(run.term, 6);
@@ -146,5 +151,39 @@ describe("a --dev grant", () => {
     home.write(`${EXT}/a.ts`, version(4, ["keys", "input"]));
     await until(() => showsRequest(term));
     await untilEqual(() => hosts(term), []);
+  });
+});
+
+describe("a running extension", () => {
+  it("stops when one of its scopes is revoked, and no other does", async () => {
+    const source = extension(["keys", "selection"], "");
+    await using run = await startWith({ a: source, b: source });
+    await runDxvt(["ext", "revoke", "a", "keys"], { home: run.home });
+    await warned(run.term, /a: stopped: it is no longer granted keys\n/);
+    await untilEqual(() => hosts(run.term).length, 1);
+    await runDxvt(["ext", "revoke", "b"], { home: run.home });
+    await untilEqual(() => hosts(run.term), []);
+  });
+
+  it("stops, and asks again, when a file that it has yet to import changes", async () => {
+    await using run = await startWith(
+      { a: extension(["keys"], `term.on("bell", () => import("./lib/late.ts"));`) },
+      { home: createHome({ [`${EXT}/lib/late.ts`]: "" }) },
+    );
+    using home = run.home;
+    home.write(`${EXT}/lib/late.ts`, "console.log('changed');");
+    await warned(run.term, /a: changed since it was granted/);
+    await untilEqual(() => hosts(run.term), []);
+  });
+
+  it("does not start if its files change while it loads", async () => {
+    using home = createHome();
+    const path = `${home.path}/${EXT}/a.ts`;
+    await using run = await startWith(
+      { a: `Deno.writeTextFileSync("${path}", "");\n${extension([`write=${path}`], "say(1);")}` },
+      { home },
+    );
+    await warned(run.term, /a: cannot load: it changed while it was loading/);
+    assert.deepEqual(said(run.term), []);
   });
 });
