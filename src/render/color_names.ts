@@ -28,8 +28,8 @@ export function lookUpColor(
   name: string,
   rationed: boolean,
 ): Channels | undefined {
-  const known = answers.get(connection) ?? { byName: new Map(), since: performance.now() };
-  answers.set(connection, known);
+  let known = answers.get(connection);
+  if (!known) answers.set(connection, known = { byName: new Map(), since: performance.now() });
   if (known.byName.has(name)) return known.byName.get(name);
   if (known.byName.size >= MAX_NAMES) {
     if (rationed && performance.now() - known.since < 1000) return undefined;

@@ -26,6 +26,8 @@ export function parseColor(
   palette?: Palette,
   rationed = true,
 ): number | undefined {
+  // The usual form, by a shorter way than `parseHex`.
+  if (/^#[\da-f]{6}$/i.test(spelling)) return 0xff000000 + parseInt(spelling.slice(1), 16);
   const match = spelling.length <= MAX_NAME_LENGTH &&
     /^(?:\[(\d+)\]\s*)?([ -~]+)$/.exec(spelling.trim());
   if (!match) return undefined;

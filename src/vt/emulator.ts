@@ -111,7 +111,6 @@ export class Emulator {
     this.host = host;
     this.modes.eightBitMeta = settings.meta8;
     this.resize(cols, rows);
-    this.knownRows = undefined;
   }
 
   /** Takes the program's output, as UTF-8. It may be split anywhere. */

@@ -33,6 +33,12 @@ export function resize(vt: Emulator, wantedCols: number, wantedRows: number): nu
   const { saveLines, rewrapMode } = vt.settings;
   if (vt.history.limit !== saveLines) vt.history.trim(vt.history.limit = saveLines);
   if (cols === vt.cols && rows === vt.rows) return vt.viewStart;
+  if (vt.rows === 0) {
+    // A new terminal has nothing to carry along.
+    vt.primary = vt.screen = new Screen(cols, rows);
+    adoptSize(vt, cols, rows);
+    return 0;
+  }
 
   const { selection, cursor, primary, alternate, onAlternateScreen } = vt;
   const view = { row: vt.viewStart, col: 0 };
@@ -70,17 +76,21 @@ export function resize(vt: Emulator, wantedCols: number, wantedRows: number): nu
     if (onAlternateScreen) vt.screen = layout.screen;
   }
 
+  adoptSize(vt, cols, rows);
+  [selection.mark, selection.begin, selection.end] = selected;
+  const hidden = onAlternateScreen &&
+    (onPrimary.some((point) => point.row >= 0) || onAlternate.some((point) => point.row < 0));
+  if (!wasActive || hidden) selection.clear();
+  return scrolledBack ? view.row : 0;
+}
+
+function adoptSize(vt: Emulator, cols: number, rows: number): void {
   vt.cols = cols;
   vt.rows = rows;
   vt.tabStops.resize(cols);
   resetMargins(vt);
   vt.damage.all = true;
   vt.layoutVersion++;
-  [selection.mark, selection.begin, selection.end] = selected;
-  const hidden = onAlternateScreen &&
-    (onPrimary.some((point) => point.row >= 0) || onAlternate.some((point) => point.row < 0));
-  if (!wasActive || hidden) selection.clear();
-  return scrolledBack ? view.row : 0;
 }
 
 /** Replaces a layout's screen and history. Returns by how many rows the history grew. */

@@ -5,7 +5,7 @@ import type { StringHandler } from "../graphics/mod.ts";
 /** Past this, the buffer gets its full size at once: pages that are not written cost nothing. */
 const SMALL_BYTES = 16 << 10;
 /** Up to this many bytes of ASCII, a loop is quicker than a call of the decoder. */
-const SHORT_TEXT = 24;
+const SHORT_TEXT = 12;
 
 /** Calls `done` with the text of each complete string. One of over `limit` bytes is dropped. */
 export class Collector implements StringHandler {

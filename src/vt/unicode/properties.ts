@@ -5,22 +5,26 @@ import { PROPERTY_RUNS } from "./table.ts";
 
 // Flat, so that a look-up is one read. Its untouched pages, three quarters of it, cost no memory.
 const table = new Uint8Array(0x110000);
-let unpacked = false;
+/** The table is filled only as far as it is asked: a prompt's few symbols need little of it. */
+let unpackedTo = 0;
+/** Where the first run that is not yet unpacked starts in `PROPERTY_RUNS`. */
+let nextRun = 0;
 
-function unpack(): void {
-  let start = 0;
-  for (const run of PROPERTY_RUNS.split(/\s/)) {
-    const properties = parseInt(run.slice(0, 2), 36);
-    const end = start + parseInt(run.slice(2), 36);
-    if (properties !== 0) table.fill(properties, start, end);
-    start = end;
+function unpackThrough(codePoint: number): void {
+  const run = /(\w\w)(\w+)/g;
+  run.lastIndex = nextRun;
+  for (let match; unpackedTo <= codePoint && (match = run.exec(PROPERTY_RUNS));) {
+    const properties = parseInt(match[1], 36);
+    const start = unpackedTo;
+    unpackedTo += parseInt(match[2], 36);
+    if (properties !== 0) table.fill(properties, start, unpackedTo);
+    nextRun = run.lastIndex;
   }
-  unpacked = true;
 }
 
 /** A code point's packed properties, for {@link widthOf} and `graphemeStep`. */
 export function charProperties(codePoint: number): number {
-  if (!unpacked) unpack();
+  if (codePoint >= unpackedTo) unpackThrough(codePoint);
   return table[codePoint];
 }
 
