@@ -59,13 +59,17 @@ function inForce(subject: string, value: string, { source }: Pick<Setting, "sour
 }
 
 /** Each setting that is not a default, with its source. */
-export function settingsInForce(config: Config, extensions: readonly Found[]): Finding[] {
+export function settingsInForce(
+  config: Config,
+  extensions: readonly Found[],
+  loaded: readonly Found[],
+): Finding[] {
   const options = optionNames().flatMap((name) => {
     const setting = config.setting(name);
     if (!setting || OPTIONS[name].unsupported) return [];
     return [inForce(name, formatValue(OPTIONS[name], config.values[name]), setting)];
   });
-  const read = extensionResources(extensions, extensions);
+  const read = extensionResources(loaded, extensions);
   const ofExtensions = config.resourceNames().flatMap((name) => {
     const setting = !optionOfResource(name) && !name.startsWith("keysym.") && isAmong(name, read) &&
       (config.commandLine.settings.get(name) ?? config.database.lookup(name));

@@ -3,6 +3,7 @@
 import { canAccess, F_OK } from "../../../../ffi/libc.ts";
 import { Config, type Values } from "../../../config/mod.ts";
 import { Catalog, type Found } from "../../../extensions/catalog.ts";
+import { bundledManuals } from "../../../extensions/embedded_texts.ts";
 import { placesOf } from "../../../extensions/places.ts";
 import { wantedExtensions } from "../../../extensions/wanted.ts";
 import { parseColor, RenderContext, Renderer } from "../../../render/mod.ts";
@@ -42,13 +43,17 @@ export async function checkTerminal(
 
   const places = placesOf(start.env, config.values["perl-lib"], currentFolder());
   const catalog = new Catalog(places.searchPath);
-  const extensions = catalog.all();
+  // The build keeps the manuals apart, and some resources are named nowhere else.
+  const manuals = bundledManuals();
+  const withManual = (found: Found): Found =>
+    found.path ? found : { ...found, meta: { ...found.meta, manual: manuals[found.name] } };
+  const extensions = catalog.all().map(withManual);
   const names = namesToLoad(config, extensions);
   const loaded = extensions.filter(({ name }) => names.includes(name));
   section("Extensions that load", names.map((name) => checkExtension(catalog, name)));
   section(
     "Settings in force (all others have their defaults)",
-    settingsInForce(config, loaded),
+    settingsInForce(config, extensions, loaded),
   );
   section("Settings without effect", settingsWithoutEffect(config, extensions, loaded));
   section("Warnings", warnings);
