@@ -10,6 +10,8 @@ export interface Subscriber {
   readonly owner: string;
   /** Delivers one event, and says whether it was consumed. */
   deliver(args: readonly unknown[]): boolean;
+  /** An event is likely to follow at once. */
+  expect?(): void;
 }
 
 /**
@@ -31,6 +33,11 @@ export class Hooks {
       if (subscriber.deliver(args)) consumed = true;
     }
     return consumed;
+  }
+
+  /** Says that a hook is likely to be emitted at once, so that sandboxes wake meanwhile. */
+  announce(hook: HookName): void {
+    for (const subscriber of this.subscribers(hook)) subscriber.expect?.();
   }
 
   /** Like `emit`, for one extension alone. It says whether that extension listens. */

@@ -21,6 +21,8 @@ const MAX_DEPTH = 256;
 export interface Peer {
   /** Has a message handled, and says whether it consumed an event. It never throws. */
   send(message: Message): boolean;
+  /** A message is likely to follow at once. */
+  expect?(): void;
   /** Stops all of the extension's code. */
   close(): void;
 }

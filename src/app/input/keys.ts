@@ -73,6 +73,10 @@ export class Keys {
 
   /** Handles a KeyPress or KeyRelease from the server. */
   handle(raw: Struct): void {
+    const { hooks } = this.#term;
+    if (hooks.listening.keyPress && raw.int(XAnyEvent.type) === X.KeyPress) {
+      hooks.announce("keyPress");
+    }
     // With no window manager, keys come without a FocusIn, and so passed the input method by.
     if (this.#term.composer.focus() && xlib.XFilterEvent(raw.bytes, 0)) return;
     const event = this.#decode(raw);

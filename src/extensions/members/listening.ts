@@ -41,6 +41,7 @@ function listen(at: Attachment, name: string): void {
     at.port.hooks.subscribe(hook, {
       owner: at.session.name,
       deliver: (args) => deliver(at, hook, args),
+      expect: () => at.session.peer?.expect?.(),
     }));
 }
 

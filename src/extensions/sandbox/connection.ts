@@ -61,6 +61,8 @@ export class Connection implements Peer {
   #task = "";
   /** CPU time that events have earned, of which the host has not been told. */
   #earned = 0;
+  /** The bell has been rung for a frame that is yet to be written. */
+  #rungAhead = false;
   #closed = false;
 
   /** `stopped` is told why, when the extension ends by a fault of its own. */
@@ -120,6 +122,19 @@ export class Connection implements Peer {
       // Frames that came with the result are out of the pipe, so the loop will not see them.
       if (--this.#awaiting === 0 && this.#reader.pending) queueMicrotask(() => this.#serveReady());
     }
+  }
+
+  expect(): void {
+    if (this.#closed || this.#rungAhead || this.#awaiting > 0 || this.#serving > 0) return;
+    this.#ring();
+    this.#rungAhead = true;
+    queueMicrotask(() => {
+      if (!this.#rungAhead) return;
+      // The worker is blocked until it has a frame.
+      this.#rungAhead = false;
+      this.#begin("reading");
+      this.#write(["nothing"]);
+    });
   }
 
   close(): void {
@@ -215,7 +230,8 @@ export class Connection implements Peer {
 
   /** Wakes the worker for one frame. Doing so first lets it wake while the frame is being made. */
   #ring(): void {
-    libc.write(this.#process.bell, ONE_BYTE, 1);
+    if (!this.#rungAhead) libc.write(this.#process.bell, ONE_BYTE, 1);
+    this.#rungAhead = false;
   }
 
   #write(frame: TerminalFrame): void {

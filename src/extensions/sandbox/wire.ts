@@ -36,6 +36,8 @@ export interface WorkerSetup {
 export type TerminalFrame =
   | [kind: "load", setup: WorkerSetup]
   | [kind: "run"]
+  /** In place of an event that the bell was rung for, and that did not come. */
+  | [kind: "nothing"]
   | [kind: "event" | "nested", message: Message, served: number, prefetched: Prefetched[]]
   | [kind: "reply", result: unknown, served: number]
   | [kind: "error", error: ErrorData, served: number];

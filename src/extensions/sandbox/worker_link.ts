@@ -34,7 +34,7 @@ export class WorkerLink {
     while (await this.#bell.read(ring) !== null) {
       const frame = this.#deferred.shift() ?? this.#read();
       if (frame[0] === "event") this.#event(frame);
-      else start(frame);
+      else if (frame[0] !== "nothing") start(frame);
     }
   }
 

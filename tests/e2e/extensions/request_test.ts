@@ -100,6 +100,22 @@ describe("the request in the window", () => {
     assert.deepEqual([hosts(run.term), run.home.read(GRANTS)], [[], undefined]);
   });
 
+  it("keeps its chord from a key listener, whose timers go on", async () => {
+    await using run = await startAsking({
+      a: extension(
+        ["keys"],
+        `let ticks = 0;
+        term.on("keyPress", ({ keysym }) => void (keysym === 0x6e && say("saw it")));
+        setInterval(() => dxvt.warn("tick " + ++ticks), 20);`,
+      ),
+    });
+    await run.term.key("ctrl+alt+n");
+    await untilEqual(() => showsRequest(run.term), false);
+    const ticks = run.term.stderr.split("tick").length;
+    await warned(run.term, new RegExp(`tick ${ticks + 5}\\n`));
+    assert.deepEqual(said(run.term), []);
+  });
+
   it("cannot be granted in a window too small to show it", async () => {
     await using run = await startAsking({}, { args: ["-geometry", "30x5"] });
     await run.term.key("ctrl+alt+a");
