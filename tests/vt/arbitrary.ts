@@ -24,7 +24,21 @@ const number = weighted(
   [1, fc.constantFrom("", 65535, 2147483647)],
 );
 
-const PAYLOADS = ["", "?", "m", ";", ";x", "1;?", "1;#102030", "A", "C", "D", "c;eA==", "5", "436f"];
+const PAYLOADS = [
+  "",
+  "?",
+  "m",
+  ";",
+  ";x",
+  "1;?",
+  "1;#102030",
+  "A",
+  "C",
+  "D",
+  "c;eA==",
+  "5",
+  "436f",
+];
 
 /** Any sequence that has a handler, made from its tag. */
 const handled = fc.tuple(
@@ -62,7 +76,9 @@ const common = fc.oneof(
 
 const noise = fc.oneof(
   fc.uint8Array({ maxLength: 4 }),
-  fc.constantFrom("\x1b", "\x1b[", "\x1b]", "\x1bP", "\x18", "\x9b", "\x9c", "\x1b[?2l").map(encode),
+  fc.constantFrom("\x1b", "\x1b[", "\x1b]", "\x1bP", "\x18", "\x9b", "\x9c", "\x1b[?2l").map(
+    encode,
+  ),
 );
 
 /** Bytes that a program might write, from sensible to broken. */

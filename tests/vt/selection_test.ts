@@ -26,7 +26,10 @@ describe("selecting", () => {
 
   it("takes a word across rows, up to a blank or one of cutchars", () => {
     assert.equal(selected("a (wrapped/word) b", "word", [1, 1]), "wrapped/word");
-    assert.equal(selected("a (wrapped/word) b", "word", [1, 1], [1, 1], { cutchars: "/" }), "word)");
+    assert.equal(
+      selected("a (wrapped/word) b", "word", [1, 1], [1, 1], { cutchars: "/" }),
+      "word)",
+    );
     assert.equal(selected("ab cd ef", "word", [0, 4], [0, 1]), "ab cd");
   });
 

@@ -110,7 +110,9 @@ export class FontSet {
         if (bitmap.pixels.length === 0) continue;
       }
       const draw: Draw = (x, y) => face.draw(text, x * scaleX, y * scaleY);
-      return fitText(draw, box, face === chain.first, !isIcon(text));
+      const fitted = fitText(draw, box, face === chain.first, !isIcon(text));
+      // Some fonts claim characters whose glyphs are empty.
+      if (fitted.bitmap.pixels.length > 0 || !needsInk(text)) return fitted;
     }
   }
 
@@ -144,6 +146,12 @@ export class FontSet {
     // The regular chain has the same list, and warns about it.
     return new FontChain(this.#target, this.#specs, style, style === 0 ? warn : () => {});
   }
+}
+
+/** Whether `text` starts with a letter, digit or sign, other than those that are blank by design. */
+function needsInk(text: string): boolean {
+  return /^[\p{L}\p{N}\p{P}\p{S}]/u.test(text) &&
+    !/^[\u115f\u1160\u2800\u3164\uffa0\ufffc\u{1d159}]/u.test(text);
 }
 
 /** The default font, at the size that `missing` asked for if it tells one. */

@@ -32,30 +32,16 @@ export function printCodePoint(vt: Emulator, codePoint: number): void {
 
 /** Prints a character that takes one cell or two, `count` times, each a cluster of its own. */
 export function printRepeated(vt: Emulator, codePoint: number, count: number): void {
-  const { cursor, pen } = vt;
   const width = charWidth(codePoint);
-  if (width === 2 || vt.modes.insert) {
-    while (count-- > 0) put(vt, codePoint, width);
-    return;
-  }
-  // This equals `put` for each cell, a row at a time.
+  // Without autowrap, all that comes after the row's end falls on its last cell.
+  if (!vt.modes.autoWrap) count = Math.min(count, vt.cols + 1);
   while (count > 0) {
-    if (cursor.pendingWrap) {
-      count -= repeatInNewRows(vt, codePoint, count);
-      if (count === 0) return;
-      wrap(vt, 0);
-    }
-    const right = rightStop(vt);
-    const from = Math.min(cursor.col, right);
-    const to = Math.min(from + count, right + 1);
-    vt.screen.fill(cursor.row, from, to, codePoint, pen.fg, pen.bg, pen.attrs);
-    cursor.pendingWrap = to > right;
-    cursor.col = Math.min(to, right);
-    count = cursor.pendingWrap && !vt.modes.autoWrap ? 0 : count - (to - from);
+    const rows = width === 1 && vt.cursor.pendingWrap ? repeatInNewRows(vt, codePoint, count) : 0;
+    count -= rows > 0 ? rows * vt.cols : put(vt, codePoint, width, count);
   }
 }
 
-/** If a pending wrap would scroll, prints whole rows by one scroll. Returns the cells printed. */
+/** If a pending wrap would scroll, prints whole rows by one scroll. Returns how many. */
 function repeatInNewRows(vt: Emulator, codePoint: number, count: number): number {
   const { cursor, screen, cols, margins: { top, bottom }, pen: { fg, bg, attrs } } = vt;
   const rows = Math.min(Math.floor(count / cols), bottom - top + 1);
@@ -68,7 +54,7 @@ function repeatInNewRows(vt: Emulator, codePoint: number, count: number): number
     if (row < bottom) screen.touch(row, 0, ROW_WRAPPED);
   }
   cursor.col = cols - 1;
-  return rows * cols;
+  return rows;
 }
 
 /** Prints a string, in which CR, LF and tab act, and other controls are dropped. */
@@ -119,29 +105,36 @@ export function wrap(vt: Emulator, flags: number): void {
   cursor.col = vt.margins.left;
 }
 
-function put(vt: Emulator, content: number, width: number): void {
+/** Prints a character up to `count` times, as far as the row's end. Returns how many it used up. */
+function put(vt: Emulator, content: number, width: number, count = 1): number {
   const { cursor, pen } = vt;
   if (cursor.pendingWrap) wrap(vt, 0);
   let right = rightStop(vt);
   if (cursor.col > right) cursor.col = right;
   if (width === 2 && cursor.col === right) {
-    if (!vt.modes.autoWrap) return;
+    if (!vt.modes.autoWrap) return 1;
     vt.screen.erase(cursor.row, right, right + 1, pen.bg);
     wrap(vt, ROW_PADDED);
     right = rightStop(vt);
-    if (cursor.col >= right) return;
+    if (cursor.col >= right) return 1;
   }
   const { row, col } = cursor;
   const { screen } = vt;
-  if (vt.modes.insert) insertCells(vt, row, col, right, width);
-  screen.fill(row, col, col + width, content, pen.fg, pen.bg, pen.attrs);
+  if (count > 1) count = Math.max(1, Math.min(count, right + 1 - col >> width - 1));
+  const end = col + count * width;
+  if (vt.modes.insert) insertCells(vt, row, col, right, end - col);
+  screen.fill(row, col, end, content, pen.fg, pen.bg, pen.attrs);
   if (width === 2) {
-    screen.cells[screen.index(row, col)] = content | WIDE;
-    screen.cells[screen.index(row, col + 1)] = WIDE_TAIL;
+    const { cells } = screen;
+    for (let at = screen.index(row, col), left = count; left > 0; left--, at += 2 * CELL_WORDS) {
+      cells[at] = content | WIDE;
+      cells[at + CELL_WORDS] = WIDE_TAIL;
+    }
     screen.touch(row, 0, ROW_UNICODE);
   }
-  cursor.pendingWrap = col + width > right;
-  cursor.col = Math.min(col + width, right);
+  cursor.pendingWrap = end > right;
+  cursor.col = Math.min(end, right);
+  return count;
 }
 
 /** Adds a code point to the character before the cursor, and widens that to `width`. */

@@ -10,8 +10,8 @@ import { index } from "./scroll.ts";
 /** A shell's moves and erasures before its prompt are far shorter. */
 const MAX_PRELUDE_BYTES = 4096;
 /** What may come before the prompt: returns, line feeds, relative moves, erasures and settings. */
-// deno-lint-ignore no-control-regex
 const PRELUDE =
+  // deno-lint-ignore no-control-regex
   /[\r\n\x0f]|\x1b(?:\[([\d;:?>=]*)([ABCDGJKhilm]| q)|[=>]|\(B|\][^\x07\x1b]*(?:\x07|\x1b\\))/gy;
 
 /** The rows of the screen as the program last knew them. */
@@ -19,6 +19,8 @@ export interface KnownRows {
   cursorRow: number;
   /** The cursor has gone to the first column since. */
   returned: boolean;
+  /** How many bytes of output were examined since. */
+  examined: number;
   /** By known row: where it is now, if a line starts on it. A resize keeps these up to date. */
   starts: (Position | undefined)[];
   /** The emulator's `lineOffset` when the positions were last right. */
@@ -33,12 +35,12 @@ export function knownRows(vt: Emulator): KnownRows {
     { length: cursor.row + 1 },
     (_, row) => vt.rowFlags(row - 1) & ROW_WRAPPED ? undefined : { row, col: 0 },
   );
-  return { cursorRow: cursor.row, returned: false, starts, lineOffset };
+  return { cursorRow: cursor.row, returned: false, examined: 0, starts, lineOffset };
 }
 
 /** Call it before output is parsed. If that redraws from a known row, it moves the cursor to suit. */
 export function meetRedraw(vt: Emulator, known: KnownRows, bytes: Uint8Array): void {
-  const output = String.fromCharCode(...bytes.subarray(0, MAX_PRELUDE_BYTES));
+  const output = String.fromCharCode(...bytes.subarray(0, MAX_PRELUDE_BYTES - known.examined));
   let up = 0;
   let erases = false;
   let length = 0;
@@ -52,6 +54,7 @@ export function meetRedraw(vt: Emulator, known: KnownRows, bytes: Uint8Array): v
     length += whole.length;
   }
   known.cursorRow -= up;
+  known.examined += length;
   // Moves may come in writes of their own. Until something is drawn, they do no harm.
   if (!erases && length === bytes.length) return;
   vt.knownRows = undefined;

@@ -269,7 +269,8 @@ export class Screen {
   /** Copies cells within the screen. The two ranges may overlap. */
   copy(fromRow: number, fromCol: number, toRow: number, toCol: number, count: number): void {
     if (count <= 0 || fromRow === toRow && fromCol === toCol && count === this.cols) return;
-    const { cells } = this;
+    const { cells, lengths } = this;
+    if (fromCol >= lengths[this.slot(fromRow)] && toCol >= lengths[this.slot(toRow)]) return;
     const source = this.index(fromRow, fromCol);
     const target = this.index(toRow, toCol);
     const words = count * CELL_WORDS;
@@ -285,7 +286,7 @@ export class Screen {
     if (orphansHead) cells[target - CELL_WORDS] = 0;
     if (orphansTail) cells[target + words] = 0;
     const slot = this.slot(fromRow);
-    const used = Math.min(end, this.lengths[slot] - fromCol + toCol);
+    const used = Math.min(end, lengths[slot] - fromCol + toCol);
     this.touch(toRow, used, this.flags[slot] & (ROW_STYLED | ROW_UNICODE));
   }
 

@@ -124,6 +124,11 @@ describe("fonts", () => {
     assert.equal(look("я", { font: "fixed" }).colours().length, 2);
   });
 
+  it("pass over a font whose glyph is empty, unless the character is blank", () => {
+    assert.ok(ink(look("℃", { font: `${MONO},xft:WenQuanYi Micro Hei` })) > 0);
+    assert.equal(ink(look("\u2800\u205f", { skipBuiltinGlyphs: true })), 0);
+  });
+
   it("use a font only for the characters of its codeset", () => {
     const font = `${MONO},[codeset=ISO8859-2]k14`;
     assert.ok(look("あ", { font }).equals(look("あ")));

@@ -44,7 +44,10 @@ describe("resizing", () => {
 
   it("cuts the alternate screen off, unless rewrapMode is always", () => {
     assert.equal(shown(resized("\x1b[?47h012345", [[4, 2]])), " / 0123|");
-    assert.equal(shown(resized("\x1b[?47h012345", [[4, 2]], { rewrapMode: "always" })), " / 0123|45");
+    assert.equal(
+      shown(resized("\x1b[?47h012345", [[4, 2]], { rewrapMode: "always" })),
+      " / 0123|45",
+    );
   });
 
   it("cuts every row off when rewrapMode is never", () => {

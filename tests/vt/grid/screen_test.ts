@@ -31,15 +31,31 @@ describe("rows that are filled whole", () => {
   });
 
   it("hold from REP what they would from the characters themselves", () => {
-    const style = fc.constantFrom("", "\x1b[1;41m", "\x1b[?7l", "\x1b#6", "\x1b[?69h\x1b[2;3s");
+    const style = fc.constantFrom(
+      "",
+      "\x1b[1;41m",
+      "\x1b[?7l",
+      "\x1b#6",
+      "a漢b\r\x1b[4h",
+      "\x1b[2;3r",
+      "\x1b[?69h\x1b[2;3s",
+    );
     const wide = fc.record({ cols: fc.integer({ min: 2, max: 300 }), rows: fc.constant(3) });
-    check(fc.property(wide, style, fc.constantFrom("x", "é"), fc.nat(), (size, style, text, n) => {
-      const count = 1 + n % (size.cols * size.rows);
-      const repeated = emulate(`${style}${text}\x1b[${count}b\x1b[3S`, size);
-      assert.deepEqual(
-        state(repeated.vt),
-        state(emulate(`${style}${text.repeat(count + 1)}\x1b[3S`, size).vt),
-      );
-    }));
+    check(
+      fc.property(
+        wide,
+        style,
+        fc.constantFrom("x", "é", "漢"),
+        fc.nat(),
+        (size, style, text, n) => {
+          const count = 1 + n % (size.cols * size.rows);
+          const repeated = emulate(`${style}${text}\x1b[${count}b\x1b[3S`, size);
+          assert.deepEqual(
+            state(repeated.vt),
+            state(emulate(`${style}${text.repeat(count + 1)}\x1b[3S`, size).vt),
+          );
+        },
+      ),
+    );
   });
 });
