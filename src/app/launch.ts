@@ -18,11 +18,15 @@ export const DENO_FLAGS: readonly string[] = [
 /** Flags that keep `deno run` from heeding the folder that it happens to be started in. */
 export const DETACHED_FLAGS: readonly string[] = ["--quiet", "--no-config", "--no-lock"];
 
-/**
- * V8's flags in the build. Deno fills its code cache before it runs a module, so only functions
- * that are compiled eagerly get into it; that spares each start 15 ms of compiling.
- */
-export const V8_FLAGS: readonly string[] = ["--no-lazy"];
+/** V8's flags in the build. */
+export const V8_FLAGS: readonly string[] = [
+  // Deno fills its code cache before it runs a module, so only what is compiled eagerly gets in.
+  "--no-lazy",
+  // A young generation of 4 MB takes a whole start without a collection, and need never be larger:
+  // the hot path does not allocate.
+  "--min-semi-space-size=4",
+  "--max-semi-space-size=4",
+];
 
 /** Variables by which a launcher tells us what it had to change. No child inherits them. */
 export const LaunchVariable = {
