@@ -12,7 +12,8 @@
 //     URxvt.matcher.rend.1: Bold fg5
 //     URxvt.keysym.M-u: matcher:select
 //
-// As in urxvt, `rend` counts the default foreground and background first: `fg5` is `color3`.
+// As in urxvt, `rend` counts the default foreground and background first: `fg5` is colour 3.
+// The underlining uses the custom rendition bit 16; that of url-select 8, and of mark-urls 4.
 //
 // After `select`, Up and Down (or `k` and `j`) step through the matches, and Home and End (or `g`
 // and `G`) go to the first and the last. Enter opens one, `o` opens it and stays, `y` copies it,

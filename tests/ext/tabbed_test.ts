@@ -142,10 +142,28 @@ describe("tabbed", () => {
     );
   });
 
+  it("grows with a tab's font, and keeps its size between tabs of different fonts", async () => {
+    await using tabs = await openTabs(startTerminal);
+    const width = async () => (await tabs.display.bounds(tabs.window)).width;
+    const initial = await width();
+    await tabs.term.key("ctrl+plus");
+    await until(async () => await width() > initial);
+    await untilEqual(() => tabs.size(1), "10 60");
+    const grown = await width();
+    await tabs.term.key("shift+Down");
+    await tabs.shows("tab2");
+    await tabs.term.key("shift+Left");
+    await tabs.types("a", "1:a");
+    assert.deepEqual([await width(), await tabs.size(1)], [grown, "10 60"]);
+    await tabs.term.key("ctrl+0");
+    await untilEqual(width, initial);
+  });
+
   it("fills its tile under i3, and gives a tab the input method", async () => {
     await using display = await startDisplay({ windowManager: "i3" });
     await using _uim = await startUim(display);
-    await using tabs = await openTabs(startTerminal, { display, env: await uimEnvironment() });
+    const [env, resources] = [await uimEnvironment(), { "keysym.F5": "font-size:increase" }];
+    await using tabs = await openTabs(startTerminal, { display, env, resources });
     await tabs.term.key("shift+Down");
     await tabs.shows("tab2");
     const { width, height } = await display.bounds(tabs.window);
@@ -156,6 +174,10 @@ describe("tabbed", () => {
       await tabs.term.key("k", "a", "Return", "Return");
       return tabs.term.home.read("typed").includes("2:か");
     });
+    const size = await tabs.size(2);
+    await tabs.term.key("F5");
+    await until(async () => await tabs.size(2) !== size);
+    await untilEqual(async () => display.bounds((await tabs.tab(2)).window), tab);
   });
 
   it("comes and goes as one window with kuake, and takes tabbedex's actions", async () => {

@@ -31,6 +31,11 @@ export class Frame {
     term.XResizeWindow(term.parent, width, height);
   }
 
+  /** Asks for room for a tab of this size, which a window manager may refuse. */
+  resize(width: number, height: number): void {
+    this.#term.XResizeWindow(this.#term.parent, width, height + this.barHeight);
+  }
+
   /** Until the window manager has answered `wrap`, that size, so that no program sees another. */
   #size(): number[] {
     const actual = this.#term.XGetGeometry(this.#term.parent)?.slice(2) ?? [1, 1];
@@ -64,8 +69,8 @@ export class Frame {
     tab.XChangeProperty(tab.parent, atom, type, 32, []);
   }
 
-  /** Has the window manager resize the window by whole cells of `tab`. */
-  copyHints(tab: Terminal): void {
+  /** Has the window manager resize the window by whole cells of `tab`, or else by pixels. */
+  copyHints(tab: Terminal, byCells: boolean): void {
     const term = this.#term;
     const atom = term.XInternAtom("WM_NORMAL_HINTS");
     const own = term.XGetWindowProperty(term.parent, atom);
@@ -73,6 +78,7 @@ export class Frame {
     if (!own || !theirs) return;
     const hints = [...own[2]];
     for (const index of Object.values(HINT)) hints[index] = theirs[2][index];
+    if (!byCells) hints[HINT.stepX] = hints[HINT.stepY] = 1;
     hints[HINT.minHeight] += this.barHeight;
     hints[HINT.baseHeight] += this.barHeight;
     if (`${hints}` !== `${own[2]}`) term.XChangeProperty(term.parent, atom, own[0], own[1], hints);

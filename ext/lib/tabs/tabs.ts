@@ -41,6 +41,8 @@ interface Tab extends BarTab {
   readonly openedAt: number;
   /** Whether the user has typed in it. */
   used?: boolean;
+  /** The size that it has just asked for, as it does for another font. */
+  wanted?: [width: number, height: number];
 }
 
 /** Gives a terminal tabs. */
@@ -96,7 +98,7 @@ class Tabs {
         if (this.#tabs.length === 0) return;
         const [first] = this.#tabs;
         this.#frame.barHeight = this.#barHeight();
-        this.#frame.copyHints(first.term);
+        this.#copyHints(first);
         this.#frame.wrap(first.term);
         this.#select(first);
       },
@@ -160,7 +162,8 @@ class Tabs {
       action: (action) => this.#act(action),
       keyPress: (event) => this.#intercept(tab, event),
       propertyNotify: ({ atom }) => this.#mirror(tab, tab.term.XGetAtomName(atom)),
-      // A tab that changes its font resizes itself; here its rows and columns give way instead.
+      resizeAllWindows: (...size) => void (tab === this.#current && (tab.wanted = size)),
+      // A tab resizes itself too, but must fill what the window manager gives.
       configureNotify: () => void (tab === this.#current && this.#frame.fit(tab.term)),
       // A window manager may move the focus from the tab to the window around it.
       focusOut: () => void this.#refocus.after(FOCUS_SETTLE_SECONDS),
@@ -214,9 +217,16 @@ class Tabs {
   #layOut(): void {
     if (!this.#current) return;
     this.#frame.barHeight = this.#barHeight();
-    this.#frame.copyHints(this.#current.term);
+    this.#copyHints(this.#current);
     this.#frame.fit(this.#current.term);
     this.#draw();
+  }
+
+  /** Between tabs with different cells, each switch would round the window further down. */
+  #copyHints({ term }: Tab): void {
+    const alike = (other: Tab) =>
+      other.term.fwidth === term.fwidth && other.term.fheight === term.fheight;
+    this.#frame.copyHints(term, this.#tabs.every(alike));
   }
 
   #follow(): void {
@@ -244,7 +254,12 @@ class Tabs {
 
   #mirror(tab: Tab, property: string | undefined): void {
     if (property === "WM_HINTS") this.#term.setUrgency(this.#tabs.some((t) => isUrgent(t.term)));
-    if (property === "WM_NORMAL_HINTS" && tab === this.#current) this.#frame.copyHints(tab.term);
+    if (property === "WM_NORMAL_HINTS" && tab === this.#current) {
+      this.#copyHints(tab);
+      // Only now, or the window manager would round the size to the old cells.
+      if (tab.wanted) this.#frame.resize(...tab.wanted);
+      tab.wanted = undefined;
+    }
     if (!property?.endsWith("_NAME")) return;
     tab.title = titleOf(tab.term);
     if (tab === this.#current) this.#frame.copyTitle(tab.term);
