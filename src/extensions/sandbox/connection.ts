@@ -7,6 +7,7 @@ import { Struct } from "../../../ffi/memory.ts";
 import { MEMBERS } from "../members/mod.ts";
 import { errorData, type Facts, type MemberShape, type Message } from "../protocol.ts";
 import type { Peer, Session } from "../session.ts";
+import { CpuBudget, cpuMs } from "./cpu_budget.ts";
 import { FrameReader, FrameWriter, MalformedFrame, MAX_FRAME_BYTES } from "./frames.ts";
 import { HostOutput } from "./host_output.ts";
 import type { HostProcess } from "./host_process.ts";
@@ -23,6 +24,7 @@ const EVENT_ALLOWANCE_MS = 2;
 /** Enough for any stack trace. */
 const MAX_FAILURE_LENGTH = 8192;
 
+const BUSY = "it kept the processor busy";
 const ONE_BYTE = new Uint8Array(1);
 
 /** The time spent waiting for all sandboxes, so that none is blamed for another's delay. */
@@ -34,7 +36,7 @@ export type Endpoint = Pick<Session, "invoke" | "end" | "log" | "scopes">;
 function describeExit(status: number, heapFull: boolean): string {
   const [signal, code] = [status & 0x7f, status >> 8];
   if (heapFull || code === HostExit.memory) return `it used over ${HEAP_LIMIT_MB} MB of memory`;
-  if (code === HostExit.busy) return "it kept the processor busy";
+  if (code === HostExit.busy) return BUSY;
   return signal === 0 || signal === c.SIGKILL
     ? "it exited, or its process was killed"
     : `its process was ended by signal ${signal}`;
@@ -48,6 +50,9 @@ export class Connection implements Peer {
   readonly #output: HostOutput;
   readonly #reader = new FrameReader(MAX_FRAME_BYTES);
   readonly #writer = new FrameWriter();
+  /** For the time that the terminal spends on calls from timers and promises. */
+  readonly #budget = new CpuBudget(0, performance.now());
+  #spent = 0;
   readonly #fds = new Struct(3 * c.pollfd.sizeof);
   /** Ends the step of start-up that is under way. */
   #done: ((failure?: string) => void) | undefined;
@@ -166,10 +171,11 @@ export class Connection implements Peer {
     });
   }
 
-  /** Spares the host's CPU budget an event that took `ms`, doubled for V8's own threads. */
+  /** Spares the CPU budgets an event that took `ms`, doubled for V8's own threads. */
   #earn(ms: number): void {
     this.#earned += 2 * ms + EVENT_ALLOWANCE_MS;
     for (; this.#earned >= CREDIT_MS && !this.#closed; this.#earned -= CREDIT_MS) {
+      this.#budget.credit(CREDIT_MS);
       libc.write(this.#process.credits, ONE_BYTE, 1);
     }
   }
@@ -188,10 +194,12 @@ export class Connection implements Peer {
     this.#output.drain();
     this.#read();
     this.#begin("its calls");
+    const before = cpuMs();
     for (let frame = this.#next(); frame; frame = this.#next()) {
       this.#wait("none");
       if (!this.#closed) this.#serve(frame);
     }
+    if (!this.#budget.holds(this.#spent += cpuMs() - before, performance.now())) this.#fail(BUSY);
   }
 
   #next(): unknown[] | undefined {

@@ -1,10 +1,17 @@
-// How much CPU time a host may use apart from its listeners, whose time the terminal limits.
-// It counts the whole process, so it makes no difference how the work is cut up or on what thread.
+// How much CPU time an extension may use apart from its listeners, which have a time limit. Whole
+// processes are counted, so it makes no difference how the work is cut up or on what thread.
+
+import { libcTimer } from "../../../ffi/libc_timer.ts";
 
 /** What an extension may use at a stretch. */
 const BURST_MS = 1500;
 /** The part of one core that it may use for ever. */
 const STEADY_SHARE = 0.1;
+
+/** The CPU time that this process has used. */
+export function cpuMs(): number {
+  return Number(libcTimer.clock()) / 1000;
+}
 
 /** A leaky bucket: CPU time fills it, and the clock and the terminal's credits drain it. */
 export class CpuBudget {
@@ -12,7 +19,7 @@ export class CpuBudget {
   #cpu: number;
   #now: number;
 
-  /** Starts from these readings of the process's CPU time and of the clock, in ms. */
+  /** Starts from these readings of CPU time and of the clock, in ms. */
   constructor(cpu: number, now: number) {
     this.#cpu = cpu;
     this.#now = now;

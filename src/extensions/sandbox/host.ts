@@ -6,7 +6,7 @@ import { libc } from "../../../ffi/libc.ts";
 import { ITIMER_PROF, itimerval, libcTimer, RLIMIT_CORE } from "../../../ffi/libc_timer.ts";
 import { Struct } from "../../../ffi/memory.ts";
 import { workerUrl } from "../embedded_texts.ts";
-import { CpuBudget } from "./cpu_budget.ts";
+import { CpuBudget, cpuMs } from "./cpu_budget.ts";
 import type { HostSetup } from "./setup.ts";
 import { CREDIT_MS, HEAP_LIMIT_MB, HostExit, HostFd } from "./wire.ts";
 
@@ -14,10 +14,6 @@ import { CREDIT_MS, HEAP_LIMIT_MB, HostExit, HostFd } from "./wire.ts";
 const TICK_MS = 20;
 /** Buffers lie outside the heap, where V8's limit does not see them. This leaves room for Deno. */
 const MEMORY_LIMIT_BYTES = (HEAP_LIMIT_MB + 128) * 1024 * 1024;
-
-function cpuMs(): number {
-  return Number(libcTimer.clock()) / 1000;
-}
 
 function watch(budget: CpuBudget): void {
   Deno.addSignalListener("SIGPROF", () => {

@@ -93,7 +93,7 @@ export interface Renditions {
   SET_CUSTOM(rendition: Rendition, value: number): Rendition;
   /**
    * Reads a description such as "Bold Uline fg3 bg0" (`-Bold` clears a bit). Gives the style bits,
-   * the palette numbers, and the words that it did not know.
+   * the colours as `SET_COLOR` takes them, and the words that it did not know.
    */
   rend2mask(
     description: string,

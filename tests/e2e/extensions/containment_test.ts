@@ -113,6 +113,14 @@ describe("an extension is stopped, and all that it held is let go, when it", () 
     await expectRecovery(run.term, host, /a: stopped: (.* 1 s|it kept)/);
   });
 
+  it("keeps the terminal busy with calls from a timer", async () => {
+    const flip = "setInterval(() => term.scrXorSpan(-1e6, 0, 0, 0))";
+    await using run = await startWith({ a: holdingEverything(flip) });
+    const [host] = hosts(run.term);
+    await run.term.child.print(`${"line\n".repeat(10_000)}\x07`);
+    await expectRecovery(run.term, host, /a: stopped: (.* 1 s|it kept)/);
+  });
+
   it("has its host killed", async () => {
     await using run = await startWith({ a: holdingEverything("") });
     const [host] = hosts(run.term);
@@ -126,7 +134,10 @@ describe("an extension is stopped, and all that it held is let go, when it", () 
 describe("a slow extension", () => {
   it("is not stopped for the time that its listeners take in all", async () => {
     await using run = await startWith({
-      a: extension(["screen-read"], `let n = 0; term.on("oscSeqExt", () => { ${SPIN} say(++n); return true; });`),
+      a: extension(
+        ["screen-read"],
+        `let n = 0; term.on("oscSeqExt", () => { ${SPIN} say(++n); return true; });`,
+      ),
     });
     await run.term.write("\x1b]777;x\x07".repeat(50));
     await heard(run.term, 50);
@@ -204,54 +215,56 @@ describe("a faulty extension", () => {
     assert.match(run.term.stderr, /a: �\]2;title�/);
   });
 
-  it("cannot harm the terminal with any arguments to any member", async () => {
-    const value = fc.oneof(
-      fc.integer({ min: -30, max: 100 }),
-      fc.constantFrom(
-        2 ** 31,
-        -(2 ** 31),
-        2 ** 32 - 1,
-        1e300,
-        0.5,
-        "",
-        "font",
-        "\ud800\uffff漢",
-        "PARENT",
-      ),
-      fc.string({ unit: "binary", maxLength: 8 }),
-      fc.array(fc.integer(), { maxLength: 90 }),
-      fc.jsonValue({ maxDepth: 2 }),
-    );
-    const byType: Record<string, fc.Arbitrary<unknown>> = {
-      int: fc.oneof(fc.integer({ min: -3, max: 30 }), fc.integer(), fc.constant("PARENT")),
-      uint: fc.oneof(fc.nat(300), fc.nat(), fc.constant("PARENT")),
-      string: fc.string({ unit: "grapheme" }),
-      octets: fc.string({ unit: "binary" }),
-      ints: fc.array(fc.integer()),
-      boolean: fc.boolean(),
-    };
-    const call = fc.constantFrom(...Object.keys(MEMBERS).filter((name) => !name.includes(".")))
-      .chain((name) => {
-        const typed = MEMBERS[name].args.map((spec) => byType[spec.replace(/[?*]/, "")] ?? value);
-        return fc.tuple(
-          fc.constant(name),
-          fc.oneof(fc.tuple(...typed), fc.array(value, { maxLength: 6 })),
-        );
-      })
-      // A window too large for the server to back is its right, and not what is tested here.
-      .filter(([name]) => !/Resize|setPtyEvEvents/.test(name));
-    const calls = fc.sample(call, {
-      numRuns: Math.ceil(3000 * Math.min(30, Number(Deno.env.get("FUZZ_RUNS") ?? 1))),
-      seed: Number(Deno.env.get("FUZZ_SEED") ?? 1),
-    });
-    await using run = await startWith({
-      a: extension(
-        ["screen-read", "screen-write", "keys", "selection", "window"],
-        `
+  // One extension cannot make more calls than these without being stopped for it.
+  for (let round = 0; round < Math.min(30, Number(Deno.env.get("FUZZ_RUNS") ?? 1)); round++) {
+    it("cannot harm the terminal with any arguments to any member", async () => {
+      const value = fc.oneof(
+        fc.integer({ min: -30, max: 100 }),
+        fc.constantFrom(
+          2 ** 31,
+          -(2 ** 31),
+          2 ** 32 - 1,
+          1e300,
+          0.5,
+          "",
+          "font",
+          "\ud800\uffff漢",
+          "PARENT",
+        ),
+        fc.string({ unit: "binary", maxLength: 8 }),
+        fc.array(fc.integer(), { maxLength: 90 }),
+        fc.jsonValue({ maxDepth: 2 }),
+      );
+      const byType: Record<string, fc.Arbitrary<unknown>> = {
+        int: fc.oneof(fc.integer({ min: -3, max: 30 }), fc.integer(), fc.constant("PARENT")),
+        uint: fc.oneof(fc.nat(300), fc.nat(), fc.constant("PARENT")),
+        string: fc.string({ unit: "grapheme" }),
+        octets: fc.string({ unit: "binary" }),
+        ints: fc.array(fc.integer()),
+        boolean: fc.boolean(),
+      };
+      const call = fc.constantFrom(...Object.keys(MEMBERS).filter((name) => !name.includes(".")))
+        .chain((name) => {
+          const typed = MEMBERS[name].args.map((spec) => byType[spec.replace(/[?*]/, "")] ?? value);
+          return fc.tuple(
+            fc.constant(name),
+            fc.oneof(fc.tuple(...typed), fc.array(value, { maxLength: 6 })),
+          );
+        })
+        // A window too large for the server to back is its right, and not what is tested here.
+        .filter(([name]) => !/Resize|setPtyEvEvents/.test(name));
+      const calls = fc.sample(call, {
+        numRuns: 3000,
+        seed: Number(Deno.env.get("FUZZ_SEED") ?? 1) + round,
+      });
+      await using run = await startWith({
+        a: extension(
+          ["screen-read", "screen-write", "keys", "selection", "window"],
+          `
         term.on("start", async () => {
           const calls = JSON.parse(${
-          JSON.stringify(JSON.stringify(calls))
-        }, (_, v) => v === "PARENT" ? term.parent : v);
+            JSON.stringify(JSON.stringify(calls))
+          }, (_, v) => v === "PARENT" ? term.parent : v);
           const errors = new Set();
           for (const [i, [name, args]] of calls.entries()) {
             if (i % 20 === 0) await new Promise((done) => setTimeout(done));
@@ -259,13 +272,14 @@ describe("a faulty extension", () => {
           }
           say([...errors].filter((text) => /Cannot read|not a function|not iterable|Invalid|out of/.test(text)));
         });`,
-      ),
-    }, { focus: false });
-    await until(() => said(run.term).length > 0 || /stopped/.test(run.term.stderr));
-    assert.doesNotMatch(run.term.stderr, /internal error|stopped|X error/);
-    assert.deepEqual(said(run.term), [[]]);
-    await run.term.sync();
-  });
+        ),
+      }, { focus: false });
+      await until(() => said(run.term).length > 0 || /stopped/.test(run.term.stderr));
+      assert.doesNotMatch(run.term.stderr, /internal error|stopped|X error/);
+      assert.deepEqual(said(run.term), [[]]);
+      await run.term.sync();
+    });
+  }
 });
 
 describe("a host process", () => {

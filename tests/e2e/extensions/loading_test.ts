@@ -1,6 +1,14 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { createHome, runDxvt, sharedDisplay, spawnDxvt, startTerminal, until, untilEqual } from "../../support/mod.ts";
+import {
+  createHome,
+  runDxvt,
+  sharedDisplay,
+  spawnDxvt,
+  startTerminal,
+  until,
+  untilEqual,
+} from "../../support/mod.ts";
 import { EXT, extension, heard, hosts, said, startWith, warned } from "./probe.ts";
 
 const saying = (what: string, meta = "") => meta + extension([], `say(${what});`);
@@ -163,7 +171,10 @@ describe("loading", () => {
     const daemon = spawnDxvt(["daemon"], { home });
     await until(() => daemon.stdout.includes("listening"));
     const script = "until [ -e done ]; do sleep 0.05; done";
-    const client = spawnDxvt(["client", "-pe", "a", "-e", "sh", "-c", script], { home, display: await sharedDisplay() });
+    const client = spawnDxvt(["client", "-pe", "a", "-e", "sh", "-c", script], {
+      home,
+      display: await sharedDisplay(),
+    });
     await until(() => client.stderr.includes("dxvt: a: in a\n"));
     assert.equal(hosts({ process: daemon }).length, 1);
     home.write("done", "");
