@@ -2,6 +2,7 @@
 
 import { cString } from "../../ffi/memory.ts";
 import { xlib } from "../../ffi/xlib.ts";
+import { XK } from "../vt/input/mod.ts";
 
 /** The bits of a chord's modifiers. The low eight are X's own; X leaves the others unused. */
 export const Modifier = {
@@ -89,7 +90,11 @@ export function parseKeyChord(spec: string): KeyChord {
   }
   const keysym = keysymOf(key);
   if (!keysym) throw new SyntaxError(`${JSON.stringify(key)} is not a key; xev shows their names`);
-  // Shift turns the key `c` into `C`, so `C-S-c` as written could never be typed.
-  const shifted = modifiers & Modifier.Shift && keysym >= 0x61 && keysym <= 0x7a;
-  return { keysym: shifted ? keysym - 0x20 : keysym, modifiers };
+  return { keysym: modifiers & Modifier.Shift ? withShift(keysym) : keysym, modifiers };
+}
+
+/** Shift turns `c` into `C` and Tab into ISO_Left_Tab, so `C-S-c` as written could never be typed. */
+function withShift(keysym: number): number {
+  if (keysym === XK.Tab) return XK.ISO_Left_Tab;
+  return keysym >= 0x61 && keysym <= 0x7a ? keysym - 0x20 : keysym;
 }

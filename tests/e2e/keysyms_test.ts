@@ -14,19 +14,30 @@ const start = (bindings: Record<string, string>, ...args: string[]) =>
 
 describe("a bound key", () => {
   it("sends its string, by the binding with the most modifiers", async () => {
-    await using term = await start({
-      "F1": "any;",
-      "Control-F1": "string:ctrl:\\033;",
-      "S-C-F1": "both;",
-      "M-0x61": "é;",
-      "Mod4-b": "super;",
-      "K-F2": "keypad;",
-    }, "-keysym.F3", "flag\\073");
+    await using term = await start(
+      {
+        "F1": "any;",
+        "Control-F1": "string:ctrl:\\033;",
+        "S-C-F1": "both;",
+        "M-0x61": "é;",
+        "Mod4-b": "super;",
+        "K-F2": "keypad;",
+      },
+      "-keysym.F3",
+      "flag\\073",
+    );
     await term.key("F1", "shift+F1", "ctrl+F1", "ctrl+shift+F1", "alt+a", "super+b", "a", "F3");
     await term.expectInput("any;any;ctrl:\x1b;both;é;super;aflag;");
     await term.write("\x1b=");
     await term.key("F2");
     await term.expectInput("keypad;");
+  });
+
+  it("takes Shift with Tab or a small letter as people write them", async () => {
+    const resources = { "keysym.Control-Shift-Tab": "tab", "keysym.C-S-t": "letter" };
+    await using term = await startTerminal({ resources });
+    await term.key("ctrl+shift+Tab", "ctrl+shift+t");
+    await term.expectInput("tabletter");
   });
 
   it("feeds a command to the terminal", async () => {
@@ -51,11 +62,15 @@ describe("a bound key", () => {
   });
 
   it("makes the common eval: calls", async () => {
-    await using term = await start({
-      "F1": "eval:selection_to_clipboard",
-      "F2": "eval:paste_clipboard",
-      "F3": "eval:scroll_up 1",
-    }, "-geometry", "20x2");
+    await using term = await start(
+      {
+        "F1": "eval:selection_to_clipboard",
+        "F2": "eval:paste_clipboard",
+        "F3": "eval:scroll_up 1",
+      },
+      "-geometry",
+      "20x2",
+    );
     await term.write("first\nsecond\n");
     await term.key("F3");
     await term.click([0, 0], { count: 2 });

@@ -28,6 +28,14 @@ describe("font-size", () => {
     },
   );
 
+  it("gives back the columns that a larger font had no room for", async () => {
+    await using term = await startTerminal({ args: ["-fn", "9x15", "-geometry", "140x8"] });
+    await term.key("ctrl+plus", "ctrl+plus");
+    await untilEqual(async () => (await term.grid()).columns, 126);
+    await term.key("ctrl+0");
+    await untilEqual(async () => (await term.grid()).columns, 140);
+  });
+
   it("walks through the sizes of a core font, and back the same way", async () => {
     await using term = await startTerminal({ args: ["-fn", "9x15", "-geometry", "40x8"] });
     await term.key("ctrl+plus");

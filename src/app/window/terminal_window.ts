@@ -41,6 +41,8 @@ export class TerminalWindow implements Disposable {
 
   readonly #term: Terminal;
   #configured = false;
+  /** The cells that `refit` wanted, which a smaller font gets back while the size is its own. */
+  #fitted: { cols: number; rows: number; size: PixelSize } | undefined;
 
   constructor(term: Terminal) {
     this.#term = term;
@@ -118,7 +120,9 @@ export class TerminalWindow implements Disposable {
       width: Math.max(screen.width, this.size.width),
       height: Math.max(screen.height, this.size.height),
     };
-    this.resizeToGrid(emulator.cols, emulator.rows, started ? limit : undefined);
+    const { cols, rows } = this.#fitted?.size === this.size ? this.#fitted : emulator;
+    this.resizeToGrid(cols, rows, started ? limit : undefined);
+    this.#fitted = { cols, rows, size: this.size };
   }
 
   /** Asks for room for this many cells. If the window manager gives other, `settle` follows. */
