@@ -43,16 +43,13 @@ export function printRepeated(vt: Emulator, codePoint: number, count: number): v
 
 /** If a pending wrap would scroll, prints whole rows by one scroll. Returns how many. */
 function repeatInNewRows(vt: Emulator, codePoint: number, count: number): number {
-  const { cursor, screen, cols, margins: { top, bottom }, pen: { fg, bg, attrs } } = vt;
+  const { cursor, screen, cols, margins: { top, bottom }, pen } = vt;
   const rows = Math.min(Math.floor(count / cols), bottom - top + 1);
   const scrolls = cursor.row === bottom && vt.modes.autoWrap && fullWidth(vt);
   if (rows === 0 || !scrolls || vt.hooks.scrollBack) return 0;
   screen.setFlags(bottom, ROW_WRAPPED | ROW_PADDED, ROW_WRAPPED);
   scrollUp(vt, rows);
-  for (let row = bottom - rows + 1; row <= bottom; row++) {
-    screen.fill(row, 0, cols, codePoint, fg, bg, attrs);
-    if (row < bottom) screen.touch(row, 0, ROW_WRAPPED);
-  }
+  screen.fillLine(bottom - rows + 1, bottom, codePoint, pen);
   cursor.col = cols - 1;
   return rows;
 }

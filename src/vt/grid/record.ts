@@ -106,7 +106,16 @@ function packUniform(
 ): number {
   let to = start + (flags & ROW_STYLED ? 2 : 1);
   const word = flags & ROW_UNICODE ? cells[offset] : Math.imul(cells[offset], 0x01010101);
-  for (const end = to + textWords(length, flags); to < end;) words[to++] = word;
+  const end = to + textWords(length, flags);
+  // Four at a time: the loop's own tests cost more than the stores.
+  for (; to + 4 <= end; to += 4) {
+    words[to] =
+      words[to + 1] =
+      words[to + 2] =
+      words[to + 3] =
+        word;
+  }
+  while (to < end) words[to++] = word;
   if (!(flags & ROW_UNICODE) && length & 3) words[to - 1] = word >>> 8 * (-length & 3);
   if (!(flags & ROW_STYLED)) return to;
   let runs = 0;

@@ -36,6 +36,11 @@ function store(
   cells[at + ATTRS] = attrs;
 }
 
+/** The flags that a row needs to hold a cell. `style` is its three style words, or-ed. */
+function flagsFor(content: number, style: number): number {
+  return (style !== 0 ? ROW_STYLED : 0) | (content > 0x7f ? ROW_UNICODE : 0);
+}
+
 /** What DECSC saves. */
 export class SavedCursor {
   row = 0;
@@ -213,7 +218,7 @@ export class Screen {
     attrs: number,
   ): void {
     if (from >= to) return;
-    let flags = ((fg | bg | attrs) !== 0 ? ROW_STYLED : 0) | (content > 0x7f ? ROW_UNICODE : 0);
+    let flags = flagsFor(content, fg | bg | attrs);
     const slot = this.slot(row);
     const start = slot * this.stride + from * CELL_WORDS;
     const old = this.flags[slot];
@@ -231,6 +236,20 @@ export class Screen {
     }
     this.flags[slot] |= ROW_TOUCHED | flags;
     if (to > this.lengths[slot]) this.lengths[slot] = to;
+  }
+
+  /** Fills rows that were just cleared with one narrow character, as one line that wraps. */
+  fillLine(top: number, bottom: number, content: number, { fg, bg, attrs }: Pen): void {
+    const { cells, lengths, flags, stride, cols } = this;
+    const order = this.#order;
+    const uniform = ROW_TOUCHED | ROW_UNIFORM | ROW_WRAPPED | flagsFor(content, fg | bg | attrs);
+    for (let at = this.#first + top, last = this.#first + bottom; at <= last; at++) {
+      const slot = order[at];
+      store(cells, slot * stride, content, fg, bg, attrs);
+      lengths[slot] = cols;
+      flags[slot] = uniform;
+    }
+    this.unwrap(bottom);
   }
 
   /** Makes the cells up to the index `end` like the one at `start`. */
