@@ -63,7 +63,7 @@ export function packRecord(
 ): number {
   const end = offset + length * CELL_WORDS;
   words[start] = length | (flags & ~(ROW_TOUCHED | ROW_UNIFORM)) << FLAGS_SHIFT;
-  if (flags & ROW_UNIFORM) return packUniform(words, start, cells, offset, length, flags);
+  if (flags & ROW_UNIFORM) return packUniform(words, start, cells, offset);
   let to = start + (flags & ROW_STYLED ? 2 : 1);
   if (flags & ROW_UNICODE) {
     for (let at = offset; at < end; at += CELL_WORDS) words[to++] = cells[at];
@@ -96,14 +96,9 @@ export function packRecord(
 }
 
 /** The rest of `packRecord`, for a row of which only the first cell is stored. */
-function packUniform(
-  words: Int32Array,
-  start: number,
-  cells: Int32Array,
-  offset: number,
-  length: number,
-  flags: number,
-): number {
+function packUniform(words: Int32Array, start: number, cells: Int32Array, offset: number): number {
+  const length = recordLength(words, start);
+  const flags = recordFlags(words, start);
   let to = start + (flags & ROW_STYLED ? 2 : 1);
   const word = flags & ROW_UNICODE ? cells[offset] : Math.imul(cells[offset], 0x01010101);
   const end = to + textWords(length, flags);
