@@ -19,7 +19,9 @@ several, \`Pt\` text, and \`SP\` a space. DCS, OSC and APC strings end with \`ES
 with BEL. To add a sequence, tag a handler in its family's file under \`src/vt/handlers/\`.`;
 
 function written({ kind, syntax }: Handler): string {
-  const text = kind === "C0" ? syntax : `${kind === "SCS" || kind === "VT52" ? "ESC" : kind} ${syntax}`;
+  const text = kind === "C0"
+    ? syntax
+    : `${kind === "SCS" || kind === "VT52" ? "ESC" : kind} ${syntax}`;
   return text.includes("`") ? `\`\` ${text} \`\`` : `\`${text}\``;
 }
 
@@ -27,7 +29,9 @@ function modeTable(modes: Record<number, Mode>): string {
   const rows = [...Map.groupBy(Object.keys(modes), (number) => modes[Number(number)])];
   return table(
     ["Mode", "When set"],
-    rows.map(([mode, numbers]) => [numbers.join(", "), mode.summary + (mode.set ? "" : " (fixed)")]),
+    rows.map((
+      [mode, numbers],
+    ) => [numbers.join(", "), mode.summary + (mode.set ? "" : " (fixed)")]),
   );
 }
 

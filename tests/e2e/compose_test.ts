@@ -16,7 +16,9 @@ describe("typing characters that have no key", () => {
     await using display = await startDisplay();
     await display.run(["setxkbmap", "us", "-variant", "intl"]);
     await using term = await startTerminal({ display, focus: false });
-    await until(async () => (await display.run(["xwininfo", "-id", `${term.window}`])).includes("IsViewable"));
+    await until(async () =>
+      (await display.run(["xwininfo", "-id", `${term.window}`])).includes("IsViewable")
+    );
     await term.move([1, 1]);
     await term.key("dead_grave", "a");
     await term.expectInput("à");

@@ -36,7 +36,8 @@ describe("the scrollback", () => {
   it("jumps between prompts, and selects a command's output", async () => {
     await using term = await startTerminal({ args: ["-geometry", "20x5"] });
     const prompt = (n) => `\x1b]133;A\x07${numbered(n)}$ \x1b]133;B\x07`;
-    const command = (n) => `${prompt(n)}run\n\x1b]133;C\x07${`out ${n}\n`.repeat(6)}\x1b]133;D;0\x07`;
+    const command = (n) =>
+      `${prompt(n)}run\n\x1b]133;C\x07${`out ${n}\n`.repeat(6)}\x1b]133;D;0\x07`;
     await term.write(command(1) + command(2) + command(3) + prompt(4));
     await term.key("ctrl+shift+g");
     await untilEqual(() => term.display.selection(), "out 3\n".repeat(6).trimEnd());
@@ -49,11 +50,16 @@ describe("the scrollback", () => {
 
 describe("a new window", () => {
   it("opens in the folder that the shell reported, and outlives the first", async () => {
-    await using term = await startTerminal({ files: { "a b/file": "" }, env: { SHELL: "/bin/cat" } });
+    await using term = await startTerminal({
+      files: { "a b/file": "" },
+      env: { SHELL: "/bin/cat" },
+    });
     await term.write(`\x1b]7;file://localhost${term.home.path}/a%20b\x07`);
     await term.key("ctrl+shift+n");
     const shell = await until(() =>
-      descendants(term.process.pid).find((pid) => Deno.readLinkSync(`/proc/${pid}/cwd`) === `${term.home.path}/a b`)
+      descendants(term.process.pid).find((pid) =>
+        Deno.readLinkSync(`/proc/${pid}/cwd`) === `${term.home.path}/a b`
+      )
     );
     await term.child.exit(0);
     await until(() => readProc(term.child.pid, "stat") === "");
