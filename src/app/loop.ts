@@ -99,11 +99,11 @@ export class Loop {
     do {
       this.#state = "serving";
       const idle = this.#serve();
-      const wait = idle ? this.#timers.wait : 0;
+      const wait = this.#timers.wait;
       if (this.#entries.size === 0 && wait < 0) break;
       this.#rebuild();
       this.#state = "sleeping";
-      await libc.pollOnThread(this.#fds.bytes, this.#polled.length + 1, wait);
+      await libc.pollOnThread(this.#fds.bytes, this.#polled.length + 1, idle ? wait : 0);
       if (this.#state !== "sleeping") libc.read(this.#wakeFd, this.#wakeCount.bytes, 8);
     } while (true);
     this.#state = "stopped";
@@ -118,12 +118,13 @@ export class Loop {
       const ready = libc.poll(this.#fds.bytes, this.#polled.length, timeout) > 0;
       if (ready) this.#dispatch();
       this.#timers.fireDue(this.#report);
-      // Read first, so that a settler that expects input gets its next round however late we are.
+      const busy = this.#settle() || ready;
       const now = performance.now();
-      const unsettled = this.#settle();
-      timeout = ready || unsettled ? 0 : Math.ceil(this.#lingerUntil - now);
-      if (!ready && !unsettled && timeout <= 0) return true;
+      if (!busy && now >= this.#lingerUntil) return true;
       if (now >= end) return false;
+      const wait = this.#timers.wait;
+      timeout = busy ? 0 : Math.ceil(Math.min(this.#lingerUntil, end) - now);
+      if (wait >= 0 && wait < timeout) timeout = wait;
     }
   }
 

@@ -4,17 +4,12 @@ import { Loop } from "../../src/app/loop.ts";
 import { until } from "../support/until.ts";
 
 describe("the loop", () => {
-  it("gives another round to a settler that expects input, though the wait is over by then", async () => {
+  it("lets timers and promises run while it stays alert for input", async () => {
     const loop = new Loop(assert.ifError);
-    let rounds = 0;
-    using _settler = loop.onSettle(() => {
-      if (++rounds > 1) return false;
-      loop.expectInput(0.5);
-      for (const end = performance.now() + 2; performance.now() < end;);
-      return false;
-    });
-    loop.wake();
-    await until(() => rounds > 1);
+    let fired = false;
+    loop.timer(() => fired = true).start(5);
+    loop.expectInput(3_600_000);
+    await until(() => fired);
   });
 
   it("reports what a timer throws, fires the others, and skips a stopped one", async () => {

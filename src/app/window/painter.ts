@@ -11,8 +11,10 @@ const QUIET_MS = 0.5;
 const MIN_FRAME_MS = 8;
 /** The longest that a flood goes unseen. Its frames take time from parsing, ours and the server's. */
 const FLOOD_FRAME_MS = 25;
-/** How long after a key its echo is waited for on this thread. */
-const ECHO_WAIT_MS = 2;
+/** How long after a key the loop stays alert, for its echo and for the next key. */
+const TYPING_MS = 1000;
+/** How long after output the loop stays alert for more. */
+const OUTPUT_WAIT_MS = 2;
 /** How long a program may hold frames back with mode 2026. */
 const SYNC_TIMEOUT_MS = 1000;
 const BLINK_MS = 500;
@@ -37,6 +39,8 @@ export class Painter implements Disposable {
   #outputAt = 0;
   #echo: "none" | "expected" | "came" = "none";
   #painting = false;
+  /** It only has to bring about a round. */
+  readonly #frameTimer: Timer;
   readonly #syncTimer: Timer;
   readonly #blinkTimer: Timer;
   readonly #flashTimer: Timer;
@@ -49,6 +53,7 @@ export class Painter implements Disposable {
         change();
         this.request();
       });
+    this.#frameTimer = term.app.loop.timer(() => {});
     this.#syncTimer = timer(() => term.emulator.modes.synchronizedOutput = false);
     this.#flashTimer = timer(() => frame.flash = false);
     this.#blinkTimer = timer(() => {
@@ -74,7 +79,7 @@ export class Painter implements Disposable {
   /** The user sent something, and is waiting to see what comes of it. */
   expectEcho(): void {
     this.#echo = "expected";
-    this.#term.app.loop.expectInput(ECHO_WAIT_MS);
+    this.#term.app.loop.expectInput(TYPING_MS);
     if (!this.#cursorBlinks) return;
     // The cursor stays on while the user types.
     this.#blinkTimer.start(BLINK_MS);
@@ -91,10 +96,11 @@ export class Painter implements Disposable {
     }
     const now = performance.now();
     const fromOutput = this.#outputAt >= this.#wantedSince;
-    const paused = now - this.#outputAt >= QUIET_MS && now - this.#paintedAt >= MIN_FRAME_MS;
-    const overdue = now - this.#wantedSince >= FLOOD_FRAME_MS;
-    if (!fromOutput || this.#echo === "came" || paused || overdue) this.paintNow();
-    else this.#term.app.loop.expectInput(QUIET_MS);
+    const paused = Math.max(this.#outputAt + QUIET_MS, this.#paintedAt + MIN_FRAME_MS);
+    const due = Math.min(paused, this.#wantedSince + FLOOD_FRAME_MS);
+    if (!fromOutput || this.#echo === "came" || now >= due) return this.paintNow();
+    if (!this.#frameTimer.running) this.#frameTimer.start(due - now);
+    this.#term.app.loop.expectInput(OUTPUT_WAIT_MS);
   }
 
   /** Paints. A fault is logged, so that the caller's parsing or closing goes on. */
@@ -151,7 +157,7 @@ export class Painter implements Disposable {
   }
 
   [Symbol.dispose](): void {
-    for (const timer of [this.#syncTimer, this.#blinkTimer, this.#flashTimer]) timer.stop();
+    for (const timer of [this.#frameTimer, this.#syncTimer, this.#blinkTimer, this.#flashTimer]) timer.stop();
   }
 
   get #cursorBlinks(): boolean {
