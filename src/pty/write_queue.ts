@@ -22,6 +22,8 @@ export class WriteQueue {
   #head: Block | null = null;
   #tail: Block | null = null;
   #size = 0;
+  /** The first block of a queue that was empty, so that a key allocates nothing. */
+  readonly #spare = new Uint8Array(BLOCK_SIZE);
 
   constructor(fd: number) {
     this.#fd = fd;
@@ -36,7 +38,9 @@ export class WriteQueue {
   push(bytes: Uint8Array): void {
     let tail = this.#tail;
     if (tail === null || tail.end + bytes.length > tail.bytes.length) {
-      const fresh = new Uint8Array(Math.max(BLOCK_SIZE, bytes.length));
+      const fresh = tail === null && bytes.length <= BLOCK_SIZE
+        ? this.#spare
+        : new Uint8Array(Math.max(BLOCK_SIZE, bytes.length));
       const block: Block = { bytes: fresh, start: 0, end: 0, next: null };
       if (tail === null) this.#head = block;
       else tail.next = block;
@@ -51,8 +55,8 @@ export class WriteQueue {
   flush(): void {
     for (let sent = 0; this.#head !== null && sent < FLUSH_LIMIT;) {
       const block = this.#head;
-      const rest = block.bytes.subarray(block.start, block.end);
-      const written = libc.write(this.#fd, rest, rest.length);
+      const rest = block.start === 0 ? block.bytes : block.bytes.subarray(block.start);
+      const written = libc.write(this.#fd, rest, block.end - block.start);
       if (written < 0) {
         if (errno() === EINTR) continue;
         if (errno() !== EAGAIN) this.#clear();

@@ -89,7 +89,7 @@ export class Keyboard {
     const hasText = status === X.XLookupChars || status === X.XLookupBoth;
     return {
       keysym: hasKeysym ? this.#keysym.uint(0) : 0,
-      text: hasText ? this.#decoder.decode(this.#text.subarray(0, length)) : "",
+      text: hasText ? this.#decode(length) : "",
     };
   }
 
@@ -102,6 +102,11 @@ export class Keyboard {
   /** A key's symbols in the first layout, without Shift and with it. */
   symbols(keycode: number): number[] {
     return [0, 1].map((level) => xlib.XkbKeycodeToKeysym(this.#display.pointer, keycode, 0, level));
+  }
+
+  #decode(length: number): string {
+    const bytes = this.#text;
+    return length === 1 ? String.fromCharCode(bytes[0]) : this.#decoder.decode(bytes.subarray(0, length));
   }
 
   #lookupPlain(event: Struct): KeyMeaning {

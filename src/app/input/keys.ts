@@ -51,6 +51,7 @@ export class Keys {
 
   /** An event's state as the encoders' `Modifier` bits. */
   modifiers(state: number): number {
+    if (state === 0) return 0;
     const map = this.#term.connection.keyboard.modifiers;
     const { meta, numLock } = this.masks;
     return (state & X.ShiftMask ? Modifier.Shift : 0) |
@@ -73,9 +74,11 @@ export class Keys {
 
   /** Handles a KeyPress or KeyRelease from the server. */
   handle(raw: Struct): void {
-    const { hooks } = this.#term;
-    if (hooks.listening.keyPress && raw.int(XAnyEvent.type) === X.KeyPress) {
-      hooks.announce("keyPress");
+    const { hooks, emulator, config } = this.#term;
+    if (raw.int(XAnyEvent.type) === X.KeyPress) {
+      if (hooks.listening.keyPress) hooks.announce("keyPress");
+    } else if (!hooks.listening.keyRelease && !emulator.modes.kittyKeyboardFlags && !config.values.iso14755) {
+      return void this.#down.delete(raw.uint(XKeyEvent.keycode));
     }
     // With no window manager, keys come without a FocusIn, and so passed the input method by.
     if (this.#term.composer.focus() && xlib.XFilterEvent(raw.bytes, 0)) return;
@@ -107,14 +110,12 @@ export class Keys {
 
   #decode(raw: Struct): KeyEvent {
     const { window, connection, composer } = this.#term;
-    const event = pointerEvent(raw, window);
     const { keysym, text } = connection.keyboard.lookup(raw, composer.context);
-    return {
-      ...event,
-      keycode: raw.uint(XKeyEvent.keycode),
-      keysym,
-      text: event.type === X.KeyPress ? text : "",
-    };
+    const event = pointerEvent(raw, window) as { -readonly [Field in keyof KeyEvent]: KeyEvent[Field] };
+    event.keycode = raw.uint(XKeyEvent.keycode);
+    event.keysym = keysym;
+    event.text = event.type === X.KeyPress ? text : "";
+    return event;
   }
 
   #dispatch(raw: Struct, event: KeyEvent): void {

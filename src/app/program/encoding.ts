@@ -26,6 +26,8 @@ export class Encoding implements Disposable {
 
   /** The bytes that stand for `text` on the pty. */
   encode(text: string): Uint8Array {
+    // Most keys send one byte of ASCII, which is the same in every locale.
+    if (text.length === 1 && text < "\x80") return Uint8Array.of(text.charCodeAt(0));
     return this.#convert(utf8Encoder.encode(text), "UTF-8", this.#charset);
   }
 

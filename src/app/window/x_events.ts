@@ -31,16 +31,21 @@ export function anyEvent(event: Struct): XAnyEvent {
 /** What key, button and motion events share, which they also lay out alike. */
 export function pointerEvent(event: Struct, cells: CellFinder): PointerEvent {
   const { time, state, x, y, x_root, y_root } = layout.XKeyEvent;
-  const base = anyEvent(event);
+  // Spelt out, since each key comes through here and spreading an object is slow in cold code.
+  const { type, window, sendEvent } = anyEvent(event);
+  const { row, col } = cells.cellAt(window, event.int(x), event.int(y));
   return {
-    ...base,
+    type,
+    window,
+    sendEvent,
     time: event.uint(time),
     state: event.uint(state),
     x: event.int(x),
     y: event.int(y),
     xRoot: event.int(x_root),
     yRoot: event.int(y_root),
-    ...cells.cellAt(base.window, event.int(x), event.int(y)),
+    row,
+    col,
   };
 }
 

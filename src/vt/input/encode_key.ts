@@ -1,6 +1,6 @@
 // Picks the keyboard protocol in force, and encodes a key with it.
 
-import type { Key } from "./key.ts";
+import { HELD_MODIFIERS, type Key } from "./key.ts";
 import { encodeKittyKey } from "./kitty_keys.ts";
 import { configuredText, withMeta } from "./legacy_keys.ts";
 import type { KeyModes, KeySettings } from "./modes.ts";
@@ -14,6 +14,9 @@ export function encodeKey(key: Key, modes: KeyModes, settings: KeySettings = {})
     if (sequence !== undefined) return sequence;
   }
   if (key.action === "release") return "";
+  // Equals all that follows, for a character that is typed as it is.
+  const plain = key.keysym < 0x100 && (key.modifiers & HELD_MODIFIERS) === 0;
+  if (plain && key.text !== "") return key.text;
   const modified = modifiedOtherKey(key, modes);
   if (modified) return modified;
   const configured = configuredText(key, settings);
