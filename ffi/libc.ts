@@ -27,6 +27,7 @@ export const libc = openLibrary("libc.so.6", "libc6", {
     result: "i32",
     nonblocking: true,
   },
+  sched_yield: { parameters: [], result: "i32" },
   syscall: { parameters: [LONG, LONG, LONG], result: "i32" },
 
   posix_openpt: { parameters: ["i32"], result: "i32" },
@@ -112,6 +113,7 @@ export const POLLIN = 1;
 export const POLLOUT = 4;
 export const pollfd = { sizeof: 8, fd: 0, events: 4, revents: 6 } as const;
 
+export const FIONREAD = 0x541b;
 export const TIOCSWINSZ = 0x5414;
 export const winsize = { sizeof: 8, ws_row: 0, ws_col: 2, ws_xpixel: 4, ws_ypixel: 6 } as const;
 export const termios = { sizeof: 60, c_iflag: 0, c_lflag: 12, c_cc: 17 } as const;

@@ -4,12 +4,16 @@ import * as c from "../../../ffi/libc.ts";
 import { libc } from "../../../ffi/libc.ts";
 import { WriteQueue } from "../../pty/write_queue.ts";
 import type { Loop, Watch } from "../loop.ts";
+import { Refill } from "./refill.ts";
 
 /** How long one program's output is read before keys, frames and other terminals get a turn. */
 const SLICE_MS = 2;
 
 /** A pty gives 4 KiB a read, or a little more while its writer keeps up; a socket gives more. */
 const BUFFER_SIZE = 64 << 10;
+
+/** A read this large means that the program writes as fast as we read. */
+const FLOOD_READ = 2048;
 
 /** More reads than a full pty takes, yet a program left writing in the background cannot keep us. */
 const DRAIN_READS = 256;
@@ -28,6 +32,7 @@ export class Channel implements Disposable {
   readonly #listener: ChannelListener;
   readonly #watch: Watch;
   readonly #queue: WriteQueue;
+  readonly #refill: Refill;
   readonly #buffer = new Uint8Array(BUFFER_SIZE);
   #allowed = c.POLLIN | c.POLLOUT;
   #open = true;
@@ -38,11 +43,11 @@ export class Channel implements Disposable {
     this.fd = fd;
     this.#listener = listener;
     this.#queue = new WriteQueue(fd);
+    this.#refill = new Refill(fd);
     this.#watch = loop.watch(fd, c.POLLIN, (revents) => {
       if (revents !== c.POLLIN) this.#flush();
       if (revents === c.POLLOUT) return;
-      const end = performance.now() + SLICE_MS;
-      while (this.#allowed & c.POLLIN && this.#read() && performance.now() < end);
+      this.#readSlice();
     });
   }
 
@@ -69,7 +74,7 @@ export class Channel implements Disposable {
 
   /** Reads what a program that has ended left behind. */
   drain(): void {
-    for (let reads = 0; reads < DRAIN_READS && this.#read(); reads++);
+    for (let reads = 0; reads < DRAIN_READS && this.#read() > 0; reads++);
   }
 
   [Symbol.dispose](): void {
@@ -83,9 +88,19 @@ export class Channel implements Disposable {
     this.#watch.setEvents(this.#allowed & (this.#queue.size > 0 ? c.POLLIN | c.POLLOUT : c.POLLIN));
   }
 
-  /** Hands on one buffer of output. True if more may be waiting. */
-  #read(): boolean {
-    if (!this.#open) return false;
+  #readSlice(): void {
+    const end = performance.now() + SLICE_MS;
+    while (this.#allowed & c.POLLIN) {
+      const length = this.#read();
+      const now = performance.now();
+      if (length === 0 || now >= end) return;
+      if (length >= FLOOD_READ) this.#refill.wait(now);
+    }
+  }
+
+  /** Hands on one buffer of output, and gives its length: 0 if there was none. */
+  #read(): number {
+    if (!this.#open) return 0;
     const length = libc.read(this.fd, this.#buffer, BUFFER_SIZE);
     if (length > 0) {
       this.#parsing = true;
@@ -95,13 +110,13 @@ export class Channel implements Disposable {
         this.#parsing = false;
         if (this.#queue.size > 0) this.#flush();
       }
-      return true;
+      return length;
     }
-    if (length < 0 && c.errno() === c.EINTR) return true;
-    if (length < 0 && c.errno() === c.EAGAIN) return false;
+    if (length < 0 && c.errno() === c.EINTR) return this.#read();
+    if (length < 0 && c.errno() === c.EAGAIN) return 0;
     this.#stop();
     this.#listener.ended();
-    return false;
+    return 0;
   }
 
   #stop(): void {
