@@ -19,6 +19,9 @@ import { Terminal } from "./terminal.ts";
 /** How long after a terminal opens or closes its leftovers are given back to the system. */
 const TRIM_DELAY_MS = 250;
 
+/** A collection stops all windows for tens of milliseconds, so one serves a series of closings. */
+const COLLECT_DELAY_MS = 3000;
+
 /** What a terminal is opened with. */
 export interface OpenRequest {
   /** The arguments after the program's name. */
@@ -77,6 +80,17 @@ export class App {
   readonly #idleTimer = this.loop.timer(() => this.#busy === 0 && this.onIdle?.());
   /** glibc keeps what is freed, such as the program's source text and closed windows, until told. */
   readonly #trimTimer = this.loop.timer(() => libc.malloc_trim(0));
+  /**
+   * `gc` is there in the build; only this flavour also shrinks the heap. V8 frees buffers on another
+   * thread, so the trim comes later.
+   */
+  readonly #collectTimer = this.loop.timer(() => {
+    (globalThis as { gc?: (options: object) => void }).gc?.({
+      type: "major",
+      flavor: "last-resort",
+    });
+    this.#trimTimer.start(TRIM_DELAY_MS);
+  });
   #busy = 0;
 
   constructor() {
@@ -113,6 +127,7 @@ export class App {
     terminal = new Terminal(this, connection, config, request);
     try {
       request.prepare?.(terminal);
+      terminal.defer(() => this.#collectTimer.start(COLLECT_DELAY_MS));
       await terminal.start();
       return terminal;
     } catch (error) {

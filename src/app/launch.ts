@@ -26,6 +26,8 @@ export const V8_FLAGS: readonly string[] = [
   // the hot path does not allocate.
   "--min-semi-space-size=4",
   "--max-semi-space-size=4",
+  // An idle process never collects by itself, and would keep a closed window's scrollback.
+  "--expose-gc",
 ];
 
 /** Variables by which a launcher tells us what it had to change. No child inherits them. */

@@ -5,7 +5,10 @@ import type { Contender } from "../contenders.ts";
 import { median, Table } from "../table.ts";
 import { pause } from "../tty.ts";
 
-const KEYS = 30;
+const KEYS = 100;
+
+/** V8 has yet to compile the way of a key for these, which they show apart. */
+const FIRST_KEYS = 10;
 
 /** Holds the first cell, with or without a scrollbar before it. */
 const AREA = { x: 0, y: 0, width: 40, height: 20 };
@@ -37,9 +40,15 @@ export function latency(bench: Bench): Table[] {
       "XGetImage, prompted by XDamage, shows the glyph.",
   );
   for (const contender of bench.interleaved(bench.settings.contenders)) {
-    const samples = sampleLatency(bench, contender).sort((a, b) => a - b);
+    const inOrder = sampleLatency(bench, contender);
+    const samples = inOrder.toSorted((a, b) => a - b);
     table.add(MEDIAN_LATENCY, contender.name, median(samples));
     table.add("90th percentile (ms)", contender.name, samples[Math.floor(KEYS * 0.9)]);
+    table.add(
+      `median of the first ${FIRST_KEYS} (ms)`,
+      contender.name,
+      median(inOrder.slice(0, FIRST_KEYS)),
+    );
   }
   return [table.addRatio("dxvt", ["xterm"])];
 }
