@@ -221,6 +221,7 @@ export class Terminal {
     try {
       this.window.settle();
       this.painter.settle();
+      this.keys.settle();
     } catch (error) {
       this.report(error);
     }

@@ -35,7 +35,7 @@ export class Hooks {
     return consumed;
   }
 
-  /** Says that a hook is likely to be emitted at once, so that sandboxes wake meanwhile. */
+  /** Says that a hook is likely to be emitted in this task, so that sandboxes wake for it. */
   announce(hook: HookName): void {
     for (const subscriber of this.subscribers(hook)) subscriber.expect?.();
   }

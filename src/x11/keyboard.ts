@@ -106,7 +106,9 @@ export class Keyboard {
 
   #decode(length: number): string {
     const bytes = this.#text;
-    return length === 1 ? String.fromCharCode(bytes[0]) : this.#decoder.decode(bytes.subarray(0, length));
+    return length === 1
+      ? String.fromCharCode(bytes[0])
+      : this.#decoder.decode(bytes.subarray(0, length));
   }
 
   #lookupPlain(event: Struct): KeyMeaning {

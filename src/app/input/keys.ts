@@ -1,5 +1,6 @@
 // The way of a key: the input method, extensions, bindings, built-in actions, and last the program.
 
+import { compileSooner } from "../../../ffi/library.ts";
 import { Struct } from "../../../ffi/memory.ts";
 import { xlib } from "../../../ffi/xlib.ts";
 import * as X from "../../../ffi/xlib_constants.ts";
@@ -18,6 +19,11 @@ import { Iso14755 } from "./iso14755.ts";
 import type { Terminal } from "../terminal.ts";
 import { pointerEvent } from "../window/x_events.ts";
 
+/** How long after a key the next one is waited for in the ways that answer soonest. */
+const TYPING_MS = 1000;
+/** For this long after a key, the processors are left to its echo. */
+const ECHO_MS = 2;
+
 /** One terminal's keyboard. */
 export class Keys {
   /** Sees each real key press before any hook does. True consumes it. */
@@ -27,6 +33,7 @@ export class Keys {
   readonly #term: Terminal;
   /** The keys whose press the program got, and whose repeats and release it may therefore get. */
   readonly #down = new Set<number>();
+  #pressedAt = -Infinity;
 
   constructor(term: Terminal) {
     this.#term = term;
@@ -76,8 +83,13 @@ export class Keys {
   handle(raw: Struct): void {
     const { hooks, emulator, config } = this.#term;
     if (raw.int(XAnyEvent.type) === X.KeyPress) {
+      this.#pressedAt = performance.now();
+      this.#term.app.loop.expectInput(TYPING_MS);
+      compileSooner();
       if (hooks.listening.keyPress) hooks.announce("keyPress");
-    } else if (!hooks.listening.keyRelease && !emulator.modes.kittyKeyboardFlags && !config.values.iso14755) {
+    } else if (
+      !hooks.listening.keyRelease && !emulator.modes.kittyKeyboardFlags && !config.values.iso14755
+    ) {
       return void this.#down.delete(raw.uint(XKeyEvent.keycode));
     }
     // With no window manager, keys come without a FocusIn, and so passed the input method by.
@@ -85,6 +97,14 @@ export class Keys {
     const event = this.#decode(raw);
     if (event.type === X.KeyPress && !event.sendEvent && this.intercept?.(event)) return;
     this.#dispatch(raw, event);
+  }
+
+  /** While the user types, has sandboxes stand ready for a key until the loop's slice ends. */
+  settle(): void {
+    const { hooks } = this.#term;
+    if (!hooks.listening.keyPress) return;
+    const sinceKey = performance.now() - this.#pressedAt;
+    if (sinceKey > ECHO_MS && sinceKey < TYPING_MS) hooks.announce("keyPress");
   }
 
   /** Acts as if a key had gone down or up. */
@@ -111,7 +131,9 @@ export class Keys {
   #decode(raw: Struct): KeyEvent {
     const { window, connection, composer } = this.#term;
     const { keysym, text } = connection.keyboard.lookup(raw, composer.context);
-    const event = pointerEvent(raw, window) as { -readonly [Field in keyof KeyEvent]: KeyEvent[Field] };
+    const event = pointerEvent(raw, window) as {
+      -readonly [Field in keyof KeyEvent]: KeyEvent[Field];
+    };
     event.keycode = raw.uint(XKeyEvent.keycode);
     event.keysym = keysym;
     event.text = event.type === X.KeyPress ? text : "";

@@ -11,9 +11,7 @@ const QUIET_MS = 0.5;
 const MIN_FRAME_MS = 8;
 /** The longest that a flood goes unseen. Its frames take time from parsing, ours and the server's. */
 const FLOOD_FRAME_MS = 25;
-/** How long after a key the loop stays alert, for its echo and for the next key. */
-const TYPING_MS = 1000;
-/** How long after output the loop stays alert for more. */
+/** How long the loop stays alert for an echo, or for more output. */
 const OUTPUT_WAIT_MS = 2;
 /** How long a program may hold frames back with mode 2026. */
 const SYNC_TIMEOUT_MS = 1000;
@@ -79,7 +77,7 @@ export class Painter implements Disposable {
   /** The user sent something, and is waiting to see what comes of it. */
   expectEcho(): void {
     this.#echo = "expected";
-    this.#term.app.loop.expectInput(TYPING_MS);
+    this.#term.app.loop.expectInput(OUTPUT_WAIT_MS);
     if (!this.#cursorBlinks) return;
     // The cursor stays on while the user types.
     this.#blinkTimer.start(BLINK_MS);
@@ -157,7 +155,9 @@ export class Painter implements Disposable {
   }
 
   [Symbol.dispose](): void {
-    for (const timer of [this.#frameTimer, this.#syncTimer, this.#blinkTimer, this.#flashTimer]) timer.stop();
+    for (const timer of [this.#frameTimer, this.#syncTimer, this.#blinkTimer, this.#flashTimer]) {
+      timer.stop();
+    }
   }
 
   get #cursorBlinks(): boolean {
