@@ -51,6 +51,7 @@ export class Display implements Disposable {
   readonly #event = new Struct(XEvent.sizeof);
   readonly #errors: Disposable;
   #lastQuietFailure = -1;
+  #pauses = 0;
 
   /** Connects, or throws a one-line error. */
   constructor(name: string, host: DisplayHost) {
@@ -149,7 +150,7 @@ export class Display implements Disposable {
 
   /** Reads from the connection and handles the events that have come. */
   pump(): void {
-    for (let count = 0; count < PUMP_LIMIT && !this.lost; count++) {
+    for (let count = 0; count < PUMP_LIMIT && !this.lost && this.#pauses === 0; count++) {
       const mode = count === 0 ? X.QueuedAfterReading : X.QueuedAlready;
       if (xlib.XEventsQueued(this.pointer, mode) === 0) return;
       xlib.XNextEvent(this.pointer, this.#event.bytes);
@@ -157,11 +158,21 @@ export class Display implements Disposable {
     }
   }
 
+  /** Leaves further events in Xlib until `done`, so that the input method gets them in turn too. */
+  pauseUntil(done: Promise<unknown>): void {
+    this.#pauses++;
+    done.finally(() => {
+      this.#pauses--;
+      this.host.wake();
+    });
+  }
+
   /** Sends the buffered requests. True if events wait in Xlib, where `poll` cannot see them. */
   flush(): boolean {
     if (this.lost) return false;
     xlib.XFlush(this.pointer);
-    return !this.lost && xlib.XEventsQueued(this.pointer, X.QueuedAlready) > 0;
+    return !this.lost && this.#pauses === 0 &&
+      xlib.XEventsQueued(this.pointer, X.QueuedAlready) > 0;
   }
 
   #dispatch(event: Struct): void {

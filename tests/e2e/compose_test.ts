@@ -1,5 +1,6 @@
+import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { startDisplay, startTerminal, until } from "../support/mod.ts";
+import { createHome, runDxvt, startDisplay, startTerminal, until } from "../support/mod.ts";
 
 describe("typing characters that have no key", () => {
   for (const LANG of ["C.UTF-8", "C", "xx_XX.UTF-8"]) {
@@ -11,6 +12,18 @@ describe("typing characters that have no key", () => {
       await term.expectInput("éœx");
     });
   }
+
+  it("works for keys that wait at the start, before the input method and the extensions are there", async () => {
+    await using display = await startDisplay();
+    await display.run(["setxkbmap", "us", "-variant", "intl"]);
+    // The program stops its terminal at once, and with it the timers that would load them.
+    const script = `until xwininfo -id $WINDOWID | grep -q IsViewable; do :; done; kill -STOP $PPID
+      xdotool windowfocus --sync $WINDOWID key dead_acute e dead_grave a Return; kill -CONT $PPID
+      head -n 1 >typed`;
+    using home = createHome();
+    await runDxvt(["-e", "sh", "-c", script], { display, home });
+    assert.equal(home.read("typed"), "éà\n");
+  });
 
   it("works with no window manager and no focus, under the pointer", async () => {
     await using display = await startDisplay();

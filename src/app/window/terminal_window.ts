@@ -41,6 +41,7 @@ export class TerminalWindow implements Disposable {
 
   readonly #term: Terminal;
   #configured = false;
+  #everMapped = false;
   /** The cells that `refit` wanted, which a smaller font gets back while the size is its own. */
   #fitted: { cols: number; rows: number; size: PixelSize } | undefined;
 
@@ -102,7 +103,9 @@ export class TerminalWindow implements Disposable {
   }
 
   settle(): void {
-    if (!this.#configured) return;
+    // Until a window manager maps the window, it may be part of the way through our requests.
+    this.#everMapped ||= this.mapped;
+    if (!this.#configured || !this.#everMapped) return;
     this.#configured = false;
     const actual = windowRectangle(this.#term.display, this.parent);
     if (actual !== undefined && !this.#hasSize(actual)) this.#layOut(actual);

@@ -48,18 +48,13 @@ export class WindowEvents implements Disposable {
   constructor(term: Terminal) {
     this.#term = term;
     this.#scrollbar = new ScrollbarInput(term);
-    let waiting: [number, Struct][] | undefined;
     const handle = (type: number, event: Struct): void => {
-      if (this.beforeInput && (type === X.KeyPress || type === X.ButtonPress)) {
-        const held: [number, Struct][] = waiting = [];
-        this.beforeInput().then(() => {
-          waiting = undefined;
-          for (const [type, event] of held) handle(type, event);
-          term.app.loop.wake();
-        });
+      const { beforeInput } = this;
+      if (beforeInput && (type === X.KeyPress || type === X.ButtonPress)) {
         this.beforeInput = undefined;
+        const held = new Struct(event.bytes.slice());
+        return term.display.pauseUntil(beforeInput().then(() => handle(type, held)));
       }
-      if (waiting) return void waiting.push([type, new Struct(event.bytes.slice())]);
       try {
         if (!term.closed) this.#handle(type, event);
       } catch (error) {
