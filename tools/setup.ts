@@ -23,7 +23,18 @@ export const PACKAGES = {
       "wmctrl",
       "imagemagick",
     ],
-    ...["vim", "tmux", "htop", "less", "zsh", "man-db", "locales", "uim-xim", "uim-anthy"],
+    ...[
+      "vim",
+      "tmux",
+      "htop",
+      "less",
+      "zsh",
+      "procps",
+      "man-db",
+      "locales",
+      "uim-xim",
+      "uim-anthy",
+    ],
     // What dxvt loads on demand.
     ...[
       "fonts-noto-color-emoji",
