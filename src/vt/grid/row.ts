@@ -1,7 +1,7 @@
 // A row's flags, and the view through which rows are lent.
 
 import type { ImageStrip } from "../graphics/mod.ts";
-import { CELL_WORDS } from "./cell.ts";
+import { CELL_WORDS, WIDE } from "./cell.ts";
 
 /** The row's text continues on the next row. */
 export const ROW_WRAPPED = 1 << 0;
@@ -81,6 +81,8 @@ export class RowView {
   textLength(cols: number): number {
     if (this.flags & ROW_WRAPPED) {
       const width = this.flags & ROW_DOUBLE_WIDTH ? cols >> 1 : cols;
+      // An edit may have pushed a wide character across the edge of a double-width row.
+      if (this.content(width - 1) & WIDE) return width + 1;
       return this.flags & ROW_PADDED && this.content(width - 1) === 0 ? width - 1 : width;
     }
     let length = this.length;

@@ -60,6 +60,11 @@ describe("resizing", () => {
     assert.deepEqual([term.cell(1, 1).fg, term.cell(1, 3).bg, term.cell(2, 0).bg], [2, 5, 0]);
   });
 
+  it("keeps a wide character that was pushed across the edge of a double-width row", () => {
+    const term = resized("\x1b#6abc한d\x1b[ A", [[30, 3]], { cols: 10, rows: 3 });
+    assert.equal(term.screen()[0], " abc한 d");
+  });
+
   it("takes a new saveLines", () => {
     const term = emulate("1\r\n2\r\n3\r\n4", { rows: 1 });
     term.settings.saveLines = 1;
