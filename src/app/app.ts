@@ -19,7 +19,7 @@ import { Terminal } from "./terminal.ts";
 /** How long after a terminal opens or closes its leftovers are given back to the system. */
 const TRIM_DELAY_MS = 250;
 
-/** A collection stops all windows for tens of milliseconds, so one serves a series of closings. */
+/** A collection stops all windows for tens of milliseconds, so it waits for calm. */
 const COLLECT_DELAY_MS = 3000;
 
 /** What a terminal is opened with. */
@@ -127,13 +127,18 @@ export class App {
     terminal = new Terminal(this, connection, config, request);
     try {
       request.prepare?.(terminal);
-      terminal.defer(() => this.#collectTimer.start(COLLECT_DELAY_MS));
+      terminal.defer(() => this.collectSoon());
       await terminal.start();
       return terminal;
     } catch (error) {
       terminal.close();
       throw error;
     }
+  }
+
+  /** Gives garbage back to the system, once nothing has asked for this for a while. */
+  collectSoon(): void {
+    this.#collectTimer.start(COLLECT_DELAY_MS);
   }
 
   /** Puts `onIdle` off until the result is disposed of. */

@@ -47,6 +47,18 @@ export const TRIALS: Record<string, (bench: Bench, stack: DisposableStack) => Tr
         tty.roundTrip();
       },
       rest() {
+        // The server holds a cache of 256 colours for us, which a flood's frames fill only by chance.
+        for (let screen = 0; screen < 16; screen++) {
+          const rows = Array.from(
+            { length: 48 },
+            (_, i) => `\x1b[38;2;0;${screen >> 2};${screen % 4 * 64 + i}mx\r\n`,
+          );
+          bench.screen.timeUntilStill(
+            () => (tty.write(RESET + rows.join("")), performance.now()),
+            30,
+          );
+        }
+        tty.write(RESET);
         for (const chunk of workload("prose")) tty.write(chunk);
         tty.roundTrip();
       },

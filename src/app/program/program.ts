@@ -14,6 +14,9 @@ import type { Terminal } from "../terminal.ts";
 /** What describes the terminal that dxvt was started from, and would mislead our program. */
 const STALE_VARIABLES = ["LINES", "COLUMNS", "TERMCAP", "DESKTOP_STARTUP_ID"];
 
+/** So much output may have left megabytes of old links, clusters and images behind. */
+const COLLECT_AFTER_BYTES = 64 << 20;
+
 const DEL = 0x7f;
 const LF = 0x0a;
 
@@ -26,6 +29,7 @@ export class Program implements Disposable {
 
   readonly #term: Terminal;
   #slave = -1;
+  #uncollected = 0;
 
   constructor(term: Terminal) {
     this.#term = term;
@@ -171,6 +175,9 @@ export class Program implements Disposable {
     else this.#showEveryLine(bytes.subarray(0, length), jumps ? emulator.rows - 1 : 1);
     painter.outputCame();
     if (hooks.listening.ttyActivity) hooks.emit("ttyActivity");
+    if ((this.#uncollected += length) < COLLECT_AFTER_BYTES) return;
+    this.#uncollected = 0;
+    this.#term.app.collectSoon();
   }
 
   /** Equals one `Emulator.write`, but paints after every so many lines, so that none goes unseen. */
