@@ -1,5 +1,7 @@
 // A terminal's input method: opened on first need, focused with the window, and kept at the cursor.
 
+import type { Struct } from "../../../ffi/memory.ts";
+import { xlib } from "../../../ffi/xlib.ts";
 import { charsetOf } from "../../pty/locale.ts";
 import { Slot } from "../../vt/mod.ts";
 import { InputContext, type TextPlacement } from "../../x11/input_context.ts";
@@ -42,11 +44,14 @@ export class Composer implements Disposable {
     this.followCursor();
   }
 
-  /** Makes sure that the input method is open and listens to this window. True if it did not. */
-  focus(): boolean {
+  /**
+   * A key passes the input method by while that is not open, or has not heard of the focus, as with
+   * no window manager. This mends both and offers it the key. True if it takes the key.
+   */
+  takes(key: Struct): boolean {
     if (this.#open().focused) return false;
     this.setFocus(true);
-    return true;
+    return xlib.XFilterEvent(key.bytes, 0) !== 0;
   }
 
   /** To be called after each frame. */

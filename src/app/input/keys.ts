@@ -2,7 +2,6 @@
 
 import { compileSooner } from "../../../ffi/library.ts";
 import { Struct } from "../../../ffi/memory.ts";
-import { xlib } from "../../../ffi/xlib.ts";
 import * as X from "../../../ffi/xlib_constants.ts";
 import { XAnyEvent, XEvent, XKeyEvent } from "../../../ffi/xlib_structs.ts";
 import {
@@ -92,8 +91,7 @@ export class Keys {
     ) {
       return void this.#down.delete(raw.uint(XKeyEvent.keycode));
     }
-    // With no window manager, keys come without a FocusIn, and so passed the input method by.
-    if (this.#term.composer.focus() && xlib.XFilterEvent(raw.bytes, 0)) return;
+    if (this.#term.composer.takes(raw)) return;
     const event = this.#decode(raw);
     if (event.type === X.KeyPress && !event.sendEvent && this.intercept?.(event)) return;
     this.#dispatch(raw, event);

@@ -51,6 +51,8 @@ export class WindowEvents implements Disposable {
     const handle = (type: number, event: Struct): void => {
       const { beforeInput } = this;
       if (beforeInput && (type === X.KeyPress || type === X.ButtonPress)) {
+        // Now, since the input method may open by itself while the key waits.
+        if (type === X.KeyPress && term.composer.takes(event)) return;
         this.beforeInput = undefined;
         const held = new Struct(event.bytes.slice());
         return term.display.pauseUntil(beforeInput().then(() => handle(type, held)));
