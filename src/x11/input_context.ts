@@ -80,7 +80,7 @@ export class InputContext implements InputMethodClient, Disposable {
     for (const style of wanted) {
       this.#style = style;
       this.pointer = this.#create();
-      if (this.pointer !== null) return this.setFocus(this.focused);
+      if (this.pointer !== null) return this.#tellFocus(this.focused);
     }
   }
 
@@ -98,11 +98,10 @@ export class InputContext implements InputMethodClient, Disposable {
   }
 
   setFocus(focused: boolean): void {
+    if (focused && this.focused) return;
     if (focused) this.#method.focused = this;
     else if (this.focused) this.#method.focused = undefined;
-    if (this.pointer === null) return;
-    if (focused) xlib.XSetICFocus(this.pointer);
-    else xlib.XUnsetICFocus(this.pointer);
+    this.#tellFocus(focused);
   }
 
   /** Tells the method where the cursor is now, if its style cares. */
@@ -129,6 +128,13 @@ export class InputContext implements InputMethodClient, Disposable {
     }
   }
 
+  #tellFocus(focused: boolean): void {
+    this.#method.drain();
+    if (this.pointer === null) return;
+    if (focused) xlib.XSetICFocus(this.pointer);
+    else xlib.XUnsetICFocus(this.pointer);
+  }
+
   /** Whether the method draws pre-edit text inside our window. */
   get #drawsItself(): boolean {
     return (this.#style & (X.XIMPreeditPosition | X.XIMPreeditArea)) !== 0;
@@ -138,7 +144,7 @@ export class InputContext implements InputMethodClient, Disposable {
     const { window, preedit } = this.#options;
     let groups: Record<string, Attributes> = {};
     if (this.#style & X.XIMPreeditCallbacks) {
-      this.#callbacks ??= new PreeditCallbacks(preedit!, () => this.#method.enterLocale());
+      this.#callbacks ??= new PreeditCallbacks(preedit!, this.#method);
       groups = { preeditAttributes: this.#callbacks.attributes() };
     } else if (this.#drawsItself) {
       const placement = this.#options.placement();

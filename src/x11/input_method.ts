@@ -56,6 +56,8 @@ export class InputMethod implements Disposable {
   focused: InputMethodClient | undefined;
   /** The `XIM`, or null if not even Xlib's own could be opened. */
   pointer: Deno.PointerValue = null;
+  /** Pre-edit text has come since the last `drain`, so more may be on its way. */
+  sending = false;
 
   readonly #display: Display;
   readonly #wantedLocale: string;
@@ -111,6 +113,24 @@ export class InputMethod implements Disposable {
     return styles;
   }
 
+  /**
+   * Takes all the pre-edit text that is on its way. Call it before a change of focus, at which Xlib
+   * asks the server a question: uim appends the answer to the property that holds such text, and if
+   * Xlib is reading that just then, it loses its place and waits for ever.
+   */
+  drain(): void {
+    while (this.sending && this.pointer !== null) {
+      this.sending = false;
+      // These answers are short enough to come as events. A call on a context that is in use would
+      // not do: Xlib holds that context's callbacks back meanwhile, and leaves uim waiting for them.
+      const spare = withAttributes(
+        { inputStyle: X.XIMPreeditNothing | X.XIMStatusNothing },
+        (...words) => xlib.XCreateIC(this.pointer, ...words),
+      );
+      if (spare !== null) xlib.XDestroyIC(spare);
+    }
+  }
+
   [Symbol.dispose](): void {
     this.#serverWatch?.[Symbol.dispose]();
     this.#close(this.#display.lost);
@@ -141,5 +161,6 @@ export class InputMethod implements Disposable {
     if (this.pointer !== null && !dead) xlib.XCloseIM(this.pointer);
     this.pointer = null;
     this.#onServer = false;
+    this.sending = false;
   }
 }

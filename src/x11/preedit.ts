@@ -6,7 +6,7 @@ import {
   XIMPreeditDrawCallbackStruct,
   XIMText,
 } from "../../ffi/xlib_structs.ts";
-import { type Attributes, callbackStruct } from "./input_method.ts";
+import { type Attributes, callbackStruct, type InputMethod } from "./input_method.ts";
 import { libc } from "../../ffi/libc.ts";
 
 /** A change to the pre-edit text. Positions count characters. */
@@ -37,12 +37,12 @@ const NO_LIMIT = -1;
 export class PreeditCallbacks implements Disposable {
   readonly #callbacks: Record<string, Deno.UnsafeCallback<typeof SIGNATURE>>;
 
-  /** `enterLocale` makes the method's locale current, so that its multibyte text can be read. */
-  constructor(listener: PreeditListener, enterLocale: () => void) {
+  constructor(listener: PreeditListener, method: InputMethod) {
     const callback = (
       call: (data: Deno.PointerValue) => void,
     ): Deno.UnsafeCallback<typeof SIGNATURE> =>
       new Deno.UnsafeCallback(SIGNATURE, (_context, _client, data) => {
+        method.sending = true;
         call(data);
         return NO_LIMIT;
       });
@@ -50,7 +50,8 @@ export class PreeditCallbacks implements Disposable {
       preeditStartCallback: callback(() => listener.start()),
       preeditDoneCallback: callback(() => listener.done()),
       preeditDrawCallback: callback((data) => {
-        enterLocale();
+        // The text is in the encoding of the method's locale.
+        method.enterLocale();
         listener.draw(readChange(data));
       }),
       preeditCaretCallback: callback((data) => {

@@ -8,12 +8,18 @@ export async function uimEnvironment(locale = "ja_JP.UTF-8"): Promise<Record<str
   return { ...await localeEnvironment(locale), XMODIFIERS: "@im=uim" };
 }
 
-/** Starts the server, in Japanese mode from the first key. Disposing of the result kills it. */
-export async function startUim(display: Display, locale?: string): Promise<AsyncDisposable> {
+/** A running server. Disposing of it kills it. */
+export interface Uim extends AsyncDisposable {
+  /** The names of the packets that it has sent and received, in order, without `XIM_`. */
+  packets(): string[];
+}
+
+/** Starts the server, in Japanese mode from the first key. */
+export async function startUim(display: Display, locale?: string): Promise<Uim> {
   const home = createHome({
     ".uim": `(define default-widget_anthy_utf8_input_mode 'action_anthy_utf8_hiragana)\n`,
   });
-  const server = display.spawn(["uim-xim", "--engine=anthy-utf8"], {
+  const server = display.spawn(["stdbuf", "-oL", "uim-xim", "--engine=anthy-utf8", "--trace-xim"], {
     env: {
       ...await uimEnvironment(locale),
       HOME: home.path,
@@ -26,6 +32,7 @@ export async function startUim(display: Display, locale?: string): Promise<Async
     () => String(server),
   );
   return {
+    packets: () => [...server.stdout.matchAll(/: XIM_(\w+)/g)].map((match) => match[1]),
     async [Symbol.asyncDispose]() {
       await server[Symbol.asyncDispose]();
       home[Symbol.dispose]();

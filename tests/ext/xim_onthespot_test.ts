@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { describe } from "node:test";
+import { describe, it } from "node:test";
 import { startUim, uimEnvironment } from "../e2e/uim.ts";
-import { startDisplay, untilEqual } from "../support/mod.ts";
+import { startDisplay, startTerminal, until, untilEqual } from "../support/mod.ts";
 import { itBothWays } from "./both_ways.ts";
 
 describe("xim-onthespot", () => {
@@ -31,4 +31,28 @@ describe("xim-onthespot", () => {
       await untilEqual(drawn, [false, false, false]);
     },
   );
+
+  it("does not change the focus while uim is sending text, which can hang Xlib", async () => {
+    await using display = await startDisplay();
+    await using uim = await startUim(display);
+    const args = ["-pt", "OnTheSpot", "-pe", "xim-onthespot"];
+    await using other = await startTerminal({ display });
+    await using term = await startTerminal({ display, env: await uimEnvironment(), args });
+    await until(() => uim.packets().includes("SET_IC_FOCUS"));
+    for (let round = 0; round < 3; round++) {
+      // Stopped, it finds the keys and the loss of the focus waiting together.
+      term.process.kill("SIGSTOP");
+      await term.type("nihon");
+      await other.focus();
+      term.process.kill("SIGCONT");
+      await term.sync();
+      await term.focus();
+      await term.key("Return");
+      await term.expectInput("にほん");
+    }
+    const packets = uim.packets().join(" ");
+    assert.match(packets, /PREEDIT_CARET_REPLY .*UNSET_FOCUS/);
+    // Xlib begins each change of focus with GET_IC_VALUES.
+    assert.doesNotMatch(packets, /PREEDIT_CARET (?:(?!PREEDIT_CARET_REPLY)\w+ )*GET_IC_VALUES/);
+  });
 });
