@@ -23,7 +23,11 @@ function parseColor(spec: string): number | undefined {
 }
 
 export function loadConfig({ args = [], xrm = [], files, env = {}, display = null }: Setup) {
-  const home = createHome(files);
+  using stack = new DisposableStack();
+  const home = stack.adopt(
+    createHome(files),
+    ({ path }) => Deno.removeSync(path, { recursive: true }),
+  );
   const warnings: string[] = [];
   const variables = Object.entries({ HOME: "~", ...env })
     .map(([name, value]) => [name, value.replace("~", home.path)]);
@@ -34,8 +38,8 @@ export function loadConfig({ args = [], xrm = [], files, env = {}, display = nul
     parseColor,
     warn: (message) => warnings.push(message.replaceAll(home.path, "~")),
   });
-  const dispose = () => Deno.removeSync(home.path, { recursive: true });
-  return { config, values: config.values, warnings, home, [Symbol.dispose]: dispose };
+  const kept = stack.move();
+  return { config, values: config.values, warnings, home, [Symbol.dispose]: () => kept.dispose() };
 }
 
 /** The values and warnings alone, with the files already gone. */
