@@ -111,7 +111,9 @@ describe("the window", () => {
     const flags = `-icon ${home.path}/icon.ppm --transient-for ${owner.window}`;
     await using term = await start(undefined, `${flags} -dockapp -override-redirect`);
     const icon = ["xprop", "-id", `${term.window}`, "-notype", "32x", "_NET_WM_ICON"];
-    assert.match(await term.display.run(icon), /= 0x2, 0x1, 0xffff0000, 0xff0000ff\n/);
+    await until(async () =>
+      /= 0x2, 0x1, 0xffff0000, 0xff0000ff\n/.test(await term.display.run(icon))
+    );
     assert.match(await term.property("WM_TRANSIENT_FOR"), RegExp(`0x${owner.window.toString(16)}`));
     assert.match(await term.property("WM_HINTS"), /Initial state is Don't Care/);
     assert.match(await info(term), /Override Redirect State: yes/);
