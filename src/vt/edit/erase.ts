@@ -1,7 +1,6 @@
 // Erases cells, rows and the screen, with regard to protected cells.
 
 import type { Emulator } from "../emulator.ts";
-import { ATTRS, PROTECTED } from "../grid/cell.ts";
 import { ROW_MARKS, ROW_SIZE } from "../grid/row.ts";
 
 /** Empties the cells from `from` up to `to`. With `spare`, protected ones stay. */
@@ -14,10 +13,8 @@ export function eraseCells(
 ): void {
   const { screen, pen } = vt;
   if (spare) {
-    for (let col = from; col < to; col++) {
-      if (!(screen.cells[screen.index(row, col) + ATTRS] & PROTECTED)) continue;
+    for (let col; (col = screen.nextProtected(row, from, to)) < to; from = col + 1) {
       screen.erase(row, from, col, pen.bg);
-      from = col + 1;
     }
   }
   screen.erase(row, from, to, pen.bg);

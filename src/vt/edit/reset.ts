@@ -32,7 +32,7 @@ export function softReset(vt: Emulator): void {
 export function fullReset(vt: Emulator): void {
   const narrow = vt.modes.columns132;
   switchScreen(vt, false);
-  vt.alternate = undefined;
+  vt.alternate?.reset();
   vt.modes = new Modes();
   vt.modes.eightBitMeta = vt.settings.meta8;
   softReset(vt);

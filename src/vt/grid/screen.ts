@@ -2,7 +2,7 @@
 
 import { Charsets } from "../charsets.ts";
 import { eraseStrips, type ImageStrip } from "../graphics/mod.ts";
-import { ATTRS, BG, CELL_WORDS, FG, Pen, WIDE_TAIL } from "./cell.ts";
+import { ATTRS, BG, CELL_WORDS, FG, Pen, PROTECTED, WIDE_TAIL } from "./cell.ts";
 import {
   ROW_IMAGES,
   ROW_PADDED,
@@ -194,6 +194,25 @@ export class Screen {
         flags[slot] = uniform;
       }
     }
+  }
+
+  /** Equals a new screen of this size. */
+  reset(): void {
+    this.clearAll(0, 0);
+    this.saved = new SavedCursor();
+    this.keyboardStack = [];
+  }
+
+  /** The first column from `from` on whose cell is protected, or else `to`. */
+  nextProtected(row: number, from: number, to: number): number {
+    const { cells } = this;
+    const slot = this.slot(row);
+    const flags = this.flags[slot];
+    const start = slot * this.stride + ATTRS;
+    if (!(flags & ROW_STYLED)) return to;
+    if (flags & ROW_UNIFORM) return cells[start] & PROTECTED ? from : to;
+    while (from < to && !(cells[start + from * CELL_WORDS] & PROTECTED)) from++;
+    return from;
   }
 
   /** Empties the cells from `from` up to `to`, in a background colour. */

@@ -91,6 +91,10 @@ describe("editing", () =>
       "abcde|fghij|klmno|pqrst",
     ],
     ["clears on a full reset", "\x1b[?47h\x1bc", "|||", [0, 0]],
+    ["forgets the alternate screen on a full reset", "\x1b[?47hab\x1b7\x1bc\x1b[?47h\x1b8", "|||", [
+      0,
+      0,
+    ]],
   ]));
 
 describe("rendition", () => {
