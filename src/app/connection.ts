@@ -8,6 +8,7 @@ import { Keyboard } from "../x11/keyboard.ts";
 import { defaultVisual, findVisual, type Visual } from "../x11/windows.ts";
 import type { App } from "./app.ts";
 import { describeFault, log, STDERR } from "./log.ts";
+import type { Watch } from "./loop.ts";
 import type { Terminal } from "./terminal.ts";
 
 /** A visual, and the fonts and glyphs that have been loaded for it. */
@@ -25,6 +26,7 @@ export class Connection {
   readonly #owned = new DisposableStack();
   readonly #canvases = new Map<string, Canvas>();
   readonly #inputMethods = new Map<string, InputMethod>();
+  readonly #watch: Watch;
   #users = 0;
 
   /** Connects, or throws a one-line error. */
@@ -37,7 +39,7 @@ export class Connection {
         wake: () => app.loop.wake(),
         lost: () => {
           app.lostDisplay = true;
-          watch.setEvents(0);
+          this.#watch.setEvents(0);
           for (const terminal of this.#terminals()) {
             terminal.warn(display.lossMessage);
             terminal.close();
@@ -46,7 +48,7 @@ export class Connection {
       }),
     );
     this.#owned.defer(onClosed);
-    const watch = this.#owned.use(app.loop.watch(display.fd, POLLIN, () => display.pump()));
+    this.#watch = this.#owned.use(app.loop.watch(display.fd, POLLIN, () => display.pump()));
     this.#owned.use(app.loop.onSettle(() => this.#settle()));
     this.keyboard = new Keyboard(display);
   }
@@ -59,6 +61,17 @@ export class Connection {
         if (--this.#users === 0) this.#owned.dispose();
       },
     };
+  }
+
+  /** Handles no further event until `done`. */
+  pauseUntil(done: Promise<unknown>): void {
+    const { display } = this;
+    display.paused = true;
+    this.#watch.setEvents(0);
+    done.finally(() => {
+      display.paused = false;
+      if (!display.lost) this.#watch.setEvents(POLLIN);
+    });
   }
 
   /** The visual with this id, or else this depth, or else the screen's. Undefined if it has none. */

@@ -42,6 +42,8 @@ export class Display implements Disposable {
   readonly host: DisplayHost;
   /** Once true, no request may be made. */
   lost = false;
+  /** While true, events are left in Xlib, so that the input method gets them in turn too. */
+  paused = false;
   /** Goes up whenever the keyboard's or the modifiers' mapping changes. */
   keymapVersion = 0;
 
@@ -51,7 +53,6 @@ export class Display implements Disposable {
   readonly #event = new Struct(XEvent.sizeof);
   readonly #errors: Disposable;
   #lastQuietFailure = -1;
-  #pauses = 0;
 
   /** Connects, or throws a one-line error. */
   constructor(name: string, host: DisplayHost) {
@@ -150,7 +151,7 @@ export class Display implements Disposable {
 
   /** Reads from the connection and handles the events that have come. */
   pump(): void {
-    for (let count = 0; count < PUMP_LIMIT && !this.lost && this.#pauses === 0; count++) {
+    for (let count = 0; count < PUMP_LIMIT && !this.lost && !this.paused; count++) {
       const mode = count === 0 ? X.QueuedAfterReading : X.QueuedAlready;
       if (xlib.XEventsQueued(this.pointer, mode) === 0) return;
       xlib.XNextEvent(this.pointer, this.#event.bytes);
@@ -158,20 +159,11 @@ export class Display implements Disposable {
     }
   }
 
-  /** Leaves further events in Xlib until `done`, so that the input method gets them in turn too. */
-  pauseUntil(done: Promise<unknown>): void {
-    this.#pauses++;
-    done.finally(() => {
-      this.#pauses--;
-      this.host.wake();
-    });
-  }
-
   /** Sends the buffered requests. True if events wait in Xlib, where `poll` cannot see them. */
   flush(): boolean {
     if (this.lost) return false;
     xlib.XFlush(this.pointer);
-    return !this.lost && this.#pauses === 0 &&
+    return !this.lost && !this.paused &&
       xlib.XEventsQueued(this.pointer, X.QueuedAlready) > 0;
   }
 

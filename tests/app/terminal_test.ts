@@ -53,6 +53,22 @@ describe("a terminal", () => {
     assert.match(log(), /^dxvt: internal error: TypeError: planted\n +at /);
   });
 
+  it("lets neither output nor later keys overtake a key that waits for extensions", async () => {
+    using opened = await open("", "exec sleep 9999");
+    const { term, display } = opened;
+    await display.xdotool("windowfocus", "--sync", term.window.parent);
+    const cell = (col) => term.emulator.textOf(term.emulator.row(0).content(col));
+    const seen = [];
+    term.keys.intercept = ({ text }) => seen.push(text + cell(0)) > 0;
+    term.events.beforeInput = async () => {
+      Deno.writeTextFileSync(`/proc/${term.program.pid}/fd/1`, "x");
+      await display.xdotool("key", "b");
+    };
+    await display.xdotool("key", "a");
+    await until(() => seen.length === 2 && cell(0) === "x");
+    assert.deepEqual([seen[0], seen[1][0]], ["a ", "b"]);
+  });
+
   it("logs an exception in a repaint, loses no output, and still closes with its shell", async () => {
     using opened = await open("+j", "read _; seq 3; read _");
     const { term, log } = opened;

@@ -36,6 +36,7 @@ export class Channel implements Disposable {
   readonly #buffer = new Uint8Array(BUFFER_SIZE);
   #allowed = c.POLLIN | c.POLLOUT;
   #open = true;
+  #paused = false;
   /** The replies to one read are sent together, in one system call. */
   #parsing = false;
 
@@ -65,6 +66,16 @@ export class Channel implements Disposable {
     this.#flush();
   }
 
+  /** Leaves the stream alone until `done`, whatever is allowed. */
+  pauseUntil(done: Promise<unknown>): void {
+    this.#paused = true;
+    this.#flush();
+    done.finally(() => {
+      this.#paused = false;
+      this.#flush();
+    });
+  }
+
   /** Sends bytes to the program, now or when it is ready for them. */
   write(bytes: Uint8Array): void {
     if (!this.#open || bytes.length === 0) return;
@@ -84,6 +95,7 @@ export class Channel implements Disposable {
 
   #flush(): void {
     if (!this.#open) return;
+    if (this.#paused) return this.#watch.setEvents(0);
     if (this.#allowed & c.POLLOUT) this.#queue.flush();
     this.#watch.setEvents(this.#allowed & (this.#queue.size > 0 ? c.POLLIN | c.POLLOUT : c.POLLIN));
   }

@@ -35,7 +35,7 @@ const XEMBED_FOCUS_OUT = 5;
 
 /** One terminal's events. */
 export class WindowEvents implements Disposable {
-  /** Called at the first key or button. That event and all after it wait for the promise. */
+  /** Called at the first key or button. That event, those after it and output wait for it. */
   beforeInput: (() => Promise<void>) | undefined;
 
   readonly #term: Terminal;
@@ -55,7 +55,10 @@ export class WindowEvents implements Disposable {
         if (type === X.KeyPress && term.composer.takes(event)) return;
         this.beforeInput = undefined;
         const held = new Struct(event.bytes.slice());
-        return term.display.pauseUntil(beforeInput().then(() => handle(type, held)));
+        const handled = beforeInput().then(() => handle(type, held));
+        term.connection.pauseUntil(handled);
+        // The event must meet the screen and the modes that the user had at the time.
+        return term.program.channel?.pauseUntil(handled);
       }
       try {
         if (!term.closed) this.#handle(type, event);
