@@ -38,14 +38,18 @@ export interface OpenRequest {
 
 /** Parses a command line. Extensions' META lines are read only if it has a flag that we lack. */
 export async function readCommandLine(
-  request: Pick<OpenRequest, "argv" | "env" | "programName">,
+  request: Pick<OpenRequest, "argv" | "env" | "programName" | "cwd">,
 ): Promise<CommandLine> {
   try {
     return parseCommandLine(request.argv);
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     const { extensionOptions } = await import("./extensions/options.ts");
-    const declared: ExtensionOptions = extensionOptions(request.env, request.programName);
+    const declared: ExtensionOptions = extensionOptions(
+      request.env,
+      request.programName,
+      request.cwd,
+    );
     return parseCommandLine(request.argv, declared);
   }
 }

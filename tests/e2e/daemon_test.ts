@@ -73,6 +73,18 @@ describe("the daemon", () => {
     assert.equal(daemon.process.stderr, "");
   });
 
+  it("finds an extension's flag in a folder that is relative to its client's", async () => {
+    using daemon = await startDaemon();
+    using other = createHome({
+      "lib/flag.ts": "//:META:RESOURCE:%.word:string:a word\n" +
+        'export default (term) => console.log(term.xResource("%.word"));',
+    });
+    const args = ["client", "--ext-lib", "lib", "--flag-word", "given", "-e", "true"];
+    const env = { RXVT_SOCKET: daemon.socket };
+    const result = await runDxvt(args, { home: other, display: await sharedDisplay(), env });
+    assert.deepEqual([result.status, result.stderr], [0, "dxvt: flag: given\n"]);
+  });
+
   it("outlives a window that cannot open, a killed display and its last window", async () => {
     using daemon = await startDaemon([], { name: "dxvtd" });
     const { home } = daemon;

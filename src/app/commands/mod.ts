@@ -1,6 +1,7 @@
 // The commands that only print: help, version, manual page, desktop entry and completion.
 
 import { type CommandLine, parseCommandLine, UsageError } from "../../config/command_line.ts";
+import { currentFolder } from "../current_folder.ts";
 import { extensionOptions } from "../extensions/options.ts";
 import { programName, userEnvironment, VERSION } from "../launch.ts";
 import { bashCompletion, zshCompletion } from "./completion.ts";
@@ -16,7 +17,8 @@ export function printRequest(
   name: string,
 ): number {
   if (commandLine.request === "version") return print(`dxvt ${VERSION}`);
-  return print(helpText(commandLine.request === "help", extensionOptions(env, name)(commandLine)));
+  const declared = extensionOptions(env, name, currentFolder())(commandLine);
+  return print(helpText(commandLine.request === "help", declared));
 }
 
 /** `dxvt manual`. */
@@ -39,7 +41,8 @@ export function runCompletion(args: readonly string[]): number {
   if (shell !== "bash" && shell !== "zsh") {
     throw new UsageError("completion needs a shell: dxvt completion bash, or zsh");
   }
-  const declared = extensionOptions(userEnvironment(), programName())(parseCommandLine([]));
+  const options = extensionOptions(userEnvironment(), programName(), currentFolder());
+  const declared = options(parseCommandLine([]));
   const entries = [
     ...referenceSections().flatMap(([, entries]) => entries),
     ...declared.map(extensionEntry),

@@ -3,16 +3,16 @@
 import { extensionLibrary, type ExtensionOptions } from "../../config/mod.ts";
 import { Catalog } from "../../extensions/catalog.ts";
 import { placesOf } from "../../extensions/places.ts";
-import { currentFolder } from "../current_folder.ts";
 
 /** Lists them for the command line's parser and for the help. No extension is run. */
 export function extensionOptions(
   env: Readonly<Record<string, string>>,
   programName: string,
+  cwd: string,
 ): ExtensionOptions {
   return (known) => {
     const library = extensionLibrary(known, env, programName);
-    return new Catalog(placesOf(env, library, currentFolder()).searchPath).all().flatMap((found) =>
+    return new Catalog(placesOf(env, library, cwd).searchPath).all().flatMap((found) =>
       found.meta.resources.map(({ name, type, description }) => ({
         extension: found.name,
         resource: name,

@@ -23,7 +23,7 @@ export async function checkTerminal(
   argv: readonly string[],
   section: (title: string, findings: readonly Finding[]) => void,
 ): Promise<void> {
-  const start = { argv, env: userEnvironment(), programName: programName() };
+  const start = { argv, env: userEnvironment(), programName: programName(), cwd: currentFolder() };
   const commandLine = await readCommandLine(start);
   const warnings: Finding[] = [];
   const warn = (message: string): void =>
@@ -41,7 +41,7 @@ export async function checkTerminal(
   section("System", [found, checkTerminfo(config.values, start.env)]);
   if (display) section("Fonts", checkFonts(display, config, warn));
 
-  const places = placesOf(start.env, config.values["perl-lib"], currentFolder());
+  const places = placesOf(start.env, config.values["perl-lib"], start.cwd);
   const catalog = new Catalog(places.searchPath);
   // The build keeps the manuals apart, and some resources are named nowhere else.
   const manuals = bundledManuals();
