@@ -124,8 +124,13 @@ export class Bench {
     while (isRed(this.screen.pixels(PROBE))) pause(2);
   }
 
-  /** Each of `items` once a round, so that a slow spell of the machine falls on all alike. */
+  /**
+   * Each of `items` once a round, so that a slow spell of the machine falls on all alike. Each round
+   * starts one further on, so that no place in the order is any one's alone.
+   */
   *interleaved<T>(items: T[], rounds = this.settings.rounds): Generator<T> {
-    for (let round = 0; round < rounds; round++) yield* items;
+    for (let round = 0; round < rounds; round++) {
+      yield* items.map((_, i) => items[(i + round) % items.length]);
+    }
   }
 }
