@@ -7,7 +7,7 @@ import { MAX_COLUMNS, MAX_ROWS } from "../limits.ts";
 import { Modes } from "../modes.ts";
 import { SLOT_COUNT } from "../palette.ts";
 import { moveHome, resetMargins } from "./cursor.ts";
-import { clearScreen, clearScrollback } from "./erase.ts";
+import { clearScrollback } from "./erase.ts";
 import { switchScreen } from "./screens.ts";
 
 /** DECSTR: the text, the cursor's place and the mouse modes stay. */
@@ -32,14 +32,13 @@ export function softReset(vt: Emulator): void {
 export function fullReset(vt: Emulator): void {
   const narrow = vt.modes.columns132;
   switchScreen(vt, false);
+  vt.primary.reset();
   vt.alternate?.reset();
   vt.modes = new Modes();
   vt.modes.eightBitMeta = vt.settings.meta8;
   softReset(vt);
-  clearScreen(vt);
   clearScrollback(vt);
   moveHome(vt);
-  vt.screen.keyboardStack = [];
   if (vt.savedModes.size > 0) vt.savedModes.clear();
   vt.penStack.length = vt.lastPrinted = 0;
   vt.graphics?.reset();
