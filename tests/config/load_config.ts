@@ -23,23 +23,21 @@ function parseColor(spec: string): number | undefined {
 }
 
 export function loadConfig({ args = [], xrm = [], files, env = {}, display = null }: Setup) {
-  using stack = new DisposableStack();
-  const home = stack.adopt(
-    createHome(files),
-    ({ path }) => Deno.removeSync(path, { recursive: true }),
-  );
+  // First, since a refusal would leave the folder behind.
+  const commandLine = parseCommandLine([...xrm.flatMap((line) => ["-xrm", line]), ...args]);
+  const home = createHome(files);
   const warnings: string[] = [];
   const variables = Object.entries({ HOME: "~", ...env })
     .map(([name, value]) => [name, value.replace("~", home.path)]);
-  const config = new Config(parseCommandLine([...xrm.flatMap((line) => ["-xrm", line]), ...args]), {
+  const config = new Config(commandLine, {
     env: Object.fromEntries(variables),
     display,
     programName: "dxvt",
     parseColor,
     warn: (message) => warnings.push(message.replaceAll(home.path, "~")),
   });
-  const kept = stack.move();
-  return { config, values: config.values, warnings, home, [Symbol.dispose]: () => kept.dispose() };
+  const dispose = () => Deno.removeSync(home.path, { recursive: true });
+  return { config, values: config.values, warnings, home, [Symbol.dispose]: dispose };
 }
 
 /** The values and warnings alone, with the files already gone. */
