@@ -1,20 +1,20 @@
 // The entry point. It only chooses a subcommand, so that each loads no more than it needs.
 
-import { programName } from "./src/app/launch.ts";
+import { programName } from "./src/system/launch.ts";
 import { preloadFonts } from "./src/render/fonts/preload.ts";
 
 /** Takes the arguments after its own name, and gives the exit status. */
 type Run = (args: readonly string[]) => number | Promise<number>;
 
 const SUBCOMMANDS: Readonly<Record<string, () => Promise<Run>>> = {
-  "daemon": async () => (await import("./src/app/daemon/daemon.ts")).runDaemon,
-  "client": async () => (await import("./src/app/daemon/client.ts")).runClient,
-  "ext": async () => (await import("./src/app/extensions/command.ts")).runExtCommand,
-  "ext-host": async () => (await import("./src/extensions/sandbox/host.ts")).runExtHost,
-  "doctor": async () => (await import("./src/app/commands/doctor/mod.ts")).runDoctor,
-  "manual": async () => (await import("./src/app/commands/mod.ts")).runManual,
-  "desktop-file": async () => (await import("./src/app/commands/mod.ts")).runDesktopFile,
-  "completion": async () => (await import("./src/app/commands/mod.ts")).runCompletion,
+  "daemon": async () => (await import("./src/daemon/daemon.ts")).runDaemon,
+  "client": async () => (await import("./src/daemon/client.ts")).runClient,
+  "ext": async () => (await import("./src/cli/ext/mod.ts")).runExtCommand,
+  "ext-host": async () => (await import("./src/extensions/hosts/deno/host.ts")).runExtHost,
+  "doctor": async () => (await import("./src/cli/doctor/mod.ts")).runDoctor,
+  "manual": async () => (await import("./src/cli/mod.ts")).runManual,
+  "desktop-file": async () => (await import("./src/cli/mod.ts")).runDesktopFile,
+  "completion": async () => (await import("./src/cli/mod.ts")).runCompletion,
 };
 
 /** Under a name such as `dxvtd` or `urxvtc`, the last letter is the subcommand. */
@@ -26,7 +26,7 @@ async function main(): Promise<number> {
   if (Object.hasOwn(SUBCOMMANDS, args[0])) return (await SUBCOMMANDS[args[0]]())(args.slice(1));
   // On another thread, while the rest loads. Whoever needs the fonts gets the failure.
   preloadFonts().catch(() => {});
-  return (await import("./src/app/run_terminal.ts")).runTerminal(args);
+  return (await import("./src/cli/run_terminal.ts")).runTerminal(args);
 }
 
 main().then(Deno.exit, (error: Error) => {

@@ -1,6 +1,6 @@
 // Writes docs/extensions/api.md from the type declarations: `deno run -A tools/api_page.ts`.
 
-import { typeDeclarations } from "../src/extensions/embedded_texts.ts";
+import { typeDeclarations } from "../src/extensions/catalog/embedded_texts.ts";
 
 /** Where the page is. */
 export const API_PAGE: URL = new URL("../docs/extensions/api.md", import.meta.url);
@@ -23,7 +23,7 @@ const CHAPTERS: Readonly<Record<string, string>> = {
 
 const INTRODUCTION = `# The extension API
 
-This page is made from the types in \`src/extensions/types/\`, by \`tools/api_page.ts\`. Get them with
+This page is made from the types in \`src/extensions/api/types/\`, by \`tools/api_page.ts\`. Get them with
 \`import type { … } from "dxvt"\`. A member's scopes follow its description; [the security
 model](security.md) says what each allows. Start with [the tutorial](tutorial.md).`;
 

@@ -1,8 +1,8 @@
 // Writes docs/extensions/bundled.md from the top of each file in ext/, which is also what
 // `dxvt ext info` prints: `deno run -A tools/bundled_docs.ts`.
 
-import { Catalog, type Found } from "../src/extensions/catalog.ts";
-import { DEFAULT_EXTENSIONS } from "../src/extensions/wanted.ts";
+import { Catalog, type Found } from "../src/extensions/catalog/catalog.ts";
+import { DEFAULT_EXTENSIONS } from "../src/extensions/catalog/wanted.ts";
 
 /** Where the page lives. */
 export const BUNDLED_PAGE = new URL("../docs/extensions/bundled.md", import.meta.url);

@@ -1,10 +1,10 @@
 // Writes the modules that stand in for src/extensions/embedded*.ts in the one-file build.
 
-import { bundledExtensions } from "../src/extensions/embedded.ts";
-import { bundledManuals, typeDeclarations } from "../src/extensions/embedded_texts.ts";
+import { bundledExtensions } from "../src/extensions/catalog/embedded.ts";
+import { bundledManuals, typeDeclarations } from "../src/extensions/catalog/embedded_texts.ts";
 import { PROJECT_ROOT } from "./command.ts";
 
-/** Their texts by path. `workerScript` is the bundle of src/extensions/sandbox/worker.ts. */
+/** Their texts by path. `workerScript` is the bundle of src/extensions/hosts/deno/worker.ts. */
 export function embeddedModules(workerScript: string): Record<string, string> {
   const bundled = bundledExtensions().map((each) => ({
     ...each,
@@ -17,11 +17,11 @@ export function embeddedModules(workerScript: string): Record<string, string> {
   const json = JSON.stringify(JSON.stringify(bundled));
   // Each is inside a function, so that no start pays for what it does not use.
   return {
-    [`${PROJECT_ROOT}/src/extensions/embedded.ts`]: `
+    [`${PROJECT_ROOT}/src/extensions/catalog/embedded.ts`]: `
 export function bundledExtensions() { return JSON.parse(${json}); }
 export function importBundled(name) { return ({ ${importers.join(", ")} })[name](); }
 `,
-    [`${PROJECT_ROOT}/src/extensions/embedded_texts.ts`]: `
+    [`${PROJECT_ROOT}/src/extensions/catalog/embedded_texts.ts`]: `
 export function bundledManuals() { return ${JSON.stringify(bundledManuals())}; }
 export function typeDeclarations() { return ${JSON.stringify(typeDeclarations())}; }
 export function workerUrl() {

@@ -1,13 +1,8 @@
 // Writes docs/options.md from the option table: `deno run -A tools/options_page.ts`.
 
-import { wrap } from "../src/app/commands/columns.ts";
-import {
-  type Entry,
-  referenceSections,
-  shortForms,
-  SYNTAX,
-} from "../src/app/commands/reference.ts";
-import { code, TOPICS } from "../src/app/commands/topics.ts";
+import { wrap } from "../src/cli/columns.ts";
+import { type Entry, referenceSections, shortForms, SYNTAX } from "../src/cli/reference.ts";
+import { code, TOPICS } from "../src/cli/topics.ts";
 import { table } from "./markdown.ts";
 
 /** Where the page lives. */

@@ -1,6 +1,6 @@
 // `deno task test [FILE…]`: builds dist/dxvt and runs the tests, with that as the terminal.
 
-import { build } from "../build.ts";
+import { build } from "./build/build.ts";
 import { EXECUTABLE, runTask, show } from "./command.ts";
 import { ensurePackages, PACKAGES } from "./setup.ts";
 

@@ -10,11 +10,11 @@ import {
 } from "../config/mod.ts";
 import { parseColor, preloadFonts } from "../render/mod.ts";
 import { Palette } from "../vt/mod.ts";
-import { Connection } from "./connection.ts";
-import { preloadExtensions } from "./extensions/start.ts";
-import { describeFault, log, STDERR } from "./log.ts";
-import { Loop } from "./loop.ts";
-import { Terminal } from "./terminal.ts";
+import { Connection } from "../terminal/connection.ts";
+import { preloadExtensions } from "../extensions/start.ts";
+import { describeFault, log, STDERR } from "../system/log.ts";
+import { Loop } from "../system/loop.ts";
+import { Terminal } from "../terminal/terminal.ts";
 
 /** How long after a terminal opens or closes its leftovers are given back to the system. */
 const TRIM_DELAY_MS = 250;
@@ -44,7 +44,7 @@ export async function readCommandLine(
     return parseCommandLine(request.argv);
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
-    const { extensionOptions } = await import("./extensions/options.ts");
+    const { extensionOptions } = await import("../extensions/catalog/options.ts");
     const declared: ExtensionOptions = extensionOptions(
       request.env,
       request.programName,

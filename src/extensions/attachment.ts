@@ -2,7 +2,7 @@
 
 import type { Port, Release } from "./port.ts";
 import type { Session } from "./session.ts";
-import type { Octets } from "./types/terminal.d.ts";
+import type { Octets } from "./api/types/terminal.d.ts";
 
 /** Far more listeners, bindings, grabs and overlays than any extension needs at once. */
 const MAX_HELD = 2000;

@@ -1,7 +1,7 @@
 // Checks an image recipe that an extension sent, and finds what it must be allowed to read.
 
-import { normalizePath } from "./scopes.ts";
-import type { Image } from "./types/image.d.ts";
+import { normalizePath } from "./trust/scopes.ts";
+import type { Image } from "./api/types/image.d.ts";
 
 /** A well-formed recipe, and the sources in it that need a scope. */
 export interface CheckedImage {

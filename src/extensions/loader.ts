@@ -1,18 +1,18 @@
 // Starts one terminal's extensions: the bundled ones here, the user's by way of user_extension.ts.
 
 import { Client } from "./api/client.ts";
-import type { Catalog, Found } from "./catalog.ts";
-import { importBundled } from "./embedded.ts";
+import type { Catalog, Found } from "./catalog/catalog.ts";
+import { importBundled } from "./catalog/embedded.ts";
 import { Log, verbosityOf } from "./log.ts";
 import { isInjecting } from "./members/injection.ts";
 import { MEMBERS } from "./members/mod.ts";
-import { declaredScopes } from "./meta.ts";
-import type { Places } from "./places.ts";
+import { declaredScopes } from "./trust/meta.ts";
+import type { Places } from "./catalog/places.ts";
 import type { Port } from "./port.ts";
 import { errorData, type Facts } from "./protocol.ts";
-import { ScopeSet } from "./scopes.ts";
+import { ScopeSet } from "./trust/scopes.ts";
 import { Session } from "./session.ts";
-import type { Extension } from "./types/mod.d.ts";
+import type { Extension } from "./api/types/mod.d.ts";
 import type { UserHost } from "./user_extension.ts";
 import {
   MAX_WAITING_SEQUENCES,
@@ -20,7 +20,7 @@ import {
   type Sequence,
   type Wanted,
   wokenBy,
-} from "./wanted.ts";
+} from "./catalog/wanted.ts";
 
 /** What loading needs from the application. */
 export interface LoaderHost {

@@ -3,7 +3,7 @@
 import type { ArgumentSpec } from "./arguments.ts";
 import type { Attachment } from "./attachment.ts";
 import type { MemberKind, MemberShape } from "./protocol.ts";
-import type { ScopeName } from "./scopes.ts";
+import type { ScopeName } from "./trust/scopes.ts";
 
 /** The arguments have been checked against the member's `args`, which the compiler cannot see. */
 type Handler<Result> = (at: Attachment, ...args: never[]) => Result;

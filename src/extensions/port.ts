@@ -2,11 +2,11 @@
 // a scope or an argument: that has been done by the time it is called.
 
 import type { Emulator, Pen } from "../vt/mod.ts";
-import type { Hooks } from "./hooks.ts";
+import type { Hooks } from "../terminal/hooks.ts";
 import type { BackgroundPort } from "./members/image.ts";
-import type { KeyBinding } from "./types/input.d.ts";
-import type { ExecResult } from "./types/terminal.d.ts";
-import type { WindowProperty } from "./types/windows.d.ts";
+import type { KeyBinding } from "./api/types/input.d.ts";
+import type { ExecResult } from "./api/types/terminal.d.ts";
+import type { WindowProperty } from "./api/types/windows.d.ts";
 
 /** Undoes what the call that gave it did. */
 export type Release = () => void;

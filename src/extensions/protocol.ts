@@ -2,7 +2,7 @@
 // plain data, so the same two halves work in one process and across the sandbox's pipes.
 
 import type { ArgumentSpec } from "./arguments.ts";
-import type { Package } from "./types/package.d.ts";
+import type { Package } from "./api/types/package.d.ts";
 
 /**
  * How a member is used. A `value` is a property. A `post` returns nothing and runs no hook, so the

@@ -4,7 +4,7 @@
 import { checkArguments } from "./arguments.ts";
 import { Attachment } from "./attachment.ts";
 import { CellCodec } from "./cell_codec.ts";
-import type { HookName } from "./hooks.ts";
+import type { HookName } from "../terminal/hooks.ts";
 import type { Log } from "./log.ts";
 import { MEMBERS } from "./members/mod.ts";
 import type { Menu } from "./members/popup.ts";
@@ -12,7 +12,7 @@ import type { OverlayCells } from "./overlay_cells.ts";
 import type { Port } from "./port.ts";
 import { errorData, type Facts, HOME_TERMINAL, type Message } from "./protocol.ts";
 import { RenditionTable } from "./rendition_table.ts";
-import type { ScopeSet } from "./scopes.ts";
+import type { ScopeSet } from "./trust/scopes.ts";
 
 /** Calls within hooks within calls: deep enough for any use, and well within both stacks. */
 const MAX_DEPTH = 256;

@@ -8,18 +8,18 @@ import {
   readGrants,
   updateGrants,
   type Verdict,
-} from "./grants.ts";
+} from "./trust/grants.ts";
 import type { Loader, Prepared } from "./loader.ts";
 import type { Log } from "./log.ts";
-import { declaredScopes } from "./meta.ts";
+import { declaredScopes } from "./trust/meta.ts";
 import { errorData } from "./protocol.ts";
-import { explainScopes, type ScopeText } from "./request_text.ts";
-import { Connection } from "./sandbox/connection.ts";
-import type { StartHost } from "./sandbox/host_process.ts";
-import { hostSetup, type Source, sourceOf } from "./sandbox/setup.ts";
-import { SCOPES, ScopeSet } from "./scopes.ts";
+import { explainScopes, type ScopeText } from "./trust/request_text.ts";
+import { Connection } from "./hosts/connection.ts";
+import type { StartHost } from "./hosts/host_process.ts";
+import { hostSetup, type Source, sourceOf } from "./hosts/deno/setup.ts";
+import { SCOPES, ScopeSet } from "./trust/scopes.ts";
 import type { Session } from "./session.ts";
-import { entryOf, metaProblems, type Snapshot, takeSnapshot } from "./snapshot.ts";
+import { entryOf, metaProblems, type Snapshot, takeSnapshot } from "./trust/snapshot.ts";
 
 /** Editors save in several steps. */
 const SAVE_SETTLE_MS = 50;

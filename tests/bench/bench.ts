@@ -3,7 +3,7 @@
 import * as c from "../../ffi/libc.ts";
 import { libc } from "../../ffi/libc.ts";
 import { cString } from "../../ffi/memory.ts";
-import { spawn } from "../../src/pty/spawn.ts";
+import { spawn } from "../../src/system/spawn.ts";
 import type { Home } from "../support/home.ts";
 import { descendants, signalIfAlive } from "../support/process.ts";
 import { type Contender, SCROLLBACK } from "./contenders.ts";

@@ -2,7 +2,7 @@
 
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
-import { build } from "../../build.ts";
+import { build } from "../../tools/build/build.ts";
 import { runTask, TaskError } from "../../tools/command.ts";
 import { ensurePackages, PACKAGES } from "../../tools/setup.ts";
 import { createHome, startDisplay } from "../support/mod.ts";

@@ -1,8 +1,8 @@
 // Records what the real vim writes to a pty while it pages through highlighted source code.
 
 import { libc } from "../../ffi/libc.ts";
-import { openPty, resizePty } from "../../src/pty/pty.ts";
-import { spawn } from "../../src/pty/spawn.ts";
+import { openPty, resizePty } from "../../src/system/pty.ts";
+import { spawn } from "../../src/system/spawn.ts";
 import { findFiles, PROJECT_ROOT } from "../../tools/command.ts";
 
 /** Vim's queries are turned off: on replay, their answers would be taken for the closing one. */

@@ -15,7 +15,7 @@ interface Setup {
 
 const NAMED: Record<string, number> = { black: 0, white: 0xffffff, red: 0xff0000, navy: 0x80 };
 
-/** Knows hex colours and a few names. The real parser is tried in tests/e2e/. */
+/** Knows hex colours and a few names. The real parser is tried in tests/terminal/. */
 function parseColor(spec: string): number | undefined {
   const color = spec.replace(/^\[\d+\]/, "");
   if (/^#[\da-f]{6}$/.test(color)) return parseInt(color.slice(1), 16);

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { describe, it } from "node:test";
-import { Catalog } from "../../src/extensions/catalog.ts";
+import { Catalog } from "../../src/extensions/catalog/catalog.ts";
 import { BUNDLED_PAGE, bundledPage } from "../../tools/bundled_docs.ts";
 import {
   createHome,

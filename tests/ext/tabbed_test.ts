@@ -9,7 +9,7 @@ import {
   until,
   untilEqual,
 } from "../support/mod.ts";
-import { startUim, uimEnvironment } from "../e2e/uim.ts";
+import { startUim, uimEnvironment } from "../support/uim.ts";
 import { itBothWays } from "./both_ways.ts";
 
 /** Each tab's program says who it is, and copies the lines typed to it into one file. */

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { startUim, uimEnvironment } from "../e2e/uim.ts";
+import { startUim, uimEnvironment } from "../support/uim.ts";
 import { startDisplay, startTerminal, until, untilEqual } from "../support/mod.ts";
 import { itBothWays } from "./both_ways.ts";
 

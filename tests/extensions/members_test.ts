@@ -3,8 +3,8 @@ import { describe, it } from "node:test";
 import * as X from "../../ffi/xlib_constants.ts";
 import { Client } from "../../src/extensions/api/client.ts";
 import { X_CONSTANTS } from "../../src/extensions/api/constants.ts";
-import { typeDeclarations } from "../../src/extensions/embedded_texts.ts";
-import { HOOK_SCOPES } from "../../src/extensions/hook_scopes.ts";
+import { typeDeclarations } from "../../src/extensions/catalog/embedded_texts.ts";
+import { HOOK_SCOPES } from "../../src/extensions/trust/hook_scopes.ts";
 import { MEMBERS } from "../../src/extensions/members/mod.ts";
 import { API_PAGE, apiPage, declarationsIn } from "../../tools/api_page.ts";
 

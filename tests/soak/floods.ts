@@ -2,7 +2,7 @@
 // window whose program never reads. Fails if that takes too much time or memory. Some are also
 // poured below their limits, at two sizes, and fail if their cost grows faster than their size.
 
-import { build } from "../../build.ts";
+import { build } from "../../tools/build/build.ts";
 import { EXECUTABLE, runTask, TaskError } from "../../tools/command.ts";
 import { Table } from "../bench/table.ts";
 import { floodBytes, FLOODS, pour, startDeafTerminal } from "../support/floods.ts";

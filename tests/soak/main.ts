@@ -1,6 +1,6 @@
 // `deno task soak [WORD…]`: runs the trials whose names hold a word, or all, and fails on a leak.
 
-import { build } from "../../build.ts";
+import { build } from "../../tools/build/build.ts";
 import { runTask, TaskError } from "../../tools/command.ts";
 import { ensurePackages, PACKAGES } from "../../tools/setup.ts";
 import { Table } from "../bench/table.ts";

@@ -1,7 +1,7 @@
 // Starts the program under test: main.ts, or the executable that DXVT names.
 
 import { resolve } from "node:path";
-import { DENO_FLAGS, LaunchVariable } from "../../src/app/launch.ts";
+import { DENO_FLAGS, LaunchVariable } from "../../src/system/launch.ts";
 import { PROJECT_ROOT } from "../../tools/command.ts";
 import type { Display } from "./display.ts";
 import { createHome, type Home } from "./home.ts";

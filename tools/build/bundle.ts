@@ -24,7 +24,7 @@ const OUTPUT: OutputOptions = { format: "esm", comments: false, minify: "dce-onl
 
 /** Writes main.js into `folder`, with the chunks that it loads on demand. */
 export async function bundle(folder: string): Promise<void> {
-  await using worker = await rolldown({ ...INPUT, input: "src/extensions/sandbox/worker.ts" });
+  await using worker = await rolldown({ ...INPUT, input: "src/extensions/hosts/deno/worker.ts" });
   const [{ code: workerScript }] = (await worker.generate(OUTPUT)).output;
   const embedded = embeddedModules(workerScript);
   const embed = {

@@ -8,7 +8,7 @@ import {
   RUNTIME_SETTINGS,
   RUNTIME_VARIABLES,
   V8_FLAGS,
-} from "../../src/app/launch.ts";
+} from "../../src/system/launch.ts";
 
 /** A gzipped tar archive that follows the script. */
 export interface Payload {

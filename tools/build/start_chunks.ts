@@ -2,12 +2,12 @@
 // set of importers, and Deno spends a third of a millisecond on each.
 
 import type { ChunkingContext, CodeSplittingGroup } from "rolldown";
-import { DEFAULT_EXTENSIONS } from "../../src/extensions/wanted.ts";
+import { DEFAULT_EXTENSIONS } from "../../src/extensions/catalog/wanted.ts";
 import { PROJECT_ROOT } from "../command.ts";
 
-const TERMINAL = ["src/app/run_terminal.ts"];
+const TERMINAL = ["src/cli/run_terminal.ts"];
 const EXTENSIONS = [
-  "src/app/extensions/mod.ts",
+  "src/extensions/mod.ts",
   ...DEFAULT_EXTENSIONS.map((name) => `ext/${name}.ts`),
 ];
 
@@ -16,8 +16,8 @@ const EXTENSIONS = [
  * terminal out of the processes that must be light, or must work without libX11.
  */
 const CHUNKS = {
-  main: ["main.ts", "src/app/daemon/client.ts"],
-  windowless: ["src/extensions/sandbox/host.ts", "src/app/commands/doctor/mod.ts"],
+  main: ["main.ts", "src/daemon/client.ts"],
+  windowless: ["src/extensions/hosts/deno/host.ts", "src/cli/doctor/mod.ts"],
   terminal: TERMINAL,
   extensions: EXTENSIONS,
 };

@@ -11,7 +11,7 @@ import {
   type MemberShape,
   type Message,
 } from "../protocol.ts";
-import type { Extension, Package, Terminal } from "../types/mod.d.ts";
+import type { Extension, Package, Terminal } from "./types/mod.d.ts";
 import { Listeners } from "./listeners.ts";
 import { createPackage } from "./package.ts";
 import { createTerminal } from "./terminal.ts";

@@ -1,6 +1,6 @@
 // Logical lines, made of the row calls.
 
-import type { Line, Terminal } from "../types/mod.d.ts";
+import type { Line, Terminal } from "./types/mod.d.ts";
 
 /** The line of `l` cells on the rows `beg` to `end`, which are `ncol` wide. */
 export function createLine(term: Terminal, [beg, end, l, ncol]: readonly number[]): Line {

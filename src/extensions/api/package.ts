@@ -2,7 +2,7 @@
 
 import { type Facts, HOME_TERMINAL } from "../protocol.ts";
 import * as R from "../rendition_bits.ts";
-import type { Package, Renditions, Terminal, WatcherFactory } from "../types/mod.d.ts";
+import type { Package, Renditions, Terminal, WatcherFactory } from "./types/mod.d.ts";
 import { type Client, Fatal } from "./client.ts";
 import { EV_READ, EV_WRITE, PRIVATE_MODES, X_CONSTANTS } from "./constants.ts";
 import { IdleWatcher, IoWatcher, now, ProcessWatcher, Timer } from "./watchers.ts";

@@ -2,7 +2,7 @@
 
 import { MAX_STRING_LENGTH } from "../arguments.ts";
 import type { MemberShape } from "../protocol.ts";
-import type { ButtonEvent, Terminal } from "../types/mod.d.ts";
+import type { ButtonEvent, Terminal } from "./types/mod.d.ts";
 import type { Callback, Client } from "./client.ts";
 import { createLine } from "./line.ts";
 import type { Listeners } from "./listeners.ts";

@@ -1,6 +1,6 @@
 // The objects that stand for overlays and popups.
 
-import type { Overlay, Popup, PopupEntries } from "../types/mod.d.ts";
+import type { Overlay, Popup, PopupEntries } from "./types/mod.d.ts";
 import type { Client } from "./client.ts";
 
 /** Overlay number `id` of a terminal. */

@@ -4,7 +4,7 @@ import type { Attachment } from "../attachment.ts";
 import { checkImage } from "../check_image.ts";
 import { call, type Members } from "../member.ts";
 import type { Release } from "../port.ts";
-import type { BackgroundOptions, Image, ImageBounds } from "../types/image.d.ts";
+import type { BackgroundOptions, Image, ImageBounds } from "../api/types/image.d.ts";
 
 /** The picture behind a terminal's text. */
 export interface BackgroundPort {

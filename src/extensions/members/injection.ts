@@ -2,7 +2,7 @@
 
 import { MAX_STRING_LENGTH } from "../arguments.ts";
 import type { Attachment } from "../attachment.ts";
-import { SCOPES } from "../scopes.ts";
+import { SCOPES } from "../trust/scopes.ts";
 import type { Session } from "../session.ts";
 
 const OSC_SELECTION = 52;

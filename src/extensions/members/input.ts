@@ -3,7 +3,7 @@
 import { EV_READ, EV_WRITE } from "../api/constants.ts";
 import type { Attachment } from "../attachment.ts";
 import { call, type Member, type Members, value } from "../member.ts";
-import type { Octets } from "../types/terminal.d.ts";
+import type { Octets } from "../api/types/terminal.d.ts";
 
 /** How many bytes may wait for the child before an extension is refused more. */
 const MAX_BACKLOG = 64 * 1024 * 1024;

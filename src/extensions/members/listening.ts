@@ -2,10 +2,10 @@
 
 import { KeyPress, MotionNotify } from "../../../ffi/xlib_constants.ts";
 import type { Attachment } from "../attachment.ts";
-import { HOOK_SCOPES } from "../hook_scopes.ts";
-import type { HookName } from "../hooks.ts";
+import { HOOK_SCOPES } from "../trust/hook_scopes.ts";
+import type { HookName } from "../../terminal/hooks.ts";
 import { call, type Members } from "../member.ts";
-import type { XEvent } from "../types/events.d.ts";
+import type { XEvent } from "../api/types/events.d.ts";
 import { mayHearOsc } from "./injection.ts";
 import { lendMenu, type Menu } from "./popup.ts";
 import { ownsWindow } from "./windows.ts";

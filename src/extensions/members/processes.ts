@@ -3,7 +3,7 @@
 import type { Attachment } from "../attachment.ts";
 import { call, type Members, promise, value } from "../member.ts";
 import { errorData } from "../protocol.ts";
-import type { Octets } from "../types/terminal.d.ts";
+import type { Octets } from "../api/types/terminal.d.ts";
 
 /** How many programs are remembered. One may have ended before its watcher is started. */
 const MAX_CHILDREN = 256;

@@ -6,8 +6,8 @@ import { textWidth } from "../cell_codec.ts";
 import { call, type Members, post } from "../member.ts";
 import { RS_RVid, RS_Uline } from "../rendition_bits.ts";
 import { flipFlags } from "../rendition_table.ts";
-import type { RowsText } from "../types/screen.d.ts";
-import type { Octets } from "../types/terminal.d.ts";
+import type { RowsText } from "../api/types/screen.d.ts";
+import type { Octets } from "../api/types/terminal.d.ts";
 import { inject } from "./injection.ts";
 
 function exists(emulator: vt.Emulator, row: number): boolean {

@@ -5,7 +5,7 @@ import type { ArgumentSpec } from "../arguments.ts";
 import type { Attachment } from "../attachment.ts";
 import { call, type Member, type Members, value } from "../member.ts";
 import type { WindowsPort } from "../port.ts";
-import { NotCapable } from "../scopes.ts";
+import { NotCapable } from "../trust/scopes.ts";
 
 /** The masks whose events tell what the user types and clicks. */
 const INPUT_MASKS = X.KeyPressMask | X.KeyReleaseMask | X.ButtonPressMask | X.ButtonReleaseMask |

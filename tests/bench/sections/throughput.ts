@@ -1,8 +1,8 @@
 // How fast output is taken in.
 
 import { libc } from "../../../ffi/libc.ts";
-import { openPty } from "../../../src/pty/pty.ts";
-import { spawn } from "../../../src/pty/spawn.ts";
+import { openPty } from "../../../src/system/pty.ts";
+import { spawn } from "../../../src/system/spawn.ts";
 import { type Bench, Running } from "../bench.ts";
 import type { Contender } from "../contenders.ts";
 import { Table } from "../table.ts";

@@ -1,6 +1,6 @@
-// Stands in for main.ts, and says what src/app/launch.ts makes of the way it was started.
+// Stands in for main.ts, and says what src/system/launch.ts makes of the way it was started.
 
-import { programName, selfCommand, userEnvironment } from "../../../src/app/launch.ts";
+import { programName, selfCommand, userEnvironment } from "../../../src/system/launch.ts";
 
 if (Deno.args[0] === "again") {
   const { argv: [program, ...args], env } = selfCommand();

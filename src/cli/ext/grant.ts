@@ -1,0 +1,54 @@
+// `dxvt ext grant` and `dxvt ext revoke`.
+
+import { grantFor, judge, readGrants, updateGrants } from "../../extensions/trust/grants.ts";
+import { declaredScopes } from "../../extensions/trust/meta.ts";
+import { scopeProblem, ScopeSet } from "../../extensions/trust/scopes.ts";
+import { entryOf } from "../../extensions/trust/snapshot.ts";
+import { type Context, ownExtension, printScopes } from "./context.ts";
+
+function checkScopes(scopes: readonly string[]): void {
+  const problem = scopes.map(scopeProblem).find(Boolean);
+  if (problem) throw new Error(problem);
+}
+
+/** Adds `named`, or else all that the extension declares, to what its present code holds. */
+export async function grant(context: Context, name: string, ...named: string[]): Promise<void> {
+  const { places, catalog, print, dev } = context;
+  checkScopes(named);
+  if (catalog.find(name).path === undefined) return print(`${name} is bundled: it needs no grant.`);
+  const snapshot = await ownExtension(context, name);
+  const declared = declaredScopes(snapshot.meta);
+  let scopes: readonly string[] = [];
+  await updateGrants(places, (all) => {
+    const held = judge(snapshot, all.get(name), places.home).scopes;
+    const updated = grantFor(snapshot, [...held, ...named.length > 0 ? named : declared], dev);
+    all.set(name, updated);
+    scopes = updated.scopes;
+  });
+  print(`Granted to ${name} (${entryOf(snapshot)}):`);
+  printScopes(context, scopes, snapshot.meta);
+  if (dev) print("This holds across edits while it declares the same scopes; saving reloads it.");
+  const held = new ScopeSet(scopes, places.home);
+  const missing = declared.filter((scope) => !held.has(scope));
+  if (missing.length > 0) print(`It will not start until it also has: ${missing.join(", ")}`);
+}
+
+/** Takes back `named`, or else the whole grant. The extension's files need not exist any more. */
+export async function revoke(context: Context, name: string, ...named: string[]): Promise<void> {
+  const { places, catalog, print } = context;
+  checkScopes(named);
+  if (!readGrants(places).has(name)) {
+    const { path } = catalog.find(name);
+    if (path === undefined) throw new Error(`it is bundled; turn it off with -pe -${name}`);
+    return print(`${name} has no grant.`);
+  }
+  await updateGrants(places, (all) => {
+    const held = all.get(name);
+    if (!held || named.length === 0) return void all.delete(name);
+    const unheld = named.find((scope) => !held.scopes.includes(scope));
+    if (unheld) throw new Error(`it has no ${unheld}; it has ${held.scopes.join(", ") || "none"}`);
+    all.set(name, { ...held, scopes: held.scopes.filter((scope) => !named.includes(scope)) });
+  });
+  print(`Revoked from ${name}: ${named.join(", ") || "everything"}.`);
+  print("Where it is running on that grant, it stops.");
+}

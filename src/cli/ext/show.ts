@@ -1,0 +1,65 @@
+// `dxvt ext list` and `dxvt ext info`.
+
+import type { Found } from "../../extensions/catalog/catalog.ts";
+import { bundledManuals } from "../../extensions/catalog/embedded_texts.ts";
+import { type Grants, judge, readGrants } from "../../extensions/trust/grants.ts";
+import { declaredScopes } from "../../extensions/trust/meta.ts";
+import { errorData } from "../../extensions/protocol.ts";
+import { DEFAULT_EXTENSIONS } from "../../extensions/catalog/wanted.ts";
+import { type Context, printScopes, soundSnapshot } from "./context.ts";
+
+/** Showing goes on without a file that cannot be used, and says so. */
+function usableGrants({ places }: Context): Grants {
+  try {
+    return readGrants(places);
+  } catch (error) {
+    console.error("dxvt: %s", errorData(error)[1]);
+    return new Map();
+  }
+}
+
+async function statusOf({ places }: Context, { name, path }: Found, grants: Grants) {
+  if (path === undefined) return DEFAULT_EXTENSIONS.includes(name) ? "bundled, default" : "bundled";
+  try {
+    const grant = grants.get(name);
+    const { obstacle, dev, scopes } = judge(await soundSnapshot(name, path), grant, places.home);
+    if (obstacle) return obstacle;
+    if (!grant) return "needs no grant";
+    return `granted${dev ? " (dev)" : ""}: ${scopes.join(", ") || "no scope"}`;
+  } catch (error) {
+    return `broken: ${errorData(error)[1].split("\n")[0]}`;
+  }
+}
+
+/** One line for each extension, the user's own first. */
+export async function list(context: Context): Promise<void> {
+  const grants = usableGrants(context);
+  const all = context.catalog.all().sort((a, b) => Number(!a.path) - Number(!b.path));
+  const width = Math.max(...all.map(({ name }) => name.length));
+  for (const found of all) {
+    const status = (await statusOf(context, found, grants)).padEnd(16);
+    context.print(`${found.name.padEnd(width)}  ${status}  ${found.meta.description}`.trimEnd());
+  }
+}
+
+/** All that one extension says of itself, and its grant. */
+export async function info(context: Context, name: string): Promise<void> {
+  const { print } = context;
+  const found = context.catalog.find(name);
+  const { description, resources, actions, problems } = found.meta;
+  const manual = found.path ? found.meta.manual : bundledManuals()[name];
+  const section = (title: string, rows: [term: string, text: string][]): void => {
+    const width = Math.max(...rows.map(([term]) => term.length));
+    if (rows.length > 0) print(`\n${title}:`);
+    for (const [term, text] of rows) print(`  ${term.padEnd(width)}  ${text}`.trimEnd());
+  };
+  print(description ? `${name}: ${description}` : name);
+  if (found.path) print(`File: ${found.path}`);
+  print(`Status: ${await statusOf(context, found, usableGrants(context))}`);
+  if (manual) print(`\n${manual}`);
+  print("\nIt asks for:");
+  printScopes(context, declaredScopes(found.meta), found.meta);
+  section("Resources", resources.map((each) => [`${each.name} (${each.type})`, each.description]));
+  section("Actions", actions.map((each) => [`${name}:${each.name}`, each.description]));
+  section("Problems", problems.map(({ line, message }) => [`line ${line}`, message]));
+}

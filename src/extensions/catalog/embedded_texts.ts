@@ -1,0 +1,21 @@
+// The large texts that extensions need from the source tree, and no start does. The one-file build
+// replaces this module, as it does embedded.ts.
+
+import { bundledExtensions, readFolder } from "./embedded.ts";
+
+const TYPES = new URL("../api/types/", import.meta.url);
+
+/** The bundled extensions' manuals, by name. */
+export function bundledManuals(): Record<string, string> {
+  return Object.fromEntries(bundledExtensions().map(({ name, meta }) => [name, meta.manual]));
+}
+
+/** The files of the `dxvt` module, by their names without `.d.ts`. */
+export function typeDeclarations(): Record<string, string> {
+  return readFolder(TYPES, ".d.ts");
+}
+
+/** The entry module of the sandbox's worker. */
+export function workerUrl(): string {
+  return new URL("../hosts/deno/worker.ts", import.meta.url).href;
+}

@@ -1,0 +1,60 @@
+// The sandbox's worker: it holds only the extension's Deno permissions, and loads its code.
+
+import { Client } from "../../api/client.ts";
+import type { Extension } from "../../api/types/mod.d.ts";
+import type { TerminalFrame, WorkerSetup } from "../wire.ts";
+import { WorkerLink } from "./worker_link.ts";
+
+const link = new WorkerLink();
+let client: Client | undefined;
+let extension: Extension;
+
+/** An error with only those lines of its stack that are in the author's files. */
+function describe(error: unknown): string {
+  if (!(error instanceof Error)) return Deno.inspect(error);
+  const ours = import.meta.url.replace(/hosts\/deno\/worker\.ts$/, "");
+  const lines = (error.stack ?? `${error.name}: ${error.message}`).split("\n");
+  return lines.filter((line) => !/^\s+at /.test(line) || /file:/.test(line) && !line.includes(ours))
+    .join("\n");
+}
+
+function after(ms: number, due: () => void): () => void {
+  const timer = setTimeout(due, ms);
+  return () => clearTimeout(timer);
+}
+
+async function load({ url, code = "", facts, shapes }: WorkerSetup): Promise<void> {
+  link.shapes = shapes;
+  const created = client = new Client(
+    { call: link.call.bind(link), after, describe },
+    shapes,
+    facts,
+  );
+  link.receive = (message) => created.receive(message);
+  // Only a computed import is checked against this worker's permissions.
+  extension = url === undefined ? new Function("term", "dxvt", code) : (await import(url)).default;
+  if (typeof extension !== "function") throw new TypeError(`${url} must export a default function`);
+}
+
+async function step(frame: TerminalFrame): Promise<void> {
+  try {
+    await (frame[0] === "load" ? load(frame[1]) : client?.run(extension));
+    link.send(["done"]);
+  } catch (error) {
+    link.send(["done", describe(error)]);
+  }
+}
+
+// Our own frames come first in a stack, and must leave room for the author's.
+Error.stackTraceLimit = 40;
+addEventListener("error", (event) => {
+  event.preventDefault();
+  client?.fault("a timer", event.error);
+});
+addEventListener("unhandledrejection", (event) => {
+  event.preventDefault();
+  client?.fault("a promise", event.reason);
+});
+(self as unknown as Worker).postMessage("opened");
+link.send(["done"]);
+link.listen(step);

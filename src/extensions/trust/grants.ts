@@ -1,0 +1,145 @@
+// grants.json: what the user has allowed each extension, tied to the hash of its files.
+
+import { declaredScopes } from "./meta.ts";
+import { configFolder, type Places } from "../catalog/places.ts";
+import { errorData } from "../protocol.ts";
+import { scopeProblem, ScopeSet } from "./scopes.ts";
+import { entryOf, type Snapshot } from "./snapshot.ts";
+
+const FORMAT_VERSION = 1;
+
+/** One extension's entry. */
+export interface Grant {
+  readonly hash: string;
+  readonly scopes: readonly string[];
+  /** In place of the hash: it holds for any code at this path that declares just these scopes. */
+  readonly dev?: { readonly path: string; readonly declared: readonly string[] };
+}
+
+/** Grants by the extension's name. */
+export type Grants = Map<string, Grant>;
+
+/** Whether an extension may start. */
+export interface Verdict {
+  /** Why it may not; undefined if it may. */
+  readonly obstacle?: "not granted" | "changed since it was granted" | "asks for more than it has";
+  /** The scopes that hold for this code. */
+  readonly scopes: readonly string[];
+  readonly dev: boolean;
+}
+
+function isScopeList(value: unknown): boolean {
+  return Array.isArray(value) &&
+    value.every((scope) => typeof scope === "string" && !scopeProblem(scope));
+}
+
+function isGrant(value: unknown): boolean {
+  const { hash, scopes, dev } = Object(value);
+  return typeof hash === "string" && isScopeList(scopes) &&
+    (dev === undefined || typeof dev?.path === "string" && isScopeList(dev.declared));
+}
+
+function parse(text: string, path: string): Grants {
+  const refuse = (why: string, cure = "mend or remove it"): never => {
+    throw new Error(`${path} ${why}, so it grants nothing and is left as it is; ${cure}`);
+  };
+  let data;
+  try {
+    data = Object(JSON.parse(text));
+  } catch (error) {
+    refuse(`is damaged (${errorData(error)[1]})`);
+  }
+  const { version, extensions } = data;
+  if (typeof version === "number" && version > FORMAT_VERSION) {
+    refuse(`is in a newer format (version ${version})`, "use a newer dxvt");
+  }
+  if (
+    version !== FORMAT_VERSION || extensions?.constructor === Array ||
+    !(extensions instanceof Object)
+  ) {
+    refuse('is damaged (it needs "version": 1 and "extensions")');
+  }
+  const entries = Object.entries(extensions);
+  const bad = entries.find(([, grant]) => !isGrant(grant));
+  if (bad) refuse(`is damaged (at ${JSON.stringify(bad[0])})`);
+  return new Map(entries as [string, Grant][]);
+}
+
+/** The grants; none if there is no file. Throws one line for a file that cannot be used. */
+export function readGrants({ config }: Places): Grants {
+  if (config === undefined) return new Map();
+  const path = `${config}/grants.json`;
+  let text: string;
+  try {
+    text = Deno.readTextFileSync(path);
+  } catch (error) {
+    const { NotADirectory, NotFound } = Deno.errors;
+    if (error instanceof NotFound || error instanceof NotADirectory) return new Map();
+    throw new Error(`cannot read ${path}, so it grants nothing: ${errorData(error)[1]}`);
+  }
+  return parse(text, path);
+}
+
+/** The folder in which the file changes, which is elsewhere if it is a link. */
+export function grantsFolder(places: Places): string {
+  try {
+    return Deno.realPathSync(`${configFolder(places)}/grants.json`).replace(/[^/]+$/, "");
+  } catch {
+    return configFolder(places);
+  }
+}
+
+async function replaceFile(path: string, text: string): Promise<void> {
+  // Dotfile managers make it a link, which must stay one.
+  const real = await Deno.realPath(path).catch(() => path);
+  const draft = `${real}.new`;
+  try {
+    await Deno.writeTextFile(draft, text, { mode: 0o600 });
+    using file = await Deno.open(draft);
+    await file.sync();
+    await Deno.rename(draft, real);
+  } catch (error) {
+    await Deno.remove(draft).catch(() => {});
+    throw error;
+  }
+}
+
+/** Changes the file: whole or not at all, and one process at a time. Throws one line. */
+export async function updateGrants(places: Places, change: (all: Grants) => void): Promise<void> {
+  const folder = configFolder(places);
+  const path = `${folder}/grants.json`;
+  const failed = (error: unknown): never => {
+    throw new Error(`cannot write ${path}: ${errorData(error)[1]}`);
+  };
+  await Deno.mkdir(folder, { recursive: true, mode: 0o700 }).catch(failed);
+  // The file itself is replaced, so the lock is on its folder.
+  using lock = await Deno.open(folder).catch(failed);
+  await lock.lock(true).catch(failed);
+  const grants = readGrants(places);
+  change(grants);
+  const data = { version: FORMAT_VERSION, extensions: Object.fromEntries(grants) };
+  await replaceFile(path, `${JSON.stringify(data, null, 2)}\n`).catch(failed);
+}
+
+/** The grant of `scopes` to this code, or with `dev` to its later edits too. */
+export function grantFor(snapshot: Snapshot, scopes: readonly string[], dev: boolean): Grant {
+  const grant = { hash: snapshot.hash, scopes: [...new Set(scopes)] };
+  const declared = declaredScopes(snapshot.meta);
+  return dev ? { ...grant, dev: { path: entryOf(snapshot), declared } } : grant;
+}
+
+/** Compares what an extension is and asks for with its grant. */
+export function judge(snapshot: Snapshot, grant: Grant | undefined, home: string): Verdict {
+  const declared = declaredScopes(snapshot.meta);
+  if (!grant) {
+    return { obstacle: declared.length > 0 ? "not granted" : undefined, scopes: [], dev: false };
+  }
+  const dev = grant.dev?.path === entryOf(snapshot);
+  const sameScopes = String(grant.dev?.declared.toSorted()) === String(declared.toSorted());
+  if (grant.hash !== snapshot.hash && !(dev && sameScopes)) {
+    return { obstacle: "changed since it was granted", scopes: [], dev };
+  }
+  const held = new ScopeSet(grant.scopes, home);
+  const enough = declared.every((scope) => held.has(scope));
+  return { obstacle: enough ? undefined : "asks for more than it has", scopes: grant.scopes, dev };
+}

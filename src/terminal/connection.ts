@@ -1,0 +1,127 @@
+// A display on the event loop, with all that its terminals share.
+
+import { POLLIN } from "../../ffi/libc.ts";
+import { RenderContext } from "../render/mod.ts";
+import { Display } from "../x11/display.ts";
+import { InputMethod } from "../x11/input_method.ts";
+import { Keyboard } from "../x11/keyboard.ts";
+import { defaultVisual, findVisual, type Visual } from "../x11/windows.ts";
+import type { App } from "../app/app.ts";
+import { describeFault, log, STDERR } from "../system/log.ts";
+import type { Watch } from "../system/loop.ts";
+import type { Terminal } from "./terminal.ts";
+
+/** A visual, and the fonts and glyphs that have been loaded for it. */
+export interface Canvas {
+  readonly visual: Visual;
+  readonly context: RenderContext;
+}
+
+/** Lives while anything uses it. */
+export class Connection {
+  readonly display: Display;
+  readonly keyboard: Keyboard;
+
+  readonly #app: App;
+  readonly #owned = new DisposableStack();
+  readonly #canvases = new Map<string, Canvas>();
+  readonly #inputMethods = new Map<string, InputMethod>();
+  readonly #watch: Watch;
+  #users = 0;
+
+  /** Connects, or throws a one-line error. */
+  constructor(app: App, name: string, onClosed: () => void) {
+    this.#app = app;
+    const display: Display = this.display = this.#owned.use(
+      new Display(name, {
+        warn: (message) => this.#warn(message),
+        report: (error) => this.#warn(describeFault(error)),
+        wake: () => app.loop.wake(),
+        lost: () => {
+          app.lostDisplay = true;
+          this.#watch.setEvents(0);
+          for (const terminal of this.#terminals()) {
+            terminal.warn(display.lossMessage);
+            terminal.close();
+          }
+        },
+      }),
+    );
+    this.#owned.defer(onClosed);
+    this.#watch = this.#owned.use(app.loop.watch(display.fd, POLLIN, () => display.pump()));
+    this.#owned.use(app.loop.onSettle(() => this.#settle()));
+    this.keyboard = new Keyboard(display);
+  }
+
+  /** Keeps the connection open until the result is disposed of. */
+  use(): Disposable {
+    this.#users++;
+    return {
+      [Symbol.dispose]: (): void => {
+        if (--this.#users === 0) this.#owned.dispose();
+      },
+    };
+  }
+
+  /** Handles no further event until `done`. */
+  pauseUntil(done: Promise<unknown>): void {
+    const { display } = this;
+    display.paused = true;
+    this.#watch.setEvents(0);
+    done.finally(() => {
+      display.paused = false;
+      if (!display.lost) this.#watch.setEvents(POLLIN);
+    });
+  }
+
+  /** The visual with this id, or else this depth, or else the screen's. Undefined if it has none. */
+  canvas(id: number | undefined, depth: number | undefined): Canvas | undefined {
+    const usual = defaultVisual(this.display);
+    const wanted = id !== undefined
+      ? { id }
+      : depth !== undefined && depth !== usual.depth
+      ? { depth }
+      : undefined;
+    const key = JSON.stringify(wanted ?? {});
+    if (!this.#canvases.has(key)) {
+      const visual = wanted === undefined ? usual : findVisual(this.display, wanted);
+      if (visual === undefined) return undefined;
+      const context = this.#owned.use(new RenderContext(this.display, visual.visual, visual.depth));
+      this.#canvases.set(key, { visual, context });
+    }
+    return this.#canvases.get(key);
+  }
+
+  /** The input method that these XMODIFIERS-style names select, best first. */
+  inputMethod(locale: string, modifiers: readonly string[]): InputMethod {
+    const key = [locale, ...modifiers].join("\0");
+    if (!this.#inputMethods.has(key)) {
+      this.#inputMethods.set(
+        key,
+        this.#owned.use(new InputMethod(this.display, locale, modifiers)),
+      );
+    }
+    return this.#inputMethods.get(key)!;
+  }
+
+  /** Paints, then sends. True if that brought in events, which may want another frame. */
+  #settle(): boolean {
+    for (const terminal of this.#app.terminals) {
+      if (terminal.connection === this) terminal.settle();
+    }
+    if (!this.display.flush()) return false;
+    this.display.pump();
+    return true;
+  }
+
+  #terminals(): Terminal[] {
+    return [...this.#app.terminals].filter((terminal) => terminal.connection === this);
+  }
+
+  /** An X error names no window's owner, so only a lone terminal can be blamed. */
+  #warn(message: string): void {
+    const terminals = this.#terminals();
+    if (terminals.length === 1) terminals[0].warn(message);
+    else log(STDERR, message);
+  }
+}

@@ -1,0 +1,133 @@
+// The mouse over the text: extensions first, then reports to the program, or selecting and scrolling.
+
+import * as X from "../../../ffi/xlib_constants.ts";
+import type { ButtonEvent, PointerEvent } from "../../extensions/api/types/events.d.ts";
+import { encodeKey, encodeMouse, Modifier, type MouseReport, XK } from "../../vt/input/mod.ts";
+import { Links } from "./links.ts";
+import { PointerLook } from "./pointer_look.ts";
+import { Selecting } from "./selecting.ts";
+import type { Terminal } from "../terminal.ts";
+
+/** X's numbers for the buttons. */
+export const Button = { left: 1, middle: 2, right: 3, wheelUp: 4, wheelDown: 5 } as const;
+
+const WHEEL_ROWS = 5;
+
+/** The bits of an event's state for the buttons that can drag. */
+export const HELD_BUTTONS = X.Button1Mask | X.Button2Mask | X.Button3Mask;
+
+/** One terminal's mouse. */
+export class Mouse implements Disposable {
+  readonly look: PointerLook;
+  readonly links: Links;
+  /** Whether the `motionNotify` hook also gets motion with no button down. */
+  reportsAllMotion = false;
+
+  readonly #term: Terminal;
+  readonly #selecting: Selecting;
+  /** Who got each button's press, and so gets its drag and release, whatever the modifiers do. */
+  readonly #pressed = new Map<number, "program" | "terminal">();
+  #lastReported = "";
+
+  constructor(term: Terminal) {
+    this.#term = term;
+    this.look = new PointerLook(term);
+    this.links = new Links(term);
+    this.#selecting = new Selecting(term);
+  }
+
+  /** Whether the program gets an event with this state. Shift or Meta keeps it from that. */
+  goesToProgram(state: number): boolean {
+    const { emulator, keys } = this.#term;
+    return emulator.modes.mouseTracking !== 0 && !(state & (X.ShiftMask | keys.masks.meta));
+  }
+
+  press(event: ButtonEvent): void {
+    const { hooks, keys } = this.#term;
+    this.look.moved();
+    this.#pressed.delete(event.button);
+    // The link's target has been shown, so it goes before an extension's reading of its text.
+    if (this.links.press(event)) return;
+    if (hooks.listening.buttonPress && hooks.emit("buttonPress", event)) return;
+    if (event.button === Button.left && keys.iso14755.inspect(event)) return;
+    const taker = this.goesToProgram(event.state) ? "program" : "terminal";
+    if (event.button <= Button.right || taker === "program") this.#pressed.set(event.button, taker);
+    if (taker === "program") this.#report("press", event.button, event);
+    else if (event.button === Button.left) this.#selecting.click(event);
+    else if (event.button === Button.right) this.#selecting.extend(event);
+    else this.wheel(event);
+  }
+
+  release(event: ButtonEvent): void {
+    const { hooks, keys, clipboard } = this.#term;
+    const taker = this.#pressed.get(event.button);
+    this.#pressed.delete(event.button);
+    this.#selecting.stopScrolling();
+    if (this.links.release(event)) return;
+    if (hooks.listening.buttonRelease && hooks.emit("buttonRelease", event)) return;
+    if (taker === "program") this.#report("release", event.button, event);
+    else if (taker === undefined) return;
+    else if (event.button !== Button.middle) clipboard.make(event.time);
+    else clipboard.paste(event.state & keys.masks.meta ? "CLIPBOARD" : "PRIMARY", event.time);
+  }
+
+  motion(event: PointerEvent): void {
+    const { hooks, keys } = this.#term;
+    this.look.moved();
+    const held = event.state & HELD_BUTTONS;
+    this.links.hover(held ? undefined : event);
+    const wanted = held || this.reportsAllMotion;
+    if (wanted && hooks.listening.motionNotify && hooks.emit("motionNotify", event)) return;
+    if (held & X.Button1Mask && keys.iso14755.inspect(event)) return;
+    const button = held === 0 ? 0 : 32 - Math.clz32(held & -held) - Math.log2(X.Button1Mask);
+    const taker = held ? this.#pressed.get(button) : this.goesToProgram(event.state) && "program";
+    if (taker === "program") this.#report("motion", button, event);
+    else if (taker === "terminal" && button !== Button.middle) this.#selecting.drag(event);
+  }
+
+  /** Scrolls, if the button is a turn of the wheel. */
+  wheel({ button, state }: ButtonEvent): void {
+    if (button !== Button.wheelUp && button !== Button.wheelDown) return;
+    const term = this.#term;
+    const { emulator, config: { values } } = term;
+    const up = button === Button.wheelUp;
+    const rows = state & X.ShiftMask ? 1 : values.mouseWheelScrollPage ? term.pageRows : WHEEL_ROWS;
+    if (emulator.onAlternateScreen && emulator.modes.alternateScroll) {
+      const key = { keysym: up ? XK.Up : XK.Down, text: "", modifiers: 0 };
+      term.program.type(encodeKey(key, emulator.modes, values).repeat(rows));
+    } else term.scrollBy(up ? -rows : rows);
+  }
+
+  /** Ends a drag whose release will never come. */
+  abandonDrag(): void {
+    this.#selecting.stopScrolling();
+    this.#pressed.clear();
+  }
+
+  [Symbol.dispose](): void {
+    this.abandonDrag();
+    this.links[Symbol.dispose]();
+    this.look[Symbol.dispose]();
+  }
+
+  #report(action: MouseReport["action"], button: number, event: PointerEvent): void {
+    const { emulator, keys, program, painter, window: { textArea } } = this.#term;
+    const within = (value: number, size: number): number => Math.max(0, Math.min(value, size - 1));
+    const report = encodeMouse({
+      action,
+      button,
+      modifiers: keys.modifiers(event.state) & (Modifier.Shift | Modifier.Alt | Modifier.Control),
+      col: within(event.col, emulator.cols),
+      row: within(event.row - emulator.viewStart, emulator.rows),
+      x: within(event.x, textArea.width),
+      y: within(event.y, textArea.height),
+    }, emulator.modes);
+    if (report === undefined) return;
+    const inPixels = emulator.modes.mouseEncoding === 1016;
+    const place = inPixels ? `${event.x} ${event.y}` : `${event.col} ${event.row}`;
+    if (action === "motion" && place === this.#lastReported) return;
+    this.#lastReported = place;
+    program.write(report);
+    painter.expectEcho();
+  }
+}

@@ -1,0 +1,138 @@
+// The byte stream between a terminal and its program: reading it in slices, and writing to it.
+
+import * as c from "../../../ffi/libc.ts";
+import { libc } from "../../../ffi/libc.ts";
+import { WriteQueue } from "../../system/write_queue.ts";
+import type { Loop, Watch } from "../../system/loop.ts";
+import { Refill } from "./refill.ts";
+
+/** How long one program's output is read before keys, frames and other terminals get a turn. */
+const SLICE_MS = 2;
+
+/** A pty gives 4 KiB a read, or a little more while its writer keeps up; a socket gives more. */
+const BUFFER_SIZE = 64 << 10;
+
+/** A read this large means that the program writes as fast as we read. */
+const FLOOD_READ = 2048;
+
+/** More reads than a full pty takes, yet a program left writing in the background cannot keep us. */
+const DRAIN_READS = 256;
+
+/** Told what comes from the program. */
+export interface ChannelListener {
+  /** The first `length` of `bytes`, which are good only during the call. */
+  output(bytes: Uint8Array, length: number): void;
+  /** The other side has closed the stream. */
+  ended(): void;
+}
+
+/** A non-blocking descriptor on the event loop. Disposing of it closes the descriptor. */
+export class Channel implements Disposable {
+  readonly fd: number;
+  readonly #listener: ChannelListener;
+  readonly #watch: Watch;
+  readonly #queue: WriteQueue;
+  readonly #refill: Refill;
+  readonly #buffer = new Uint8Array(BUFFER_SIZE);
+  #allowed = c.POLLIN | c.POLLOUT;
+  #open = true;
+  #paused = false;
+  /** The replies to one read are sent together, in one system call. */
+  #parsing = false;
+
+  constructor(loop: Loop, fd: number, listener: ChannelListener) {
+    this.fd = fd;
+    this.#listener = listener;
+    this.#queue = new WriteQueue(fd);
+    this.#refill = new Refill(fd);
+    this.#watch = loop.watch(fd, c.POLLIN, (revents) => {
+      if (revents !== c.POLLIN) this.#flush();
+      if (revents === c.POLLOUT) return;
+      this.#readSlice();
+    });
+  }
+
+  /** How many bytes the program has yet to take. */
+  get backlog(): number {
+    return this.#queue.size;
+  }
+
+  /** Which of `POLLIN` and `POLLOUT` are served. An extension may suspend either. */
+  get allowed(): number {
+    return this.#allowed;
+  }
+  set allowed(events: number) {
+    this.#allowed = events;
+    this.#flush();
+  }
+
+  /** Leaves the stream alone until `done`, whatever is allowed. */
+  pauseUntil(done: Promise<unknown>): void {
+    this.#paused = true;
+    this.#flush();
+    done.finally(() => {
+      this.#paused = false;
+      this.#flush();
+    });
+  }
+
+  /** Sends bytes to the program, now or when it is ready for them. */
+  write(bytes: Uint8Array): void {
+    if (!this.#open || bytes.length === 0) return;
+    this.#queue.push(bytes);
+    if (!this.#parsing) this.#flush();
+  }
+
+  /** Reads what a program that has ended left behind. */
+  drain(): void {
+    for (let reads = 0; reads < DRAIN_READS && this.#read() > 0; reads++);
+  }
+
+  [Symbol.dispose](): void {
+    this.#stop();
+    libc.close(this.fd);
+  }
+
+  #flush(): void {
+    if (!this.#open) return;
+    if (this.#paused) return this.#watch.setEvents(0);
+    if (this.#allowed & c.POLLOUT) this.#queue.flush();
+    this.#watch.setEvents(this.#allowed & (this.#queue.size > 0 ? c.POLLIN | c.POLLOUT : c.POLLIN));
+  }
+
+  #readSlice(): void {
+    const end = performance.now() + SLICE_MS;
+    while (this.#allowed & c.POLLIN) {
+      const length = this.#read();
+      const now = performance.now();
+      if (length === 0 || now >= end) return;
+      if (length >= FLOOD_READ) this.#refill.wait(now);
+    }
+  }
+
+  /** Hands on one buffer of output, and gives its length: 0 if there was none. */
+  #read(): number {
+    if (!this.#open) return 0;
+    const length = libc.read(this.fd, this.#buffer, BUFFER_SIZE);
+    if (length > 0) {
+      this.#parsing = true;
+      try {
+        this.#listener.output(this.#buffer, length);
+      } finally {
+        this.#parsing = false;
+        if (this.#queue.size > 0) this.#flush();
+      }
+      return length;
+    }
+    if (length < 0 && c.errno() === c.EINTR) return this.#read();
+    if (length < 0 && c.errno() === c.EAGAIN) return 0;
+    this.#stop();
+    this.#listener.ended();
+    return 0;
+  }
+
+  #stop(): void {
+    this.#open = false;
+    this.#watch[Symbol.dispose]();
+  }
+}

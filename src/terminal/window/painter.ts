@@ -1,0 +1,173 @@
+// Decides when a terminal is painted: at once for an echo, after a pause for other output, and at
+// a steady rate under a flood. While nothing blinks, it has no timer.
+
+import { Frame, type Overlay } from "../../render/mod.ts";
+import type { Terminal } from "../terminal.ts";
+import type { Timer } from "../../system/timers.ts";
+
+/** Output that has paused this long is probably a whole update, and not half of one. */
+const QUIET_MS = 0.5;
+/** The least time between two frames of output, since no screen shows more. */
+const MIN_FRAME_MS = 8;
+/** The longest that a flood goes unseen. Its frames take time from parsing, ours and the server's. */
+const FLOOD_FRAME_MS = 25;
+/** How long the loop stays alert for an echo, or for more output. */
+const OUTPUT_WAIT_MS = 2;
+/** How long a program may hold frames back with mode 2026. */
+const SYNC_TIMEOUT_MS = 1000;
+const BLINK_MS = 500;
+const FLASH_MS = 60;
+
+/** One terminal's frames. */
+export class Painter implements Disposable {
+  readonly frame: Frame = new Frame();
+  /** Extensions' overlays, the topmost last. After a change, call `request`. */
+  readonly overlays: Overlay[] = [];
+  /** The terminal's own overlays, which cover those. */
+  readonly notices: Overlay[] = [];
+  /** Called before each frame and its `refreshBegin` hook. */
+  beforePaint: (() => void) | undefined;
+  /** Lines of output since the last frame, counted only while every line is to be seen. */
+  unseenLines = 0;
+
+  readonly #term: Terminal;
+  /** When the oldest change that is not yet shown was made; Infinity if there is none. */
+  #wantedSince = Infinity;
+  #paintedAt = 0;
+  #outputAt = 0;
+  #echo: "none" | "expected" | "came" = "none";
+  #painting = false;
+  /** It only has to bring about a round. */
+  readonly #frameTimer: Timer;
+  readonly #syncTimer: Timer;
+  readonly #blinkTimer: Timer;
+  readonly #flashTimer: Timer;
+
+  constructor(term: Terminal) {
+    this.#term = term;
+    const { frame } = this;
+    const timer = (change: () => void): Timer =>
+      term.app.loop.timer(() => {
+        change();
+        this.request();
+      });
+    this.#frameTimer = term.app.loop.timer(() => {});
+    this.#syncTimer = timer(() => term.emulator.modes.synchronizedOutput = false);
+    this.#flashTimer = timer(() => frame.flash = false);
+    this.#blinkTimer = timer(() => {
+      frame.cursorOn = !(frame.cursorOn && this.#cursorBlinks);
+      frame.blinkOn = !(frame.blinkOn && frame.hasBlinkingText);
+    });
+  }
+
+  /** Asks for a frame. What the frame's own hooks change is in that frame, or is its undoing. */
+  request(): void {
+    if (this.#painting) return;
+    if (this.#wantedSince === Infinity) this.#wantedSince = performance.now();
+    this.#term.app.loop.wake();
+  }
+
+  /** Asks for a frame on behalf of the program's output. */
+  outputCame(): void {
+    this.#outputAt = performance.now();
+    if (this.#wantedSince === Infinity) this.#wantedSince = this.#outputAt;
+    if (this.#echo === "expected") this.#echo = "came";
+  }
+
+  /** The user sent something, and is waiting to see what comes of it. */
+  expectEcho(): void {
+    this.#echo = "expected";
+    this.#term.app.loop.expectInput(OUTPUT_WAIT_MS);
+    if (!this.#cursorBlinks) return;
+    // The cursor stays on while the user types.
+    this.#blinkTimer.start(BLINK_MS);
+    if (!this.frame.cursorOn) this.request();
+    this.frame.cursorOn = true;
+  }
+
+  /** Paints if it is time to. */
+  settle(): void {
+    if (this.#wantedSince === Infinity) return;
+    if (this.#term.emulator.modes.synchronizedOutput) {
+      if (!this.#syncTimer.running) this.#syncTimer.start(SYNC_TIMEOUT_MS);
+      return;
+    }
+    const now = performance.now();
+    const fromOutput = this.#outputAt >= this.#wantedSince;
+    const paused = Math.max(this.#outputAt + QUIET_MS, this.#paintedAt + MIN_FRAME_MS);
+    const due = Math.min(paused, this.#wantedSince + FLOOD_FRAME_MS);
+    if (!fromOutput || this.#echo === "came" || now >= due) return this.paintNow();
+    if (!this.#frameTimer.running) this.#frameTimer.start(due - now);
+    this.#term.app.loop.expectInput(OUTPUT_WAIT_MS);
+  }
+
+  /** Paints. A fault is logged, so that the caller's parsing or closing goes on. */
+  paintNow(): void {
+    const term = this.#term;
+    const { hooks, emulator, window } = term;
+    if (this.#painting || term.display.lost) return;
+    this.#painting = true;
+    try {
+      term.appearance.update();
+      if (!window.mapped) return;
+      this.beforePaint?.();
+      if (hooks.listening.refreshBegin) hooks.emit("refreshBegin");
+      term.mouse.links.refresh();
+      this.frame.hoveredLink = term.mouse.links.hovered;
+      this.frame.overlays = this.notices.length === 0
+        ? this.overlays
+        : [...this.overlays, ...this.notices];
+      try {
+        term.renderer.paint(emulator, this.frame);
+      } finally {
+        // Extensions undo here what they did to the screen for this frame.
+        if (hooks.listening.refreshEnd) hooks.emit("refreshEnd");
+      }
+      term.composer.followCursor();
+      this.#keepBlinking();
+    } catch (error) {
+      this.frame.unfinished = false;
+      term.report(error);
+      term.renderer.invalidate();
+    } finally {
+      this.#painting = false;
+      this.#wantedSince = Infinity;
+      this.#paintedAt = performance.now();
+      if (this.#echo === "came") this.#echo = "none";
+      this.unseenLines = 0;
+    }
+    if (this.frame.unfinished && window.mapped) this.request();
+  }
+
+  /** Mode 2026 was reset: the program's update is whole. */
+  endUpdate(): void {
+    this.#syncTimer.stop();
+    // A busy program begins its next update at once, so this may be the only whole one to show.
+    if (performance.now() - this.#wantedSince >= FLOOD_FRAME_MS) this.paintNow();
+  }
+
+  /** Shows the visual bell. */
+  flash(): void {
+    if (this.frame.flash) return;
+    this.frame.flash = true;
+    this.request();
+    this.#flashTimer.start(FLASH_MS);
+  }
+
+  [Symbol.dispose](): void {
+    for (const timer of [this.#frameTimer, this.#syncTimer, this.#blinkTimer, this.#flashTimer]) {
+      timer.stop();
+    }
+  }
+
+  get #cursorBlinks(): boolean {
+    const { emulator } = this.#term;
+    return this.frame.focused && emulator.cursorBlinks && emulator.modes.cursorVisible;
+  }
+
+  #keepBlinking(): void {
+    const { hasBlinkingText, cursorOn, blinkOn } = this.frame;
+    const changes = this.#cursorBlinks || hasBlinkingText || !cursorOn || !blinkOn;
+    if (changes && !this.#blinkTimer.running) this.#blinkTimer.start(BLINK_MS);
+  }
+}
