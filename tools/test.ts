@@ -1,5 +1,6 @@
 // `deno task test [FILE…]`: builds dist/dxvt and runs the tests, with that as the terminal.
 
+import { adoptEnvironment } from "../tests/support/environment.ts";
 import { build } from "./build/build.ts";
 import { EXECUTABLE, runTask, show } from "./command.ts";
 import { ensurePackages, PACKAGES } from "./setup.ts";
@@ -8,6 +9,7 @@ import { ensurePackages, PACKAGES } from "./setup.ts";
 export async function runTests(args: string[], env: Record<string, string> = {}): Promise<number> {
   await ensurePackages(PACKAGES.test);
   if (!Deno.env.has("DXVT")) await build(true);
+  adoptEnvironment();
   const report = Deno.makeTempFileSync({ suffix: ".xml" });
   const status = await show(
     [Deno.execPath(), "test", "-A", "--no-check", "--parallel", `--junit-path=${report}`, ...args],

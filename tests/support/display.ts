@@ -1,6 +1,7 @@
 // An X server of the test's own, and a user's hands and eyes on it.
 
 import { fileURLToPath } from "node:url";
+import { ENVIRONMENT } from "./environment.ts";
 import { Picture, type Rectangle } from "./picture.ts";
 import { type Process, type ProcessOptions, run, spawn } from "./process.ts";
 import { until } from "./until.ts";
@@ -14,6 +15,8 @@ export interface DisplayOptions {
 
 type Selection = "primary" | "clipboard";
 
+const CORE_FONTS = "/usr/share/fonts/X11/misc,built-ins";
+
 const WINDOW_MANAGERS = {
   openbox: ["openbox", "--sm-disable"],
   i3: ["i3", "-c", fileURLToPath(new URL("i3.conf", import.meta.url))],
@@ -25,7 +28,8 @@ export class Display {
   constructor(readonly name: string, readonly server: Process, readonly managed: boolean) {}
 
   get #env(): Record<string, string> {
-    return { PATH: Deno.env.get("PATH")!, LANG: "C.UTF-8", DISPLAY: this.name };
+    // Without HOME, a window manager finds the user's own configuration through /etc/passwd.
+    return { ...ENVIRONMENT, HOME: "/nonexistent", DISPLAY: this.name };
   }
 
   /** Runs an X client, such as xprop or xrdb, and gives its output. */
@@ -95,7 +99,7 @@ export async function startDisplay(options: DisplayOptions = {}): Promise<Displa
   const { windowManager, screen = "1280x1024x24" } = options;
   // -r turns auto-repeat off, which on a loaded machine would double a key.
   const flags = ["-displayfd", "1", "-screen", "0", screen, "-nolisten", "tcp", "-noreset", "-r"];
-  const server = spawn(["Xvfb", ...flags]);
+  const server = spawn(["Xvfb", ...flags, "-fp", CORE_FONTS]);
   const number = await until(() => /^(\d+)\n/.exec(server.stdout)?.[1], () => String(server));
   const display = new Display(`:${number}`, server, windowManager !== undefined);
   addEventListener("unload", () => display.stop());

@@ -4,6 +4,7 @@ import { resolve } from "node:path";
 import { DENO_FLAGS, LaunchVariable } from "../../src/system/launch.ts";
 import { PROJECT_ROOT } from "../../tools/command.ts";
 import type { Display } from "./display.ts";
+import { ENVIRONMENT } from "./environment.ts";
 import { createHome, type Home } from "./home.ts";
 import { type Process, type Result, spawn } from "./process.ts";
 
@@ -28,10 +29,9 @@ export interface DxvtOptions {
 export function spawnDxvt(args: string[], options: DxvtOptions & { home: Home }): Process {
   const { home, name, input, wrapper = [], cwd = home.path } = options;
   const env: Record<string, string | undefined> = {
-    PATH: Deno.env.get("PATH"),
+    ...ENVIRONMENT,
     HOME: home.path,
     XDG_RUNTIME_DIR: home.path,
-    LANG: "C.UTF-8",
     SHELL: "/bin/sh",
     DISPLAY: options.display?.name,
     ...options.env,
