@@ -3,6 +3,7 @@
 
 import { Catalog, type Found } from "../src/extensions/catalog/catalog.ts";
 import { DEFAULT_EXTENSIONS } from "../src/extensions/catalog/wanted.ts";
+import { definitions } from "./markdown.ts";
 
 /** Where the page lives. */
 export const BUNDLED_PAGE = new URL("../docs/extensions/bundled.md", import.meta.url);
@@ -26,10 +27,10 @@ function paragraphToMarkdown(paragraph: string): string {
 }
 
 function list(title: string, items: (readonly [term: string, meaning: string])[]): string[] {
-  const lines = items.map(([term, meaning]) =>
-    `- \`${term}\`: ${meaning.replace(/[<*]/g, "\\$&")}`
+  const list = definitions(
+    items.map(([term, text]) => [`\`${term}\``, text.replace(/[<*]/g, "\\$&")]),
   );
-  return items.length > 0 ? [`${title}:`, lines.join("\n")] : [];
+  return items.length > 0 ? [`${title}:`, list] : [];
 }
 
 function section({ name, meta }: Found): string[] {
@@ -42,16 +43,17 @@ function section({ name, meta }: Found): string[] {
   ];
 }
 
-function overviewRow({ name, meta }: Found): string {
-  const what = meta.description.replace(/^./, (first) => first.toUpperCase());
-  return `| [${name}](#${name}) | ${DEFAULT_EXTENSIONS.includes(name) ? "yes" : ""} | ${what} |`;
+function overview({ name, meta }: Found): [term: string, text: string] {
+  const link = `[${name}](#${name})`;
+  return [DEFAULT_EXTENSIONS.includes(name) ? `${link} (default)` : link, meta.description];
 }
 
 /** The page's text. */
 export function bundledPage(): string {
   const all = new Catalog([]).all();
-  const overview = ["| Name | Default | Purpose |", "| --- | --- | --- |", ...all.map(overviewRow)];
-  return `${[INTRODUCTION, overview.join("\n"), ...all.flatMap(section)].join("\n\n")}\n`;
+  return `${
+    [INTRODUCTION, definitions(all.map(overview)), ...all.flatMap(section)].join("\n\n")
+  }\n`;
 }
 
 if (import.meta.main) Deno.writeTextFileSync(BUNDLED_PAGE, bundledPage());

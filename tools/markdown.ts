@@ -1,8 +1,8 @@
-// Markdown for the generated pages.
+// Markdown for the generated pages. They hold lists, since a table's rows cannot be wrapped.
 
-/** A table. A bar in a cell is escaped. */
-export function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
-  return [headings, headings.map(() => "---"), ...rows]
-    .map((cells) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`)
-    .join("\n");
+import { wrap } from "../src/cli/columns.ts";
+
+/** A list of terms, each with its text. */
+export function definitions(items: readonly (readonly [term: string, text: string])[]): string {
+  return items.map(([term, text]) => `- ${wrap(`${term}: ${text}`, 98).join("\n  ")}`).join("\n");
 }

@@ -1,23 +1,25 @@
 // Writes docs/options.md from the option table: `deno run -A tools/options_page.ts`.
 
 import { wrap } from "../src/cli/columns.ts";
-import { type Entry, referenceSections, shortForms, SYNTAX } from "../src/cli/reference.ts";
+import {
+  description,
+  type Entry,
+  referenceSections,
+  shortForms,
+  SYNTAX,
+} from "../src/cli/reference.ts";
 import { code, TOPICS } from "../src/cli/topics.ts";
-import { table } from "./markdown.ts";
+import { definitions } from "./markdown.ts";
 
 /** Where the page lives. */
 export const OPTIONS_PAGE = new URL("../docs/options.md", import.meta.url);
 
 const paragraph = (text?: string): string[] => text ? [wrap(text).join("\n")] : [];
 
-function row(entry: Entry): string[] {
-  return [
-    entry.name ? code(entry.name) : "",
-    shortForms(entry).map(code).join(" "),
-    entry.isSwitch ? "switch" : entry.value ?? "",
-    entry.default ?? "",
-    entry.help.replace(/[<\\]/g, "\\$&"),
-  ];
+function definition(entry: Entry): [term: string, text: string] {
+  const forms = [...entry.name ? [entry.name] : [], ...shortForms(entry)].map(code).join(", ");
+  const value = entry.isSwitch ? "switch" : entry.value;
+  return [value ? `${forms} (${value})` : forms, description(entry).replace(/[<\\]/g, "\\$&")];
 }
 
 /** The page's text. */
@@ -40,12 +42,12 @@ export function optionsPage(): string {
     ].join("\n"),
     ...referenceSections().flatMap(([title, entries]) => [
       `## ${title}`,
-      table(["Name", "Flags", "Value", "Default", "Meaning"], entries.map(row)),
+      definitions(entries.map(definition)),
     ]),
-    ...TOPICS.flatMap(({ title, introduction, columns, rows, closing }) => [
+    ...TOPICS.flatMap(({ title, introduction, rows, closing }) => [
       `## ${title}`,
       ...paragraph(introduction),
-      table(columns, rows.map(([term, text]) => [code(term), text])),
+      definitions(rows.map(([term, text]) => [code(term), text])),
       ...paragraph(closing),
     ]),
   ].join("\n\n") + "\n";

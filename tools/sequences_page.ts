@@ -3,7 +3,7 @@
 import { FAMILIES } from "../src/vt/handlers/mod.ts";
 import { ansiModes, type Mode, privateModes } from "../src/vt/handlers/mode_table.ts";
 import type { Handler } from "../src/vt/parser/handler.ts";
-import { table } from "./markdown.ts";
+import { definitions } from "./markdown.ts";
 
 /** Where the page lives. */
 export const SEQUENCES_PAGE = new URL("../docs/sequences.md", import.meta.url);
@@ -25,30 +25,31 @@ function written({ kind, syntax }: Handler): string {
   return text.includes("`") ? `\`\` ${text} \`\`` : `\`${text}\``;
 }
 
-function modeTable(modes: Record<number, Mode>): string {
-  const rows = [...Map.groupBy(Object.keys(modes), (number) => modes[Number(number)])];
-  return table(
-    ["Mode", "When set"],
-    rows.map((
-      [mode, numbers],
-    ) => [numbers.join(", "), mode.summary + (mode.set ? "" : " (fixed)")]),
-  );
+function modeList(modes: Record<number, Mode>): string {
+  const groups = [...Map.groupBy(Object.keys(modes), (number) => modes[Number(number)])];
+  return definitions(groups.map(([mode, numbers]) => [
+    `**${numbers.join(", ")}**`,
+    mode.summary + (mode.set ? "" : " (fixed)"),
+  ]));
 }
 
 /** The page's text. */
 export function sequencesPage(): string {
-  const rows = Object.entries(FAMILIES).flatMap(([heading, family]) => [
-    [`**${heading}**`, "", ""],
-    ...family().map((handler) => [written(handler), handler.name, handler.summary]),
-  ]);
   return [
     INTRODUCTION,
-    "## Sequences",
-    table(["Sequence", "Name", "Effect"], rows),
-    "## Modes of SM and RM",
-    modeTable(ansiModes()),
-    "## Private modes of DECSET and DECRST",
-    modeTable(privateModes()),
+    ...Object.entries(FAMILIES).flatMap(([heading, family]) => [
+      `## ${heading}`,
+      definitions(
+        family().map((handler) => [
+          handler.name ? `${written(handler)} (${handler.name})` : written(handler),
+          handler.summary,
+        ]),
+      ),
+    ]),
+    "## Modes of SM and RM, when set",
+    modeList(ansiModes()),
+    "## Private modes of DECSET and DECRST, when set",
+    modeList(privateModes()),
   ].join("\n\n") + "\n";
 }
 

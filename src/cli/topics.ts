@@ -6,8 +6,6 @@ import { ACTIONS } from "../terminal/input/actions.ts";
 export interface Topic {
   readonly title: string;
   readonly introduction?: string;
-  /** The headings of the two columns, where the list is shown as a table. */
-  readonly columns: readonly [string, string];
   readonly rows: readonly (readonly [term: string, text: string])[];
   readonly closing?: string;
 }
@@ -24,7 +22,6 @@ export const TOPICS: readonly Topic[] = [
     introduction:
       "Resources are read from these places. A later line replaces an earlier one of the same " +
       "name, and an option on the command line beats them all.",
-    columns: ["Source", "Notes"],
     rows: [
       ["$XAPPLRESDIR/URxvt", "Then `$XAPPLRESDIR/Dxvt`."],
       ["~/.Xdefaults", "Of the preprocessor's lines only `#include` counts, as in Xlib."],
@@ -47,7 +44,6 @@ export const TOPICS: readonly Topic[] = [
   },
   {
     title: "Colour values",
-    columns: ["Example", "Meaning"],
     rows: [
       ["SlateGray", "A name that the X server knows."],
       ["#1d2b3a", "Red, green and blue in hex; also `rgb:1d/2b/3a`."],
@@ -67,7 +63,6 @@ export const TOPICS: readonly Topic[] = [
       "`Meta` (`M`, `A`, `Alt`), `Lock` (`L`), `NumLock` (`N`), `ISOLevel3` (`I`), `AppKeypad` " +
       "(`K`), `Mod1` to `Mod5` (`1` to `5`) and `Super` for `Mod4`. A binding also holds while " +
       "further modifiers are down, unless one that names more of them does.",
-    columns: ["Action", "Effect"],
     rows: [
       ["string:TEXT", "Sends TEXT to the program. So does text with no prefix."],
       ["command:TEXT", "Treats TEXT as if the program had printed it."],
@@ -81,7 +76,6 @@ export const TOPICS: readonly Topic[] = [
   },
   {
     title: "Default keys",
-    columns: ["Keys", "Effect"],
     rows: [
       ["Ctrl-Shift-C, Ctrl-Meta-C", "Copies the selection to the clipboard."],
       ["Ctrl-Shift-V, Ctrl-Meta-V", "Pastes the clipboard."],
@@ -99,7 +93,6 @@ export const TOPICS: readonly Topic[] = [
   },
   {
     title: "Environment",
-    columns: ["Variable", "Use"],
     rows: [
       ["DISPLAY", "The X server, unless `-display` names one."],
       ["SHELL", "The program to run without `-e`; by default `/bin/sh`."],
