@@ -63,7 +63,7 @@ export class Renderer implements Disposable {
     this.#warn = warn;
     this.#xftResource = xftResource;
     this.#images = new ImagePainter(context);
-    this.scrollbar = new Scrollbar(settings);
+    this.scrollbar = new Scrollbar(settings, xftResource("dpi"));
     this.#glyphs = context.acquireGlyphs(settings, xftResource);
     this.#reportWarnings();
   }

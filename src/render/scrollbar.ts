@@ -9,12 +9,15 @@ export type ScrollbarPart = "up" | "above" | "thumb" | "below" | "down";
 /** The part of the emulator that the scrollbar shows. */
 export type ScrollState = Pick<Emulator, "rows" | "topRow" | "viewStart">;
 
+/** The resolution at which the sizes below are in pixels. */
+const BASE_DPI = 96;
+const MAX_SCALE = 8;
+
 /** The widths that urxvt gives them. The next style's cannot be changed. */
 const WIDTHS: Readonly<Record<string, number>> = { plain: 7, rxvt: 10, xterm: 15 };
 const NEXT_WIDTH = 19;
 
-/** The height of each of the next style's two buttons, with the gap above it. */
-export const NEXT_BUTTON = 17;
+const NEXT_BUTTON = 17;
 
 /** Short enough to show a position in a long history, and long enough to hit. */
 const MIN_THUMB = 12;
@@ -24,7 +27,17 @@ export class Scrollbar {
   /** Set by `Renderer.resize`. */
   height = 0;
 
-  constructor(readonly settings: ScrollbarSettings) {}
+  readonly #scale: number;
+
+  /** `dpi` is the resource `Xft.dpi`. A `thickness` that the user chose is not scaled by it. */
+  constructor(readonly settings: ScrollbarSettings, dpi = "") {
+    this.#scale = Math.min(MAX_SCALE, Math.max(1, parseFloat(dpi) / BASE_DPI || 1));
+  }
+
+  /** The height of each of the next style's two buttons, with the gap above it. */
+  get buttonHeight(): number {
+    return this.#scaled(NEXT_BUTTON);
+  }
 
   /** The width of the sunken edge around the rxvt style's trough. */
   get rim(): number {
@@ -34,7 +47,8 @@ export class Scrollbar {
   /** The room that it needs. */
   get width(): number {
     const { scrollstyle, thickness } = this.settings;
-    return scrollstyle === "next" ? NEXT_WIDTH : (thickness ?? WIDTHS[scrollstyle]) + 2 * this.rim;
+    if (scrollstyle === "next") return this.#scaled(NEXT_WIDTH);
+    return (thickness ?? this.#scaled(WIDTHS[scrollstyle])) + 2 * this.rim;
   }
 
   /** Where the thumb's track starts. */
@@ -45,13 +59,16 @@ export class Scrollbar {
 
   /** The length of the thumb's track. */
   get trackHeight(): number {
-    const below = this.settings.scrollstyle === "next" ? 2 * NEXT_BUTTON + 1 : this.trackTop;
+    const below = this.settings.scrollstyle === "next" ? 2 * this.buttonHeight + 1 : this.trackTop;
     return Math.max(0, this.height - this.trackTop - below);
   }
 
+  /** 0 while there is nothing to scroll. */
   thumbHeight({ rows, topRow }: ScrollState): number {
+    if (topRow === 0) return 0;
     const track = this.trackHeight;
-    return Math.min(track, Math.max(MIN_THUMB, Math.round(track * rows / (rows - topRow))));
+    const share = Math.round(track * rows / (rows - topRow));
+    return Math.min(track, Math.max(this.#scaled(MIN_THUMB), share));
   }
 
   thumbTop(state: ScrollState): number {
@@ -64,7 +81,7 @@ export class Scrollbar {
   partAt(state: ScrollState, y: number): ScrollbarPart {
     const { scrollstyle } = this.settings;
     const beyond = y - this.trackTop - this.trackHeight;
-    if (scrollstyle === "next" && beyond >= 0) return beyond < NEXT_BUTTON ? "up" : "down";
+    if (scrollstyle === "next" && beyond >= 0) return beyond < this.buttonHeight ? "up" : "down";
     if (scrollstyle === "rxvt" && beyond >= 0) return "down";
     if (scrollstyle === "rxvt" && y < this.trackTop) return "up";
     const offset = y - this.thumbTop(state);
@@ -83,5 +100,9 @@ export class Scrollbar {
     if (travel <= 0) return state.viewStart;
     const share = Math.max(0, Math.min(1, (y - this.trackTop) / travel));
     return Math.round(state.topRow * (1 - share)) | 0;
+  }
+
+  #scaled(size: number): number {
+    return Math.round(size * this.#scale);
   }
 }

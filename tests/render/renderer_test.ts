@@ -179,6 +179,17 @@ describe("the renderer", () => {
     assert.equal(stage.write("\x1b_Ga=d\x1b\\").picture().count(RED), 0);
   });
 
+  it("lays an image whose z-index is below -2^30 under the cells that have a background", () => {
+    const papers = (z) => {
+      using stage = show(
+        `\x1b[48;2;0;0;255m \x1b[m\r\x1b_Ga=T,f=24,s=1,v=1,c=2,r=1,z=${z};/wAA\x1b\\`,
+      );
+      return [0, 1].flatMap((col) => stage.cells(0, col).colours());
+    };
+    assert.deepEqual(papers(-1073741824), [RED, RED]);
+    assert.deepEqual(papers(-1073741825), [BLUE, RED]);
+  });
+
   it("shrinks a large image by averaging, and not by skipping pixels", () => {
     const stripes = btoa("\xff\xff\xff".padEnd(3 * 8, "\0").repeat(9 * 120));
     const [gray, ...others] = colors(`\x1b_Ga=T,f=24,s=72,v=120,c=1,r=1;${stripes}\x1b\\`);

@@ -21,6 +21,24 @@ describe("the scrollbar", () => {
     assert.deepEqual(STYLES.map((style) => scrollbar(style, thick).width), [20, 20, 19, 20]);
   });
 
+  it("grows with Xft.dpi, unless its thickness is set", () => {
+    using theatre = new Theatre(name);
+    const width = (dpi, more) => {
+      using stage = new Stage(theatre, { xft: { dpi }, ...more });
+      return stage.renderer.scrollbar.width;
+    };
+    assert.deepEqual(STYLES.map((scrollstyle) => width("192", { scrollstyle })), [14, 22, 38, 30]);
+    assert.deepEqual([width("192", { thickness: 5 }), width("72"), width("high")], [5, 7, 7]);
+  });
+
+  it("has no thumb while there is nothing to scroll", () => {
+    using theatre = new Theatre(name);
+    using stage = new Stage(theatre, { scrollBar: true, scrollColor: "red" });
+    assert.equal(stage.picture().count(0xff0000), 0);
+    assert.ok(stage.write("\n".repeat(9)).picture().count(0xff0000) > 0);
+    assert.equal(stage.write("\x1b[3J").picture().count(0xff0000), 0);
+  });
+
   it("has its parts in the order of its style", () => {
     const parts = (
       style,

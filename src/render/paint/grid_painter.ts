@@ -29,7 +29,6 @@ export class GridPainter {
   /** For each row, the column from which it is blank. Blank ends are never looked at. */
   readonly #lengths: Int32Array;
   readonly #strips: Strips[];
-  #blankPaper = 0;
   /** The number of the line at the top of the view. */
   #topLine = 0;
   #generation = -1;
@@ -67,7 +66,7 @@ export class GridPainter {
     composer.begin(emulator, frame, glyphs);
     const { blankPaper } = composer;
     let all = recolored || damage.all;
-    if (this.#generation !== glyphs.generation || blankPaper !== this.#blankPaper) {
+    if (this.#generation !== glyphs.generation || blankPaper !== this.#spans.blankPaper) {
       this.#clear(blankPaper);
       all = true;
     } else if (damage.all) {
@@ -117,7 +116,7 @@ export class GridPainter {
     }
     surface.changed(x, y, width, height);
     const painted = this.#painted.fill(0, 0, WORDS);
-    painted[PAPER] = this.#blankPaper = paper;
+    painted[PAPER] = this.#spans.blankPaper = paper;
     for (let done = WORDS; done < painted.length; done *= 2) painted.copyWithin(done, 0, done);
     this.#lengths.fill(0);
     this.#strips.fill(undefined);

@@ -4,7 +4,7 @@ import { PictOpOver, RepeatNormal } from "../../../ffi/xrender.ts";
 import { Slot } from "../../vt/mod.ts";
 import { mix, premultiply } from "../colors.ts";
 import { ClientImage, type RenderContext } from "../context.ts";
-import { NEXT_BUTTON, type Scrollbar } from "../scrollbar.ts";
+import type { Scrollbar } from "../scrollbar.ts";
 import type { Rectangle } from "../settings.ts";
 import { type ColorScheme, OPAQUE } from "./color_scheme.ts";
 import type { Surface } from "./surface.ts";
@@ -66,7 +66,7 @@ export class ScrollbarPainter {
 
   #paintNext(top: number, length: number): void {
     const { width, height } = this.area;
-    const { trackTop, trackHeight } = this.scrollbar;
+    const { trackTop, trackHeight, buttonHeight } = this.scrollbar;
     const inner = width - 3;
     const middle = 1 + (inner >> 1);
     this.#fill(NEXT_LIGHT, 0, 0, width, height);
@@ -76,15 +76,19 @@ export class ScrollbarPainter {
       this.#fill(BLACK, 2, y, inner, size);
       this.#bevel(NEXT_LIGHT, WHITE, NEXT_DARK, 2, y, inner - 1, size - 1);
     };
-    button(top, length);
-    this.#bevel(NEXT_LIGHT, NEXT_DARK, WHITE, middle - 2, top + (length >> 1) - 3, 5, 5);
-    const up = height - 2 * NEXT_BUTTON;
-    button(up, NEXT_BUTTON - 1);
-    button(up + NEXT_BUTTON, NEXT_BUTTON - 1);
-    for (let step = 0; step < 9; step++) {
+    if (length > 0) {
+      button(top, length);
+      this.#bevel(NEXT_LIGHT, NEXT_DARK, WHITE, middle - 2, top + (length >> 1) - 3, 5, 5);
+    }
+    const up = height - 2 * buttonHeight;
+    button(up, buttonHeight - 1);
+    button(up + buttonHeight, buttonHeight - 1);
+    const arrow = (buttonHeight + 1) >> 1;
+    const tip = up + (buttonHeight >> 2) - 1;
+    for (let step = 0; step < arrow; step++) {
       const half = step >> 1;
-      this.#fill(BLACK, middle - half, up + 3 + step, 2 * half + 1, 1);
-      this.#fill(BLACK, middle - half, up + NEXT_BUTTON + 11 - step, 2 * half + 1, 1);
+      this.#fill(BLACK, middle - half, tip + step, 2 * half + 1, 1);
+      this.#fill(BLACK, middle - half, tip + buttonHeight + arrow - 1 - step, 2 * half + 1, 1);
     }
   }
 

@@ -28,8 +28,14 @@ const MIN_RUNS_FOR_STRIP = 8;
 
 const WHITE = -1;
 
+/** Images with a lower z-index lie under each background but the default one. */
+const LOWEST_Z_OVER_PAPER = -(2 ** 30);
+
 /** Paints on one surface, with one font set. */
 export class SpanPainter {
+  /** The default background, as a painted cell has it. */
+  blankPaper = 0;
+
   readonly #context: RenderContext;
   readonly #surface: Surface;
   readonly #glyphs: GlyphCache;
@@ -179,11 +185,15 @@ export class SpanPainter {
 
   #paintImages(strips: NonNullable<Strips>, first: number, end: number, underText: boolean): void {
     const { cell } = this.#glyphs.fonts;
-    for (let col = first; col < end; col++) {
-      const start = col;
-      while (col < end && !(this.#cells[col * WORDS + SHAPE] & OVERLAID)) col++;
-      for (const strip of strips) {
-        if (strip.z < 0 !== underText) continue;
+    const cells = this.#cells;
+    for (const strip of strips) {
+      if (strip.z < 0 !== underText) continue;
+      const shows = (at: number): boolean =>
+        !(cells[at + SHAPE] & OVERLAID) &&
+        (strip.z >= LOWEST_Z_OVER_PAPER || cells[at + PAPER] === this.blankPaper);
+      for (let col = first; col < end; col++) {
+        const start = col;
+        while (col < end && shows(col * WORDS)) col++;
         this.#images.paint(this.#surface, strip, cell, this.#y, start, col);
       }
     }

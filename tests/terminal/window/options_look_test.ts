@@ -138,6 +138,7 @@ describe("layout options", () => {
     for (const [side, barX, textX] of [["+sr", 0, 22], ["-sr", 124, 2]] as const) {
       await using term = await start(`-sb ${side} -sbt 20 --scrollstyle plain --scrollColor red`);
       assert.equal((await term.grid()).x, textX);
+      await term.write("\n".repeat(50));
       await until(async () => {
         const picture = await term.picture();
         const bar = picture.crop({ x: barX, y: 0, width: 20, height: picture.height });
