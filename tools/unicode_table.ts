@@ -39,7 +39,6 @@ function width(code: number): number {
 /** The first set that holds a code point gives its class. */
 const classes: [number, Set<number>][] = [
   [BreakClass.EmojiSelector, new Set([0xfe0f])],
-  [BreakClass.Keycap, new Set([0x20e3])],
   [BreakClass.Joiner, await breaks("ZWJ")],
   [BreakClass.Pictograph, await having("Binary_Property", "Extended_Pictographic")],
   [BreakClass.Consonant, await having("Indic_Conjunct_Break", "Consonant")],

@@ -1,5 +1,7 @@
 // The modes that a program can set, each at its power-on value.
 
+import { Clustering } from "./unicode/mod.ts";
+
 /** Fits the encoders' `KeyModes`, `MouseModes` and `PasteModes`. */
 export class Modes {
   /** KAM: the keyboard sends nothing. */
@@ -69,8 +71,8 @@ export class Modes {
   bracketedPaste = false;
   /** Mode 2026: do not paint. The host resets it when its time-out ends. */
   synchronizedOutput = false;
-  /** Mode 2027: a grapheme cluster takes one cell or two, whatever its code points would. */
-  graphemeClusters = true;
+  /** Mode 2027: all when it is set, none when it is reset, and emoji until a program does either. */
+  clustering: Clustering = Clustering.emoji;
 
   /** XTMODKEYS 4: 0, 1 or 2. */
   modifyOtherKeys = 0;

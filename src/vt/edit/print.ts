@@ -10,7 +10,6 @@ import {
   continuesCluster,
   GRAPHEME_START,
   graphemeStep,
-  widthOf,
 } from "../unicode/mod.ts";
 import { carriageReturn, lastColumn, rightStop } from "./cursor.ts";
 import { deleteCells, fullWidth, index, insertCells, lineFeed, scrollUp } from "./scroll.ts";
@@ -18,12 +17,14 @@ import { deleteCells, fullWidth, index, insertCells, lineFeed, scrollUp } from "
 /** Prints a character that is not a control. */
 export function printCodePoint(vt: Emulator, codePoint: number): void {
   if (!vt.charsets.plain) codePoint = vt.charsets.translate(codePoint, vt.modes.nationalCharsets);
-  const properties = charProperties(codePoint);
-  const state = vt.grapheme = graphemeStep(vt.grapheme, properties);
-  const width = widthOf(properties);
-  if (vt.modes.graphemeClusters && continuesCluster(state)) {
-    combine(vt, codePoint, clusterWidth(state));
-  } else if (width === 0) combine(vt, codePoint, 0);
+  const state = vt.grapheme = graphemeStep(
+    vt.grapheme,
+    charProperties(codePoint),
+    vt.lastPrinted,
+    vt.modes.clustering,
+  );
+  const width = clusterWidth(state);
+  if (continuesCluster(state) || width === 0) combine(vt, codePoint, width);
   else {
     vt.lastPrinted = codePoint;
     put(vt, codePoint, width);

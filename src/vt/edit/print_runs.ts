@@ -93,6 +93,7 @@ export function printUtf8(vt: Emulator, bytes: Uint8Array, start: number, end: n
   const limit = slot * screen.stride + (right + 1) * CELL_WORDS;
   const cutsWide = cells[first] === WIDE_TAIL;
 
+  const { clustering } = vt.modes;
   let state = vt.grapheme;
   let last = 0;
   let at = first;
@@ -120,7 +121,7 @@ export function printUtf8(vt: Emulator, bytes: Uint8Array, start: number, end: n
       if (byte >> 4 !== 0b1110 || (second | third) > 0x3f) break;
       if (codePoint < 0x800 || codePoint >> 11 === 0xd800 >> 11) break;
     }
-    const next = graphemeStep(state, charProperties(codePoint));
+    const next = graphemeStep(state, charProperties(codePoint), last, clustering);
     const width = clusterWidth(next);
     if (continuesCluster(next) || width === 0) {
       if (i > start) break;

@@ -8,6 +8,7 @@ import type { Emulator } from "../emulator.ts";
 import { ROW_SIZE } from "../grid/row.ts";
 import type { Modes } from "../modes.ts";
 import type { SwitchableSetting } from "../settings.ts";
+import { Clustering } from "../unicode/mod.ts";
 
 /** One mode. */
 export interface Mode {
@@ -177,6 +178,10 @@ export const privateModes = (): Record<number, Mode> => ({
   1070: flag("sixelPrivateColors", "Each sixel image has its own colours"),
   2004: flag("bracketedPaste", "Bracket pasted text"),
   2026: flag("synchronizedOutput", "Hold painting, until a time-out"),
-  2027: flag("graphemeClusters", "A grapheme cluster takes one cell or two (set at first)"),
+  2027: {
+    summary: "A grapheme cluster takes one cell or two; at first, only an emoji does",
+    get: (vt) => vt.modes.clustering === Clustering.all,
+    set: (vt, on) => vt.modes.clustering = on ? Clustering.all : Clustering.none,
+  },
   8452: flag("sixelCursorRight", "The cursor ends to the right of a sixel image"),
 });

@@ -12,12 +12,15 @@ const CONTEXT_SHIFT = 3;
 // A context is the break class of the cluster's base, or one of these.
 const PICTOGRAPH_THEN_JOINER = 20;
 const CONSONANT_THEN_LINKER = 21;
-const OTHER_THEN_SELECTOR = 22;
 
 /** The state at the start of text, and after a control or a cursor movement. */
 export const GRAPHEME_START = BreakClass.Control << CONTEXT_SHIFT;
 /** The state after any printable ASCII character, whatever came before it. */
 export const AFTER_ASCII = 1;
+
+/** Which clusters share one cell or two. In the others, each code point has the cells of `wcwidth`. */
+export const Clustering = { none: 0, emoji: 1, all: 2 } as const;
+export type Clustering = typeof Clustering[keyof typeof Clustering];
 
 /** The context after `next` joins a cluster that is in `context`; -1 if it begins a new one. */
 function joinedContext(context: number, next: number): number {
@@ -49,21 +52,39 @@ function joinedContext(context: number, next: number): number {
     if (next === BreakClass.NonJoiner) return BreakClass.Other;
     return next === BreakClass.Linker ? CONSONANT_THEN_LINKER : context;
   }
-  return next === BreakClass.EmojiSelector ? OTHER_THEN_SELECTOR : BreakClass.Other;
+  return BreakClass.Other;
 }
 
-/** The state after a code point with these `charProperties` follows `state`. */
-export function graphemeStep(state: number, properties: number): number {
+/**
+ * The state after a code point with these `charProperties` follows `state`. `previous` is the code
+ * point that last began a cluster.
+ */
+export function graphemeStep(
+  state: number,
+  properties: number,
+  previous = 0,
+  clustering: Clustering = Clustering.emoji,
+): number {
   const next = properties >> CLASS_SHIFT;
   const width = widthOf(properties);
   if (next === BreakClass.Other) return width;
   const context = state >> CONTEXT_SHIFT;
   const joined = joinedContext(context, next);
   if (joined < 0) return (next << CONTEXT_SHIFT) | width;
-  const becomesEmoji = (next === BreakClass.EmojiSelector && context === BreakClass.Pictograph) ||
-    (next === BreakClass.Keycap && context === OTHER_THEN_SELECTOR);
-  const total = becomesEmoji ? 2 : Math.min(2, (state & STATE_WIDTH) + width);
+  const selected = next === BreakClass.EmojiSelector &&
+    (context === BreakClass.Pictograph || state === AFTER_ASCII && isKeycapBase(previous));
+  const emoji = selected || joined === BreakClass.Pictograph ||
+    next === BreakClass.RegionalIndicator;
+  if (clustering < (emoji ? Clustering.emoji : Clustering.all)) {
+    return (joined << CONTEXT_SHIFT) | (width > 0 ? width : JOINED | state & STATE_WIDTH);
+  }
+  const total = selected ? 2 : Math.min(2, (state & STATE_WIDTH) + width);
   return (joined << CONTEXT_SHIFT) | JOINED | total;
+}
+
+/** `#`, `*` and the digits, which a selector makes emoji. */
+function isKeycapBase(code: number): boolean {
+  return code === 0x23 || code === 0x2a || (code >= 0x30 && code <= 0x39);
 }
 
 /** Whether the code point that led to `state` belongs to the cluster before it. */
@@ -79,8 +100,8 @@ export function clusterWidth(state: number): number {
 /** Whether a cluster should be drawn as a colour emoji, given its selectors and modifiers. */
 export function isEmojiCluster(cluster: string): boolean {
   if (cluster.includes("\ufe0e")) return false;
-  if (/^[#*0-9]\ufe0f/.test(cluster)) return true;
   const base = cluster.codePointAt(0) ?? 0;
+  if (isKeycapBase(base) && cluster[1] === "\ufe0f") return true;
   if (hasEmojiPresentation(base)) return true;
   return charProperties(base) >> CLASS_SHIFT === BreakClass.Pictograph &&
     /\ufe0f|[\u{1f3fb}-\u{1f3ff}]/u.test(cluster);

@@ -27,5 +27,4 @@ export const BreakClass = {
   Joiner: 13,
   Linker: 14,
   EmojiSelector: 15,
-  Keycap: 16,
 } as const;

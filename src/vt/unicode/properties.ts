@@ -10,6 +10,20 @@ let unpackedTo = 0;
 /** Where the first run that is not yet unpacked starts in `PROPERTY_RUNS`. */
 let nextRun = 0;
 
+/** Ranges whose width differs between releases of glibc, or between glibc and Unicode. */
+// deno-fmt-ignore
+const DISPUTED = [
+  [0x2630, 0x2637], [0x268a, 0x268f], [0x3164, 0x3164], [0x3248, 0x324f], [0xffa0, 0xffa0],
+  [0xfff9, 0xfffb], [0x1171e, 0x1171e], [0x13430, 0x1343f], [0x1d300, 0x1d356], [0x1d360, 0x1d376],
+];
+let nextDisputed = 0;
+let arbiter: ((codePoint: number) => number) | undefined;
+
+/** Lets the C library's `wcwidth` settle the few disputed widths. Call it before any look-up. */
+export function settleWidthsBy(wcwidth: (codePoint: number) => number): void {
+  arbiter = wcwidth;
+}
+
 function unpackThrough(codePoint: number): void {
   const run = /(\w\w)(\w+)/g;
   run.lastIndex = nextRun;
@@ -19,6 +33,11 @@ function unpackThrough(codePoint: number): void {
     unpackedTo += parseInt(match[2], 36);
     if (properties !== 0) table.fill(properties, start, unpackedTo);
     nextRun = run.lastIndex;
+  }
+  while (arbiter && nextDisputed < DISPUTED.length && DISPUTED[nextDisputed][1] < unpackedTo) {
+    const [first, last] = DISPUTED[nextDisputed++];
+    const width = arbiter(first);
+    if (width >= 0) table.fill(table[first] & ~WIDTH_MASK | width ^ 1, first, last + 1);
   }
 }
 

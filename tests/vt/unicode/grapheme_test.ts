@@ -3,11 +3,12 @@ import { describe, it } from "node:test";
 import { check, fc } from "../../support/property.ts";
 import * as unicode from "../../../src/vt/unicode/mod.ts";
 
-function clusters(text) {
+function clusters(text, clustering = unicode.Clustering.emoji) {
   const found = [];
   let state = unicode.GRAPHEME_START;
   for (const char of text) {
-    state = unicode.graphemeStep(state, unicode.charProperties(char.codePointAt(0)));
+    const properties = unicode.charProperties(char.codePointAt(0));
+    state = unicode.graphemeStep(state, properties, found.at(-1)?.[0].codePointAt(0), clustering);
     const before = unicode.continuesCluster(state) ? found.pop()[0] : "";
     found.push([before + char, unicode.clusterWidth(state)]);
   }
@@ -29,7 +30,7 @@ describe("charWidth", () => {
 
 describe("graphemeStep", () => {
   it("keeps each emoji sequence in one cluster of two cells", () => {
-    for (const emoji of ["👨‍👩‍👧‍👦", "🇩🇪", "👍🏽", "☝🏽", "❤️", "1️⃣", "🏳️‍🌈", "🏴󠁧󠁢󠁳󠁣󠁴󠁿"]) {
+    for (const emoji of ["👨‍👩‍👧‍👦", "🇩🇪", "👍🏽", "☝🏽", "❤️", "1️⃣", "#\ufe0f", "🏳️‍🌈", "🏴󠁧󠁢󠁳󠁣󠁴󠁿"]) {
       assert.deepEqual(clusters(`a${emoji}${emoji}`), [["a", 1], [emoji, 2], [emoji, 2]]);
       assert.ok(unicode.isEmojiCluster(emoji), emoji);
     }
@@ -60,7 +61,7 @@ describe("graphemeStep", () => {
     const texts = fc.string({ unit: fc.constantFrom(...alphabet), maxLength: 8 });
     const agrees = (text) =>
       assert.deepEqual(
-        clusters(text).map(([cluster]) => cluster),
+        clusters(text, unicode.Clustering.all).map(([cluster]) => cluster),
         [...segmenter.segment(text)].map(({ segment }) => segment),
       );
     check(fc.property(texts, agrees), 10000);
