@@ -49,6 +49,7 @@ export const xlib = openLibrary(XLIB_SONAME, "libx11-6", {
   XPending: { parameters: ["pointer"], result: "i32" },
   XEventsQueued: { parameters: ["pointer", "i32"], result: "i32" },
   XNextEvent: { parameters: ["pointer", "buffer"], result: "i32" },
+  XCheckTypedWindowEvent: { parameters: ["pointer", "u32", "i32", "buffer"], result: "i32" },
   XSendEvent: { parameters: ["pointer", "u32", "i32", LONG, "buffer"], result: "i32" },
   XSelectInput: { parameters: ["pointer", "u32", LONG], result: "i32" },
 
@@ -56,6 +57,7 @@ export const xlib = openLibrary(XLIB_SONAME, "libx11-6", {
   XMatchVisualInfo: { parameters: ["pointer", "i32", "i32", "i32", "buffer"], result: "i32" },
   XGetVisualInfo: { parameters: ["pointer", LONG, "buffer", "buffer"], result: "pointer" },
   XCreateColormap: { parameters: ["pointer", "u32", "pointer", "i32"], result: "u32" },
+  XAllocColor: { parameters: ["pointer", "u32", "buffer"], result: "i32" },
   XParseColor: { parameters: ["pointer", "u32", "buffer", "buffer"], result: "i32" },
 
   // Windows
@@ -112,6 +114,7 @@ export const xlib = openLibrary(XLIB_SONAME, "libx11-6", {
     result: "i32",
   },
   XSetWindowBorderWidth: { parameters: ["pointer", "u32", "u32"], result: "i32" },
+  XSetWindowBackground: { parameters: ["pointer", "u32", LONG], result: "i32" },
   XSetWindowBorder: { parameters: ["pointer", "u32", LONG], result: "i32" },
   XClearArea: { parameters: ["pointer", "u32", "i32", "i32", "u32", "u32", "i32"], result: "i32" },
   XSetInputFocus: { parameters: ["pointer", "u32", "i32", "u32"], result: "i32" },
@@ -232,6 +235,7 @@ export const xlib = openLibrary(XLIB_SONAME, "libx11-6", {
   XKeysymToString: { parameters: ["u32"], result: "pointer" },
   XKeysymToKeycode: { parameters: ["pointer", "u32"], result: "u8" },
   XkbKeycodeToKeysym: { parameters: ["pointer", "u32", "i32", "i32"], result: "u32" },
+  XkbLookupKeySym: { parameters: ["pointer", "u32", "u32", "buffer", "buffer"], result: "i32" },
   XkbSetDetectableAutoRepeat: { parameters: ["pointer", "i32", "buffer"], result: "i32" },
   XGetModifierMapping: { parameters: ["pointer"], result: "pointer" },
   XFreeModifiermap: { parameters: ["pointer"], result: "i32" },

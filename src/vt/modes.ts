@@ -67,6 +67,8 @@ export class Modes {
   alternateScroll = false;
   /** Mode 1034. */
   eightBitMeta = false;
+  /** Mode 1036, which overrides 1034. */
+  metaSendsEscape = false;
   /** Mode 2004. */
   bracketedPaste = false;
   /** Mode 2026: do not paint. The host resets it when its time-out ends. */

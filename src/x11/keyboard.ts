@@ -4,7 +4,7 @@ import { Struct } from "../../ffi/memory.ts";
 import { xlib } from "../../ffi/xlib.ts";
 import * as X from "../../ffi/xlib_constants.ts";
 import { XKeyEvent, XModifierKeymap } from "../../ffi/xlib_structs.ts";
-import { keysymToCodePoint, XK } from "../vt/input/mod.ts";
+import { keysymToCodePoint, usLayoutCode, XK } from "../vt/input/mod.ts";
 import type { Display } from "./display.ts";
 
 /** Which of Mod1 to Mod5 each kind of key sets; 0 where the keyboard has no such key. */
@@ -15,6 +15,7 @@ export interface ModifierMap {
   hyper: number;
   numLock: number;
   level3: number;
+  level5: number;
 }
 
 /** A key's symbol, with Shift and the locks applied, and the text that it types. */
@@ -34,10 +35,17 @@ const MODIFIER_KEYS: Readonly<Record<number, keyof ModifierMap>> = {
   [XK.Hyper_R]: "hyper",
   [XK.Num_Lock]: "numLock",
   [XK.ISO_Level3_Shift]: "level3",
+  [XK.ISO_Level5_Shift]: "level5",
 };
 
 /** Where XKB keeps the layout's number in an event's state. */
 const GROUP_SHIFT = 13;
+const GROUPS = [0, 1, 2, 3];
+
+/** The keycodes of the three rows of letters, from Q to M. */
+const LETTER_KEYS = Array.from({ length: 35 }, (_, index) => 24 + index);
+/** Some other layouts have a few Latin letters, and some Latin ones lack a few. */
+const MIN_LATIN_LETTERS = 13;
 
 /** Whether a key only changes what others mean. */
 export function isModifierKey(keysym: number): boolean {
@@ -53,6 +61,8 @@ export class Keyboard {
   readonly #status = new Struct(4);
   #text = new Struct(64).bytes;
   #modifiers: ModifierMap | undefined;
+  /** By layout, whether it is Latin. */
+  #latin: (boolean | undefined)[] = [];
   #keymapVersion = 0;
 
   constructor(display: Display) {
@@ -62,8 +72,7 @@ export class Keyboard {
   }
 
   get modifiers(): ModifierMap {
-    if (this.#keymapVersion !== this.#display.keymapVersion) this.#modifiers = undefined;
-    this.#keymapVersion = this.#display.keymapVersion;
+    this.#followKeymap();
     return this.#modifiers ??= this.#readModifiers();
   }
 
@@ -99,9 +108,51 @@ export class Keyboard {
     return xlib.XkbKeycodeToKeysym(this.#display.pointer, event.uint(XKeyEvent.keycode), group, 0);
   }
 
+  /** A key's symbol in a state. Unlike `lookup`, it keeps to the layout while Control is held. */
+  symbol(keycode: number, state: number): number {
+    const [used, keysym] = [this.#status, this.#keysym];
+    const found = xlib.XkbLookupKeySym(
+      this.#display.pointer,
+      keycode,
+      state,
+      used.bytes,
+      keysym.bytes,
+    );
+    return found ? keysym.uint(0) : 0;
+  }
+
+  /**
+   * Under a layout that is not Latin, the character that a key has in the first one that is, or else
+   * on a US keyboard. Otherwise, and for a key that has no character there, 0.
+   */
+  latin(keycode: number, state: number): number {
+    if (this.#isLatin(state >> GROUP_SHIFT & 3) || state & this.modifiers.level3) return 0;
+    const group = GROUPS.find((each) => this.#isLatin(each));
+    if (group === undefined) return usLayoutCode(keycode, (state & X.ShiftMask) !== 0);
+    const keysym = this.symbol(keycode, state & (X.ShiftMask | X.LockMask) | group << GROUP_SHIFT);
+    return keysym <= 0xff ? keysym : 0;
+  }
+
   /** A key's symbols in the first layout, without Shift and with it. */
   symbols(keycode: number): number[] {
     return [0, 1].map((level) => xlib.XkbKeycodeToKeysym(this.#display.pointer, keycode, 0, level));
+  }
+
+  #followKeymap(): void {
+    if (this.#keymapVersion === this.#display.keymapVersion) return;
+    this.#keymapVersion = this.#display.keymapVersion;
+    this.#modifiers = undefined;
+    this.#latin = [];
+  }
+
+  #isLatin(group: number): boolean {
+    this.#followKeymap();
+    return this.#latin[group] ??= this.#countLatinLetters(group) >= MIN_LATIN_LETTERS;
+  }
+
+  #countLatinLetters(group: number): number {
+    return LETTER_KEYS.map((keycode) => this.symbol(keycode, group << GROUP_SHIFT))
+      .filter((keysym) => keysym >= 0x61 && keysym <= 0x7a).length;
   }
 
   #decode(length: number): string {
@@ -128,7 +179,15 @@ export class Keyboard {
   }
 
   #readModifiers(): ModifierMap {
-    const map: ModifierMap = { meta: 0, alt: 0, super: 0, hyper: 0, numLock: 0, level3: 0 };
+    const map: ModifierMap = {
+      meta: 0,
+      alt: 0,
+      super: 0,
+      hyper: 0,
+      numLock: 0,
+      level3: 0,
+      level5: 0,
+    };
     const pointer = xlib.XGetModifierMapping(this.#display.pointer);
     if (pointer === null) return map;
     const keymap = Struct.at(pointer, XModifierKeymap.sizeof);
@@ -143,6 +202,8 @@ export class Keyboard {
       }
     });
     xlib.XFreeModifiermap(pointer);
+    // A keymap may give Hyper the bit of a layout's fifth level.
+    map.hyper &= ~map.level5;
     return map;
   }
 }

@@ -1,4 +1,5 @@
 // Owning a selection, by the ICCCM: TARGETS, TIMESTAMP, MULTIPLE, the text targets, and INCR.
+// By freedesktop's convention, a clipboard manager can take CLIPBOARD over with SAVE_TARGETS.
 
 import { type Bytes, Struct } from "../../ffi/memory.ts";
 import { xlib } from "../../ffi/xlib.ts";
@@ -22,6 +23,7 @@ import {
   setProperty,
   utf8Property,
 } from "./properties.ts";
+import { serverTime } from "./server_time.ts";
 
 /** The selections that a terminal uses. */
 export type SelectionName = "PRIMARY" | "CLIPBOARD";
@@ -32,22 +34,17 @@ const CHUNK_SIZE = 256_000;
 /** How long the other side of a transfer may stay silent before it is given up. */
 export const TRANSFER_TIMEOUT_MS = 10_000;
 
+/** How long a clipboard manager may keep the process from ending. */
+const HAND_OVER_TIMEOUT_MS = 3000;
+
 /** Where a transfer gets its time-out from. */
 export interface Clock {
   timer(fire: () => void): { start(ms: number): void; stop(): void };
 }
 
 const UTF8_MIME = "text/plain;charset=utf-8";
-const TARGETS = [
-  "TARGETS",
-  "TIMESTAMP",
-  "MULTIPLE",
-  "UTF8_STRING",
-  UTF8_MIME,
-  "COMPOUND_TEXT",
-  "TEXT",
-  "STRING",
-];
+const TEXT_TARGETS = ["UTF8_STRING", UTF8_MIME, "COMPOUND_TEXT", "TEXT", "STRING"];
+const TARGETS = ["TARGETS", "TIMESTAMP", "MULTIPLE", "SAVE_TARGETS", ...TEXT_TARGETS];
 
 interface Owned {
   readonly name: SelectionName;
@@ -85,9 +82,13 @@ export class SelectionOwner implements Disposable {
     });
   }
 
-  /** Offers UTF-8 `text`, as of the server time `time`. False if another client was later. */
+  /** Offers UTF-8 `text`, as of the server time `time`; 0 is now. False if another was later. */
   own(name: SelectionName, text: Bytes, time: number): boolean {
     const selection = this.#display.atom(name);
+    const held = this.#owned.get(selection);
+    time ||= serverTime(this.#display);
+    // The server would keep the later time, which TIMESTAMP must then give. Times wrap around.
+    if (held && (time - held.time | 0) < 0) time = serverTime(this.#display);
     xlib.XSetSelectionOwner(this.#display.pointer, selection, this.#window, time);
     if (!this.#isOwner(selection)) return false;
     this.#owned.set(selection, { name, text, time });
@@ -97,8 +98,44 @@ export class SelectionOwner implements Disposable {
   /** Gives a selection up, if it is ours. */
   disown(name: SelectionName): void {
     const selection = this.#display.atom(name);
-    if (!this.#owned.delete(selection) || !this.#isOwner(selection)) return;
-    xlib.XSetSelectionOwner(this.#display.pointer, selection, 0, 0);
+    const owned = this.#owned.get(selection);
+    if (owned === undefined) return;
+    this.#owned.delete(selection);
+    if (this.#isOwner(selection)) {
+      xlib.XSetSelectionOwner(this.#display.pointer, selection, 0, owned.time);
+    }
+  }
+
+  /**
+   * Has a clipboard manager save CLIPBOARD, and calls `done` once this owner is no longer needed:
+   * at once if there is no manager, or nothing to save.
+   */
+  handOver(done: () => void): void {
+    const display = this.#display;
+    if (display.lost || this.#owned.size === 0) return done();
+    const owned = this.#owned.get(display.atom("CLIPBOARD"));
+    const manager = display.atom("CLIPBOARD_MANAGER");
+    if (!owned || xlib.XGetSelectionOwner(display.pointer, manager) === 0) return done();
+    const finish = (): void => {
+      timer.stop();
+      subscription[Symbol.dispose]();
+      done();
+    };
+    const timer = this.#clock.timer(finish);
+    timer.start(HAND_OVER_TIMEOUT_MS);
+    const subscription = display.subscribe(this.#window, 0, (type) => {
+      if (type === X.SelectionNotify) finish();
+    });
+    const [target, list] = [display.atom("SAVE_TARGETS"), display.atom("DXVT_TARGETS")];
+    setProperty(display, this.#window, list, atomList(display, TEXT_TARGETS));
+    xlib.XConvertSelection(
+      display.pointer,
+      manager,
+      target,
+      list,
+      this.#window,
+      serverTime(display),
+    );
   }
 
   [Symbol.dispose](): void {
@@ -153,7 +190,10 @@ export class SelectionOwner implements Disposable {
     const display = this.#display;
     switch (TARGETS.find((name) => display.atom(name) === target)) {
       case "TARGETS":
-        return numberProperty(X.XA_ATOM, TARGETS.map((name) => display.atom(name)));
+        return atomList(display, TARGETS);
+      case "SAVE_TARGETS":
+        // It is listed only to tell a manager that it need not copy the text before we ask.
+        return numberProperty(display.atom("NULL"), []);
       case "TIMESTAMP":
         return numberProperty(X.XA_INTEGER, [time]);
       case "UTF8_STRING":
@@ -168,6 +208,10 @@ export class SelectionOwner implements Disposable {
         return { ...legacyTextProperty(display, new TextDecoder().decode(text)), type: target };
     }
   }
+}
+
+function atomList(display: Display, names: readonly string[]): Property {
+  return numberProperty(X.XA_ATOM, names.map((name) => display.atom(name)));
 }
 
 /** INCR: each time the requestor deletes the property, it gets the next chunk; last, an empty one. */

@@ -12,6 +12,7 @@ export const SETTINGS = {
   rewrapMode: "auto",
   secondaryScreen: true,
   secondaryScroll: false,
+  secondaryWheel: true,
   scrollTtyOutput: false,
   scrollTtyKeypress: false,
   scrollWithBuffer: true,

@@ -13,6 +13,7 @@ import {
 } from "../../src/x11/properties.ts";
 import { SelectionOwner } from "../../src/x11/selection_owner.ts";
 import { SelectionRequest } from "../../src/x11/selection_request.ts";
+import { serverTime } from "../../src/x11/server_time.ts";
 import { createInputWindow } from "../../src/x11/windows.ts";
 import { sharedDisplay } from "../support/mod.ts";
 import { Connected } from "./connected.ts";
@@ -61,6 +62,16 @@ describe("a selection", () => {
       assert.deepEqual([...value.data.subarray(0, 4)], [0x63, 0x61, 0x66, 0xe9]);
       assert.equal(new TextDecoder().decode(utf8Of(display, value)), text);
     }
+  });
+
+  it("is owned as of a real time, which TIMESTAMP gives", async () => {
+    using client = new Connected(await sharedDisplay());
+    const { display } = client;
+    const before = serverTime(display);
+    using owner = await ownerOf("text");
+    const window = await convert(client, owner, "TIMESTAMP");
+    const [time] = numbersOf(getProperty(display, window, display.atom("OUT")));
+    assert.ok(0 < before && before <= time && time <= serverTime(display), `${before} ${time}`);
   });
 
   it("answers each pair of a MULTIPLE, and marks those that it cannot", async () => {

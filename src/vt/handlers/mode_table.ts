@@ -158,7 +158,9 @@ export const privateModes = (): Record<number, Mode> => ({
   1015: choice("mouseEncoding", 1015, "Mouse reports as urxvt's"),
   1016: choice("mouseEncoding", 1016, "Mouse reports as SGR, in pixels"),
   1021: setting("intensityStyles", "Bold and blinking text are brighter"),
-  1034: flag("eightBitMeta", "Meta sets the eighth bit"),
+  1034: flag("eightBitMeta", "Meta sets the eighth bit, while mode 1036 is reset"),
+  1036: flag("metaSendsEscape", "Meta sends ESC first"),
+  1039: flag("metaSendsEscape", "As 1036"),
   1045: flag("reverseWrap", "As 45"),
   1047: screenMode("The alternate screen, cleared on leaving", (vt, on) => {
     if (!on) clearAlternate(vt);

@@ -37,8 +37,8 @@ function isReported({ action, button }: MouseReport, tracking: number): boolean 
   if (action === "motion") {
     return tracking === ANY_TRACKING || (tracking === BUTTON_TRACKING && button !== 0);
   }
-  const isWheel = button >= 4 && button <= 7;
-  return action === "press" || !isWheel;
+  // As in xterm, the wheel has no release, but its tilt has.
+  return action === "press" || (button !== 4 && button !== 5);
 }
 
 function buttonCode(button: number): number {

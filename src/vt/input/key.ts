@@ -25,8 +25,10 @@ export interface Key {
   readonly modifiers: number;
   /** A press, when absent. */
   readonly action?: "press" | "repeat" | "release";
-  /** The keysym that the same key has without Shift, in the current layout. */
+  /** The keysym that the same key has without Shift, in the current layout and with AltGr. */
   readonly unshiftedKeysym?: number;
+  /** The {@link Modifier} bits that outlast a release: a lock just set, or a twin key's. */
+  readonly stillHeld?: number;
   /** The X keycode, which tells the key's place on the keyboard. */
   readonly keycode?: number;
 }

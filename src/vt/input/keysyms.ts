@@ -82,6 +82,11 @@ export function withoutKeypad(keysym: number): number {
   return keysym >= XK.KP_F1 && keysym <= XK.KP_F4 ? keysym - XK.KP_F1 + XK.F1 : keysym;
 }
 
+/** Whether a keysym is one of the keypad's. */
+export function isKeypadKey(keysym: number): boolean {
+  return keysym >= XK.KP_Space && keysym <= XK.KP_Equal;
+}
+
 /** The ASCII code of a keypad key that types a character, or of its Enter; otherwise 0. */
 export function keypadCharacter(keysym: number): number {
   const types = keysym === XK.KP_Enter || keysym === XK.KP_Equal ||
@@ -110,15 +115,30 @@ const IRREGULAR: readonly (readonly [number, string])[] = [
   [0x07a1, "ΆΈΉΊΪ\0ΌΎΫ\0Ώ\0\0΅―\0άέήίϊΐόύϋΰώ"],
   [0x07c1, "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣ\0ΤΥΦΧΨΩ"],
   [0x07e1, "αβγδεζηθικλμνξοπρσςτυφχψω"],
-  [0x0aa9, "—–\0\0\0…"],
-  [0x0ad0, "‘’“”"],
+  [0x08a1, "⎷┌─⌠⌡│⎡⎣⎤⎦⎛⎝⎞⎠⎨⎬"],
+  [0x08bc, "≤≠≥∫∴∝∞\0\0∇\0\0∼≃\0\0\0⇔⇒≡"],
+  [0x08d6, "√\0\0\0⊂⊃∩∪∧∨"],
+  [0x08ef, "∂\0\0\0\0\0\0ƒ\0\0\0\0←↑→↓"],
+  [0x09e0, "◆▒␉␌␍␊\0\0␤␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│"],
+  [0x0aa1, "\u2003\u2002\u2004\u2005\u2007\u2008\u2009\u200a—–\0␣\0…‥⅓⅔⅕⅖⅗⅘⅙⅚℅\0\0‒⟨.⟩"],
+  [0x0ac3, "⅛⅜⅝⅞\0\0™☓\0◁▷○▯‘’“”℞‰′″\0✝\0▬◀▶●▮◦"],
+  [0x0ae1, "▫▭△▽☆•▪▲▼☜☞♣♦♥\0✠†‡✓✗♯♭♂♀☎⌕℗‸‚„"],
+  [0x0ba3, "<\0\0>\0∨∧"],
+  [0x0bc0, "¯\0⊤∩⌊\0_\0\0\0∘\0⎕\0⊥○\0\0\0⌈\0\0∪\0⊃\0⊂\0⊣"],
+  [0x0bfc, "⊢"],
+  [0x0ef0, "ㅱㅸㅿㆁㆄㆆㆍㆎ\u11eb\u11f0\u11f9\0\0\0\0₩"],
   [0x20ac, "€"],
 ];
 
-/** The character that a keysym stands for; 0 for function keys and X's publishing symbols. */
+/** The character that a keysym stands for; 0 for function keys. */
 export function keysymToCodePoint(keysym: number): number {
   if ((keysym >= 0x20 && keysym < 0x7f) || (keysym >= 0xa0 && keysym <= 0xff)) return keysym;
   if (keysym >= 0x1000020 && keysym <= 0x110ffff) return keysym - 0x1000000;
+  if (keysym >= XK.ISO_Level3_Shift) return 0;
+  // Hangul letters, and then their final forms, are in Unicode's order.
+  if (keysym >= 0x0ea1 && keysym <= 0x0ed3) return keysym - 0x0ea1 + 0x3131;
+  if (keysym >= 0x0ed4 && keysym <= 0x0eee) return keysym - 0x0ed4 + 0x11a8;
+  if (keysym === 0x0eef) return 0x316d;
   for (const [first, characters] of IRREGULAR) {
     const index = keysym - first;
     if (index >= 0 && index < characters.length) return characters.charCodeAt(index);

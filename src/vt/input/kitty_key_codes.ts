@@ -61,13 +61,9 @@ const CODES: Readonly<Record<number, number>> = {
   [XK.ISO_Level5_Shift]: 57454,
 };
 
-/** The modifier bit that each key from Shift_L to Hyper_R holds; the locks hold none. */
-const { Shift, Control, Alt, Super, Hyper } = Modifier;
-const HELD_BY = [Shift, Control, 0, Alt, Alt, Super, Hyper];
-
-/** The characters of a US keyboard, from the X keycode of its `1` key on; spaces are gaps. */
-const US_LAYOUT = "1234567890-=  qwertyuiop[]  asdfghjkl;'` \\zxcvbnm,./";
-const FIRST_US_KEYCODE = 10;
+/** The modifier bit that each key from Shift_L to Hyper_R holds. */
+const { Shift, Control, Alt, Super, Hyper, CapsLock, NumLock } = Modifier;
+const HELD_BY = [Shift, Control, CapsLock, Alt, Alt, Super, Hyper];
 
 /** The n in `CSI n u` of a key that is not named by its character. */
 export function functionalCode(keysym: number): number | undefined {
@@ -76,15 +72,10 @@ export function functionalCode(keysym: number): number | undefined {
   return CODES[keysym];
 }
 
-/** For a modifier or lock key, the {@link Modifier} bit that it holds down, or 0. */
+/** For a modifier or lock key, the {@link Modifier} bit that it sets, or 0. */
 export function modifierHeldBy(keysym: number): number | undefined {
-  const isLock = keysym === XK.Num_Lock || keysym === XK.Scroll_Lock;
-  if (isLock || keysym === XK.ISO_Level3_Shift || keysym === XK.ISO_Level5_Shift) return 0;
+  if (keysym === XK.Num_Lock) return NumLock;
+  const isLevel = keysym === XK.ISO_Level3_Shift || keysym === XK.ISO_Level5_Shift;
+  if (isLevel || keysym === XK.Scroll_Lock) return 0;
   return keysym >= XK.Shift_L ? HELD_BY[(keysym - XK.Shift_L) >> 1] : undefined;
-}
-
-/** The character that the key in this place has on a US keyboard; 0 if none. */
-export function usLayoutCode(keycode: number): number {
-  const code = US_LAYOUT.charCodeAt(keycode - FIRST_US_KEYCODE);
-  return code > 0x20 ? code : 0;
 }

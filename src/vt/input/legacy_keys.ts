@@ -99,6 +99,7 @@ export function configuredText({ keysym }: Key, settings: KeySettings): string |
 /** Applies Meta, if it is held, to what a key sends. */
 export function withMeta(text: string, key: Key, modes: KeyModes): string {
   if (!text || !(key.modifiers & Modifier.Alt)) return text;
-  const hasFreeBit = modes.eightBitMeta && text.length === 1 && text < "\x80";
+  const eightBit = modes.eightBitMeta && !modes.metaSendsEscape;
+  const hasFreeBit = eightBit && text.length === 1 && text < "\x80";
   return hasFreeBit ? String.fromCharCode(text.charCodeAt(0) | 0x80) : `\x1b${text}`;
 }

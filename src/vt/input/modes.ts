@@ -17,6 +17,8 @@ export interface KeyModes {
   readonly kittyKeyboardFlags: number;
   /** Meta sets the eighth bit instead of sending ESC first. */
   readonly eightBitMeta: boolean;
+  /** Meta sends ESC first, whatever `eightBitMeta` says. */
+  readonly metaSendsEscape: boolean;
 }
 
 /** The user's resources that change what keys send. */

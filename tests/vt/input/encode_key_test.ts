@@ -131,9 +131,20 @@ describe("the kitty keyboard protocol", () => {
     sends({ "a": "a", "C-a": "E[97;5:2u" }, flags(3, { action: "repeat" }));
   });
 
+  it("names a key alike on its press and its release with event types alone", () => {
+    sends({ "F1": "E[P", "S-Return": "E[13;2u", "CS-A": "E[97;6u", "W-a": "E[97;9u" }, flags(2));
+    sends({ "C-a": "\x01", "Escape": "E", "KP_Enter": "\r", "KP_Home": "E[H" }, flags(2));
+    sends(
+      { KP_Enter: "", KP_Home: "E[1;1:3H", KP_Add: "E[43;1:3u" },
+      flags(2, { action: "release" }),
+    );
+  });
+
   it("reports every key, with a modifier key's own bit as it is after the event", () => {
     sends({ a: "E[97u", Return: "E[13u", Shift_L: "E[57441;2u", Alt_R: "E[57449;3u" }, flags(8));
     sends({ "C-Control_L": "E[57442;1:3u" }, flags(10, { action: "release" }));
+    sends({ "C-Control_L": "E[57442;5:3u" }, flags(10, { action: "release", stillHeld: BITS.C }));
+    sends({ Caps_Lock: "E[57358;65u", Num_Lock: "E[57360;129u" }, flags(8));
   });
 
   it("reports the shifted key, and the key in that place on a US keyboard", () => {
@@ -155,9 +166,7 @@ describe("keysymToCodePoint", () => {
     assert.ok(listed.length > 1000);
     for (const [, name, hex, code] of listed) {
       const keysym = parseInt(hex, 16);
-      const found = keysymToCodePoint(keysym);
-      const isSymbolOrJamo = [0x08, 0x09, 0x0a, 0x0b, 0x0e].includes(keysym >> 8);
-      if (found !== 0 || !isSymbolOrJamo) assert.equal(found, parseInt(code, 16), name);
+      assert.equal(keysymToCodePoint(keysym), parseInt(code, 16), name);
     }
   });
 });

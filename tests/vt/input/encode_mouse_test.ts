@@ -15,15 +15,16 @@ describe("encodeMouse", () => {
       release: { action: "release" },
       wheel: { button: 4 },
       wheelRelease: { action: "release", button: 4 },
+      tiltRelease: { action: "release", button: 6 },
       drag: { action: "motion" },
       hover: { action: "motion", button: 0 },
     };
     const reported = (mode) => Object.keys(events).filter((name) => report(mode, 0, events[name]));
     assert.deepEqual(reported(0), []);
     assert.deepEqual(reported(9), ["press"]);
-    assert.deepEqual(reported(1000), ["press", "release", "wheel"]);
-    assert.deepEqual(reported(1002), ["press", "release", "wheel", "drag"]);
-    assert.deepEqual(reported(1003), ["press", "release", "wheel", "drag", "hover"]);
+    assert.deepEqual(reported(1000), ["press", "release", "wheel", "tiltRelease"]);
+    assert.deepEqual(reported(1002), ["press", "release", "wheel", "tiltRelease", "drag"]);
+    assert.deepEqual(reported(1003), ["press", "release", "wheel", "tiltRelease", "drag", "hover"]);
   });
 
   it("writes a press and a release in each encoding", () => {
