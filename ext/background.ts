@@ -20,7 +20,8 @@
 // comparisons, ?:, if, unless, return, my, int, abs, sin, cos, sqrt, rand and localtime.
 //
 // OSC 705 sets the tint. OSC 20 takes what -pixmap takes, but names a file only under -insecure;
-// with "?" it shows the size and place in the title.
+// with "?" it shows the size and place in the title. Without a file it changes the picture on
+// show, and a place of 1000 percent, as ranger sends, brings your own background back.
 //:META:DESCRIPTION:a picture or the wallpaper behind the text
 //:META:PERMISSION:screen-write to set the background
 //:META:PERMISSION:screen-read to follow OSC 20 and 705
@@ -65,6 +66,9 @@ const OSC_TINT = 705;
 /** The scaled image takes the X server's memory, and anyone may have written the output. */
 const MAX_OSC_PERCENT = 200;
 
+/** Programs remove their picture by placing it this far outside the window. */
+const OUT_OF_SIGHT_PERCENT = 1000;
+
 export default function (term: Terminal, dxvt: Package): void {
   /** Parses the first of these resources that is set. A bad value warns, and counts as unset. */
   function read<T>(names: string[], parse: (value: string) => T): T | undefined {
@@ -97,7 +101,11 @@ export default function (term: Terminal, dxvt: Package): void {
     textAreaOnly: term.xResourceBoolean("%.border") ?? false,
     interval: read(["%.interval"], parseSeconds) ?? 0.1,
   });
-  backdrop.show(read(["%.expr"], expressionPainter) ?? settingsPainter(settings));
+  const own = {
+    picture: { file: settings.file, placement: settings.placement },
+    painter: read(["%.expr"], expressionPainter) ?? settingsPainter(settings),
+  };
+  backdrop.show(own.painter);
 
   function changeImage(request: string): void {
     if (request === "?") {
@@ -110,9 +118,13 @@ export default function (term: Terminal, dxvt: Package): void {
     }
     let placement: Placement;
     try {
-      placement = parsePlacement(operations);
+      placement = parsePlacement(operations, file || !request ? undefined : settings.placement);
     } catch {
       return backdrop.complain("a program sent a background placement that cannot be read");
+    }
+    if (Math.max(Math.abs(placement.x), Math.abs(placement.y)) >= OUT_OF_SIGHT_PERCENT) {
+      Object.assign(settings, own.picture);
+      return backdrop.show(own.painter);
     }
     if (Math.max(placement.width, placement.height) > MAX_OSC_PERCENT) {
       return backdrop.complain(`a program may scale the background to ${MAX_OSC_PERCENT}% at most`);

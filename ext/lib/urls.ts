@@ -7,11 +7,19 @@ import { type Notice, reasonOf } from "./notice.ts";
 import { Pattern } from "./perl/pattern.ts";
 import { namedTarget } from "./resources.ts";
 
+/** A pattern for text between brackets, in which there may be further pairs. */
+function paired(open: string, close: string): string {
+  const plain = `[^\\s\\${open}\\${close}<>"]`;
+  return `\\${open} (?: ${plain} | \\${open} ${plain}* \\${close} )* \\${close}`;
+}
+
 /** Brackets belong to a URL only in pairs, and the punctuation of a sentence does not end one. */
 const URL_PATTERN = `(?x)
-  (?: (?i:https?|ftp|file|gopher|gemini|news):// | mailto: | \\bwww\\.(?=\\w) )
+  (?: (?i:https?|s?ftp|ftps|file|git|ssh|ircs?|gopher|gemini|news):// | mailto: | \\bwww\\.(?=\\w) )
   (?: (?: [.,:;!?|]* | ' )
-      (?: [-\\w@/&=%$+*~\\#] | \\( [^\\s()<>"]* \\) | \\[ [-\\w:.%]* \\] ) )+`;
+      (?: [-\\w@/&=%$+*~^\\#] | ${paired("(", ")")} | ${paired("[", "]")} | ${
+  paired("{", "}")
+} ) )+`;
 
 /** urxvt's default, which only Debian has, and then everyone else's. */
 const USUAL_LAUNCHERS = ["sensible-browser", "xdg-open"];

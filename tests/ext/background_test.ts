@@ -99,6 +99,18 @@ describe("background", () => {
     await untilEqual(() => corners(term), [GREY, GREY, GREY, GREY]);
   });
 
+  it("takes ranger's preview away again, and brings the user's background back", async () => {
+    for (const [own, colour] of [[[], GREY], [["--background-expr", 'solid "blue"'], BLUE]]) {
+      await using term = await startTerminal({ files, args: [...PLAIN, "-insecure", ...own] });
+      await term.write(`\x1b]20;${term.home.path}/q.ppm;50x100+100+2:op=keep-aspect\x07`);
+      await until(async () => (await term.picture()).count(RED) > 0);
+      await term.write("\x1b]20;;+0+0\x07\x1b]20;?\x07");
+      await untilEqual(() => term.property("WM_NAME"), '"[50x100+0+0]"');
+      await term.write("\x1b]20;;100x100+1000+1000\x07");
+      await untilEqual(() => corners(term), [colour, colour, colour, colour]);
+    }
+  });
+
   it("shows the wallpaper, tinted and shaded, as the window moves and the wallpaper changes", async () => {
     await using display = await startDisplay();
     using wallpaper = wallpaperSetter(display);

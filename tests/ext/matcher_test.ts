@@ -50,6 +50,8 @@ describe("url-click", () => {
     await term.write("\x1b[?1000hhttp://a.org");
     await term.click([0, 3], { hold: "ctrl" });
     await untilOpened(term, "<http://a.org>");
+    await term.click([0, 3], { hold: "ctrl+shift" });
+    await untilOpened(term, "<http://a.org>", "<http://a.org>");
     assert.equal(await term.read(), "");
   });
 

@@ -40,17 +40,19 @@ const STYLES: Record<string, string> = {
   "root-tiled": "0x0:op=tile:op=root-align",
 };
 
-/** Reads what follows the semicolon in `-pixmap`, or throws a `SyntaxError`. */
-export function parsePlacement(operations: string): Placement {
-  let placement: Placement = {
-    width: 100,
-    height: 100,
-    x: 50,
-    y: 50,
-    tile: false,
-    keepAspect: false,
-    rootAlign: false,
-  };
+const STRETCHED: Placement = {
+  width: 100,
+  height: 100,
+  x: 50,
+  y: 50,
+  tile: false,
+  keepAspect: false,
+  rootAlign: false,
+};
+
+/** Applies what follows the semicolon in `-pixmap` to `before`, or throws a `SyntaxError`. */
+export function parsePlacement(operations: string, before: Placement = STRETCHED): Placement {
+  let placement = { ...before };
   for (const operation of operations.split(":").map((text) => text.trim().toLowerCase())) {
     const geometry = /^=?(\d+)?(?:x(\d+))?([-+]\d+)?([-+]\d+)?$/.exec(operation);
     const style = /^style=(.*)/.exec(operation)?.[1];

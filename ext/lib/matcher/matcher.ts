@@ -83,7 +83,11 @@ export class Matcher {
     let lastPressTime = -Infinity;
     let pressed: { event: ButtonEvent; hit: Hit<Rule>; repeated: boolean } | undefined;
     term.on("buttonPress", (event) => {
-      if (!isButton(term, dxvt, event, button) || claimedClicks.has(event)) return false;
+      // Shift is how the user keeps a click from a program, so it may be added out of habit.
+      const shifted = term.privModes & dxvt.PrivMode_mouse_report || button.includes("C");
+      const spellings = shifted && consumes ? [button, `S${button}`] : [button];
+      if (!spellings.some((spelling) => isButton(term, dxvt, event, spelling))) return false;
+      if (claimedClicks.has(event)) return false;
       const hit = this.#hitAt(event);
       if (!hit) return false;
       claimedClicks.add(event);

@@ -14,6 +14,10 @@ describe("the URL pattern", () => {
       "http://[::1]:80/",
       "https://en.wikipedia.org/wiki/Rust_(language)",
       "https://a.org/O'Brien/日本語/cafe\u0301",
+      "http://a.test/?ids=[1,2]&page=3",
+      "http://a.test/?f[a][b]=[[1,2],[3]]&q={a:{b:1}}&v=^1.2",
+      "http://a.test/f(g(x))",
+      "ssh://me@a.test/b.git",
       "HTTP://A.ORG",
       "file:///etc/passwd",
       "mailto:a@b.org",
@@ -33,6 +37,8 @@ describe("the URL pattern", () => {
       "X?!",
       "`X`",
       "[X]",
+      "{X}",
+      "[X][1]",
       "见X。",
     ];
     for (const frame of frames) {
@@ -42,7 +48,9 @@ describe("the URL pattern", () => {
   });
 
   it("is not too slow on a long line full of near misses", () => {
-    for (const unit of ["http://.", "http://(", "www.", "http://a'", "http://a[", ":"]) {
+    for (
+      const unit of ["http://.", "http://(", "www.", "http://a'", "http://a[", "http://a[[]", ":"]
+    ) {
       assert.equal(urlsIn(`${unit.repeat(1000)} ftp://end`).at(-1), "ftp://end", unit);
     }
   });
