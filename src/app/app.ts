@@ -1,6 +1,6 @@
 // One process: its event loop, its connections, and its terminals.
 
-import { canAccess, F_OK, libc } from "../../ffi/libc.ts";
+import { canAccess, F_OK } from "../../ffi/libc.ts";
 import {
   type CommandLine,
   Config,
@@ -8,33 +8,14 @@ import {
   parseCommandLine,
   UsageError,
 } from "../config/mod.ts";
+import { preloadExtensions, startExtensions } from "../extensions/start.ts";
 import { parseColor, preloadFonts } from "../render/mod.ts";
-import { Palette } from "../vt/mod.ts";
-import { Connection } from "../terminal/connection.ts";
-import { preloadExtensions } from "../extensions/start.ts";
+import { Housekeeping } from "../system/housekeeping.ts";
 import { describeFault, log, STDERR } from "../system/log.ts";
 import { Loop } from "../system/loop.ts";
-import { Terminal } from "../terminal/terminal.ts";
-
-/** How long after a terminal opens or closes its leftovers are given back to the system. */
-const TRIM_DELAY_MS = 250;
-
-/** A collection stops all windows for tens of milliseconds, so it waits for calm. */
-const COLLECT_DELAY_MS = 3000;
-
-/** What a terminal is opened with. */
-export interface OpenRequest {
-  /** The arguments after the program's name. */
-  readonly argv: readonly string[];
-  readonly env: Readonly<Record<string, string>>;
-  readonly cwd: string;
-  /** Where its messages go. The terminal keeps a duplicate; this one stays the caller's. */
-  readonly stderr: number;
-  /** The instance name, unless `-name` gives one. */
-  readonly programName: string;
-  /** Called once the terminal has its parts, before extensions load. Options can still be set. */
-  readonly prepare?: (terminal: Terminal) => void;
-}
+import { Connection } from "../terminal/connection.ts";
+import { type OpenRequest, Terminal } from "../terminal/terminal.ts";
+import { Palette } from "../vt/mod.ts";
 
 /** Parses a command line. Extensions' META lines are read only if it has a flag that we lack. */
 export async function readCommandLine(
@@ -75,27 +56,11 @@ export class App {
   readonly loop: Loop = new Loop((error) => log(STDERR, describeFault(error)));
   /** Those that are open or opening, oldest first. */
   readonly terminals: Set<Terminal> = new Set();
-  /** Called when the last terminal has closed and its work is done. The process is ours to end. */
-  onIdle: (() => void) | undefined;
+  readonly housekeeping: Housekeeping = new Housekeeping(this.loop);
   /** Whether a display broke under a terminal. */
   lostDisplay = false;
 
   readonly #connections = new Map<string, Connection>();
-  readonly #idleTimer = this.loop.timer(() => this.#busy === 0 && this.onIdle?.());
-  /** glibc keeps what is freed, such as the program's source text and closed windows, until told. */
-  readonly #trimTimer = this.loop.timer(() => libc.malloc_trim(0));
-  /**
-   * `gc` is there in the build; only this flavour also shrinks the heap. V8 frees buffers on another
-   * thread, so the trim comes later.
-   */
-  readonly #collectTimer = this.loop.timer(() => {
-    (globalThis as { gc?: (options: object) => void }).gc?.({
-      type: "major",
-      flavor: "last-resort",
-    });
-    this.#trimTimer.start(TRIM_DELAY_MS);
-  });
-  #busy = 0;
 
   constructor() {
     // A fault in a timer or a promise must not take the user's shells with it.
@@ -107,7 +72,7 @@ export class App {
 
   /** Opens a terminal, or throws an error whose message is one line with the cause and the cure. */
   async open(request: OpenRequest, parsed?: CommandLine): Promise<Terminal> {
-    using _opening = this.keepRunning();
+    using _opening = this.housekeeping.keepRunning();
     const commandLine = parsed ?? await readCommandLine(request);
     const name = commandLine.display ?? request.env.DISPLAY;
     if (!name) {
@@ -128,11 +93,13 @@ export class App {
     // The fonts are being found on another thread meanwhile.
     await Promise.all([preloadExtensions(config), preloadFonts()]);
     if (connection.display.lost) throw new Error(connection.display.lossMessage);
-    terminal = new Terminal(this, connection, config, request);
+    const { loop, housekeeping, terminals: peers } = this;
+    const open = (another: OpenRequest): Promise<Terminal> => this.open(another);
+    terminal = new Terminal({ loop, housekeeping, connection, config, request, peers, open });
     try {
       request.prepare?.(terminal);
-      terminal.defer(() => this.collectSoon());
-      await terminal.start();
+      await startExtensions(terminal);
+      terminal.start();
       return terminal;
     } catch (error) {
       terminal.close();
@@ -140,28 +107,14 @@ export class App {
     }
   }
 
-  /** Gives garbage back to the system, once nothing has asked for this for a while. */
-  collectSoon(): void {
-    this.#collectTimer.start(COLLECT_DELAY_MS);
-  }
-
-  /** Puts `onIdle` off until the result is disposed of. */
-  keepRunning(): Disposable {
-    this.#busy++;
-    return {
-      [Symbol.dispose]: (): void => {
-        this.#trimTimer.start(TRIM_DELAY_MS);
-        // Not at once: the caller may be a failing `open`, whose error is yet to be told.
-        if (--this.#busy === 0) this.#idleTimer.start(1);
-      },
-    };
-  }
-
   #connect(name: string): Connection {
     const known = this.#connections.get(name);
     if (known !== undefined && !known.display.lost) return known;
-    const connection = new Connection(this, name, () => {
-      if (this.#connections.get(name) === connection) this.#connections.delete(name);
+    const connection = new Connection(this.loop, name, {
+      lost: () => this.lostDisplay = true,
+      closed: () => {
+        if (this.#connections.get(name) === connection) this.#connections.delete(name);
+      },
     });
     this.#connections.set(name, connection);
     return connection;

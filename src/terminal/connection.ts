@@ -6,10 +6,8 @@ import { Display } from "../x11/display.ts";
 import { InputMethod } from "../x11/input_method.ts";
 import { Keyboard } from "../x11/keyboard.ts";
 import { defaultVisual, findVisual, type Visual } from "../x11/windows.ts";
-import type { App } from "../app/app.ts";
 import { describeFault, log, STDERR } from "../system/log.ts";
-import type { Watch } from "../system/loop.ts";
-import type { Terminal } from "./terminal.ts";
+import type { Loop, Watch } from "../system/loop.ts";
 
 /** A visual, and the fonts and glyphs that have been loaded for it. */
 export interface Canvas {
@@ -17,12 +15,20 @@ export interface Canvas {
   readonly context: RenderContext;
 }
 
+/** What has windows on a display. */
+export interface Tenant {
+  /** Brings its windows up to date, after a round of events and output. */
+  settle(): void;
+  warn(message: string): void;
+  close(): void;
+}
+
 /** Lives while anything uses it. */
 export class Connection {
   readonly display: Display;
   readonly keyboard: Keyboard;
 
-  readonly #app: App;
+  readonly #tenants = new Set<Tenant>();
   readonly #owned = new DisposableStack();
   readonly #canvases = new Map<string, Canvas>();
   readonly #inputMethods = new Map<string, InputMethod>();
@@ -30,34 +36,35 @@ export class Connection {
   #users = 0;
 
   /** Connects, or throws a one-line error. */
-  constructor(app: App, name: string, onClosed: () => void) {
-    this.#app = app;
+  constructor(loop: Loop, name: string, on: { lost(): void; closed(): void }) {
     const display: Display = this.display = this.#owned.use(
       new Display(name, {
         warn: (message) => this.#warn(message),
         report: (error) => this.#warn(describeFault(error)),
-        wake: () => app.loop.wake(),
+        wake: () => loop.wake(),
         lost: () => {
-          app.lostDisplay = true;
+          on.lost();
           this.#watch.setEvents(0);
-          for (const terminal of this.#terminals()) {
-            terminal.warn(display.lossMessage);
-            terminal.close();
+          for (const tenant of this.#tenants) {
+            tenant.warn(display.lossMessage);
+            tenant.close();
           }
         },
       }),
     );
-    this.#owned.defer(onClosed);
-    this.#watch = this.#owned.use(app.loop.watch(display.fd, POLLIN, () => display.pump()));
-    this.#owned.use(app.loop.onSettle(() => this.#settle()));
+    this.#owned.defer(on.closed);
+    this.#watch = this.#owned.use(loop.watch(display.fd, POLLIN, () => display.pump()));
+    this.#owned.use(loop.onSettle(() => this.#settle()));
     this.keyboard = new Keyboard(display);
   }
 
   /** Keeps the connection open until the result is disposed of. */
-  use(): Disposable {
+  use(tenant?: Tenant): Disposable {
     this.#users++;
+    if (tenant) this.#tenants.add(tenant);
     return {
       [Symbol.dispose]: (): void => {
+        if (tenant) this.#tenants.delete(tenant);
         if (--this.#users === 0) this.#owned.dispose();
       },
     };
@@ -106,22 +113,15 @@ export class Connection {
 
   /** Paints, then sends. True if that brought in events, which may want another frame. */
   #settle(): boolean {
-    for (const terminal of this.#app.terminals) {
-      if (terminal.connection === this) terminal.settle();
-    }
+    for (const tenant of this.#tenants) tenant.settle();
     if (!this.display.flush()) return false;
     this.display.pump();
     return true;
   }
 
-  #terminals(): Terminal[] {
-    return [...this.#app.terminals].filter((terminal) => terminal.connection === this);
-  }
-
   /** An X error names no window's owner, so only a lone terminal can be blamed. */
   #warn(message: string): void {
-    const terminals = this.#terminals();
-    if (terminals.length === 1) terminals[0].warn(message);
+    if (this.#tenants.size === 1) [...this.#tenants][0].warn(message);
     else log(STDERR, message);
   }
 }

@@ -1,6 +1,6 @@
 // The hook points of one terminal. This is the only extension code that is always loaded.
 
-import type { HookListeners, HookName } from "../extensions/api/types/hooks.d.ts";
+import type { HookListeners, HookName } from "dxvt";
 
 export type { HookName };
 

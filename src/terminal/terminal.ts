@@ -1,218 +1,325 @@
 // One terminal: its parts, wired together, from its opening to its closing.
 
-import { F_DUPFD_CLOEXEC, libc } from "../../ffi/libc.ts";
-import { xlib } from "../../ffi/xlib.ts";
 import type { Config } from "../config/mod.ts";
-import { Hooks } from "./hooks.ts";
-import { localeOf } from "../system/locale.ts";
 import { type CellMetrics, Renderer } from "../render/mod.ts";
+import type { Housekeeping } from "../system/housekeeping.ts";
+import { localeOf } from "../system/locale.ts";
+import type { Loop } from "../system/loop.ts";
+import { Throttle } from "../system/throttle.ts";
 import { Emulator } from "../vt/mod.ts";
 import type { Display } from "../x11/display.ts";
-import type { App, OpenRequest } from "../app/app.ts";
-import { Appearance } from "./window/appearance.ts";
-import { Clipboard } from "./input/clipboard.ts";
-import { Composer } from "./input/composer.ts";
 import type { Canvas, Connection } from "./connection.ts";
 import { emulatorHost } from "./emulator_host.ts";
-import { startExtensions } from "../extensions/start.ts";
-import { Encoding } from "./program/encoding.ts";
+import { Hooks } from "./hooks.ts";
+import { Actions } from "./input/actions.ts";
+import { Clipboard } from "./input/clipboard.ts";
+import { Composer } from "./input/composer.ts";
+import { Iso14755 } from "./input/iso14755.ts";
 import { Keys } from "./input/keys.ts";
-import { describeFault, log } from "../system/log.ts";
+import { Links } from "./input/links.ts";
 import { Mouse } from "./input/mouse.ts";
-import { Painter } from "./window/painter.ts";
+import { PointerLook } from "./input/pointer_look.ts";
+import { ScrollbarInput } from "./input/scrollbar_input.ts";
+import { Selecting } from "./input/selecting.ts";
+import { Lifetime } from "./lifetime.ts";
+import { Messages } from "./messages.ts";
+import { type Origin, resolvePath } from "./origin.ts";
+import { Encoding } from "./program/encoding.ts";
+import { PrintJobs } from "./program/print_jobs.ts";
 import { Program } from "./program/program.ts";
 import { Replies } from "./program/replies.ts";
+import { Appearance } from "./window/appearance.ts";
+import { ringBell } from "./window/bell.ts";
+import { Notice } from "./window/notice.ts";
+import { Painter } from "./window/painter.ts";
 import { TerminalWindow } from "./window/terminal_window.ts";
-import { Throttle } from "../system/throttle.ts";
 import { WindowEvents } from "./window/window_events.ts";
 
-/** How long a message is not repeated. Output can cause the same one any number of times. */
-const REPEAT_AFTER_MS = 1000;
+/** What a terminal is opened with. */
+export interface OpenRequest extends Origin {
+  /** Where its messages go. The terminal keeps a duplicate; this one stays the caller's. */
+  readonly stderr: number;
+  /** Called once the terminal has its parts, before extensions load. Options can still be set. */
+  readonly prepare?: (terminal: Terminal) => void;
+}
 
-/** Made by `App.open`. Each part does one job, and reaches the others through this. */
-export class Terminal {
-  readonly app: App;
+interface Uses {
+  readonly loop: Loop;
+  readonly housekeeping: Housekeeping;
+  readonly connection: Connection;
+  readonly config: Config;
+  readonly request: OpenRequest;
+  /** The process's terminals. This one is among them from now until it is closed. */
+  readonly peers: Set<Terminal>;
+  open(request: OpenRequest): Promise<Terminal>;
+}
+
+/**
+ * The only file that knows all the parts. Each is handed what it uses, from among those made before
+ * it; the few calls the other way are the callbacks here.
+ */
+export class Terminal implements Origin {
+  readonly loop: Loop;
+  readonly housekeeping: Housekeeping;
+  readonly peers: ReadonlySet<Terminal>;
   readonly connection: Connection;
   readonly display: Display;
-  /** The arguments after the program's name. */
   readonly argv: readonly string[];
   readonly env: Readonly<Record<string, string>>;
   readonly cwd: string;
   readonly programName: string;
-  /** The descriptor that its messages go to. */
-  readonly stderr: number;
 
   readonly hooks: Hooks = new Hooks();
+  readonly messages: Messages;
+  readonly life: Lifetime;
   readonly config: Config;
+  readonly encoding: Encoding;
   readonly emulator: Emulator;
   readonly canvas: Canvas;
   readonly renderer: Renderer;
   readonly window: TerminalWindow;
-  readonly events: WindowEvents;
   readonly painter: Painter;
-  readonly appearance: Appearance;
   readonly program: Program;
   readonly replies: Replies;
-  readonly keys: Keys;
-  readonly composer: Composer;
-  readonly mouse: Mouse;
+  readonly printJobs: PrintJobs;
   readonly clipboard: Clipboard;
+  readonly composer: Composer;
+  readonly look: PointerLook;
+  readonly keys: Keys;
+  readonly mouse: Mouse;
+  readonly events: WindowEvents;
+  readonly appearance: Appearance;
   readonly throttle: Throttle;
-  encoding: Encoding;
 
-  /** True from just before the `start` hook. */
-  started = false;
-  /** True once closing is asked for. The parts work until the current task is over. */
-  closed = false;
   /** Set by an extension, to keep the terminal from opening. */
   fatal: string | undefined;
-  /** How many print commands are running. */
-  printJobs = 0;
 
-  readonly #owned: DisposableStack;
-  readonly #deferred = new Set<() => void>();
-  #lastMessage = { text: "", time: 0 };
-  #gone = false;
+  readonly #open: Uses["open"];
 
-  constructor(app: App, connection: Connection, config: Config, request: OpenRequest) {
+  constructor({ loop, housekeeping, connection, config, request, peers, open }: Uses) {
     using owned = new DisposableStack();
-    owned.use(app.keepRunning());
-    owned.use(connection.use());
-    this.app = app;
-    this.connection = connection;
-    this.display = connection.display;
-    const { env, programName } = request;
-    this.argv = request.argv;
-    this.env = env;
-    this.cwd = request.cwd;
-    this.programName = programName;
-    this.stderr = owned.adopt(
-      libc.fcntl(request.stderr, F_DUPFD_CLOEXEC, 3),
-      (fd) => libc.close(fd),
-    );
-    const warn = (message: string): void => this.warn(message);
+    const { display, keyboard } = connection;
+    const { values } = config;
+    const { hooks } = this;
+    const { argv, env, cwd, programName } = request;
+    const origin = { argv, env, cwd, programName };
+    [this.argv, this.env, this.cwd, this.programName] = [argv, env, cwd, programName];
+    [this.loop, this.housekeeping, this.peers, this.#open] = [loop, housekeeping, peers, open];
+    [this.connection, this.display, this.config] = [connection, display, config];
+    owned.use(housekeeping.keepRunning());
+    owned.use(connection.use(this));
+    const messages = this.messages = owned.use(new Messages(request.stderr));
+    const life = this.life = new Lifetime(hooks, messages.report, () => {
+      peers.delete(this);
+      housekeeping.collectSoon();
+      loop.wake();
+      parts.dispose();
+    });
 
-    this.config = config;
-    const { values } = this.config;
-    this.encoding = this.#encodingFor(localeOf(env)) ?? new Encoding("C");
-    owned.defer(() => this.encoding[Symbol.dispose]());
-    this.emulator = new Emulator(
-      values,
-      emulatorHost(this),
-      values.geometry.columns,
-      values.geometry.rows,
+    // The screen.
+    const encoding = this.encoding = owned.use(new Encoding(localeOf(env), messages.warn));
+    const { columns, rows } = values.geometry;
+    const emulator = this.emulator = new Emulator(values, emulatorHost(this), columns, rows);
+    const { visual, context } = this.canvas = this.#chooseCanvas();
+    const xftResource = (name: string): string | undefined => config.globalResource(`Xft.${name}`);
+    const renderer = this.renderer = new Renderer(context, values, messages.warn, xftResource);
+    const window = this.window = owned.use(
+      new TerminalWindow({
+        display,
+        visual,
+        life,
+        origin,
+        config,
+        hooks,
+        encoding,
+        emulator,
+        renderer,
+        laidOut: () => {
+          this.program.resize();
+          this.painter.request();
+        },
+      }),
     );
-    this.canvas = this.#chooseCanvas();
-    this.window = owned.use(new TerminalWindow(this));
-    this.renderer = owned.use(
-      new Renderer(
-        this.canvas.context,
-        values,
-        warn,
-        (name) => this.config.globalResource(`Xft.${name}`),
-      ),
+    owned.use(renderer).attach(window.parent);
+    const painter = this.painter = owned.use(
+      new Painter({
+        loop,
+        messages,
+        hooks,
+        emulator,
+        renderer,
+        window,
+        updateLooks: () => this.appearance.update(),
+        hoveredLink: () => {
+          links.refresh();
+          return links.hovered;
+        },
+        painted: () => this.composer.followCursor(),
+      }),
     );
-    this.renderer.attach(this.window.parent);
-    this.throttle = owned.use(new Throttle(app.loop));
-    this.painter = owned.use(new Painter(this));
-    this.program = owned.use(new Program(this));
-    this.replies = owned.use(new Replies(this));
-    this.keys = new Keys(this);
-    this.composer = owned.use(new Composer(this));
-    this.mouse = owned.use(new Mouse(this));
-    this.clipboard = owned.use(new Clipboard(this));
-    this.events = owned.use(new WindowEvents(this));
-    this.appearance = new Appearance(this);
-    this.hooks.onListeningChange = (): void => this.#followHooks();
-    this.#owned = owned.move();
-    app.terminals.add(this);
+
+    // The program.
+    const program = this.program = owned.use(
+      new Program({
+        loop,
+        housekeeping,
+        life,
+        origin,
+        messages,
+        config,
+        hooks,
+        encoding,
+        emulator,
+        window,
+        painter,
+      }),
+    );
+    this.replies = owned.use(new Replies(loop, program));
+    this.printJobs = new PrintJobs({ loop, housekeeping, life, origin, messages, config, program });
+    this.throttle = owned.use(new Throttle(loop));
+
+    // Keys.
+    const clipboard = this.clipboard = owned.use(
+      new Clipboard({ loop, hooks, encoding, emulator, window, painter, program }),
+    );
+    const composer = this.composer = owned.use(
+      new Composer({
+        loop,
+        connection,
+        origin,
+        messages,
+        config,
+        hooks,
+        encoding,
+        emulator,
+        window,
+        focused: () => this.focused,
+      }),
+    );
+    const look = this.look = owned.use(
+      new PointerLook({ loop, messages, config, emulator, window }),
+    );
+    const iso14755 = new Iso14755({
+      keyboard,
+      config,
+      emulator,
+      program,
+      notice: new Notice({ painter, emulator }),
+      bell: () => this.bell(),
+    });
+    const actions = new Actions({
+      origin,
+      messages,
+      config,
+      hooks,
+      emulator,
+      painter,
+      program,
+      clipboard,
+      openAnother: (argv) => this.openAnother({ argv }),
+    });
+    const keys = this.keys = new Keys({
+      loop,
+      keyboard,
+      config,
+      hooks,
+      emulator,
+      window,
+      program,
+      composer,
+      iso14755,
+      look,
+      actions,
+    });
+
+    // The mouse.
+    const links: Links = owned.use(
+      new Links({
+        loop,
+        origin,
+        messages,
+        config,
+        emulator,
+        window,
+        painter,
+        program,
+        look,
+        notice: new Notice({ painter, emulator }),
+      }),
+    );
+    const selecting = new Selecting({ loop, config, hooks, emulator, window, painter, keys });
+    const mouse = this.mouse = new Mouse({
+      config,
+      hooks,
+      emulator,
+      window,
+      painter,
+      program,
+      clipboard,
+      keys,
+      iso14755,
+      look,
+      links,
+      selecting,
+    });
+    const scrollbar = new ScrollbarInput({ loop, config, emulator, renderer, program, mouse });
+    owned.defer(() => mouse.abandonDrag());
+    owned.defer(() => scrollbar.release());
+
+    // What routes events, and changes of settings, to all of those.
+    this.events = new WindowEvents({
+      connection,
+      life,
+      messages,
+      config,
+      hooks,
+      emulator,
+      renderer,
+      window,
+      painter,
+      program,
+      composer,
+      keys,
+      mouse,
+      links,
+      scrollbar,
+    });
+    this.appearance = new Appearance({
+      loop,
+      life,
+      origin,
+      messages,
+      config,
+      visual,
+      emulator,
+      renderer,
+      window,
+      painter,
+      look,
+      composer,
+    });
+    hooks.onListeningChange = (): void => {
+      const { addLines = false, scrollBack = false, oscSeq, oscSeqExt } = hooks.listening;
+      Object.assign(emulator.hooks, { addLines, scrollBack, osc: Boolean(oscSeq || oscSeqExt) });
+    };
+    const parts = owned.move();
+    peers.add(this);
   }
 
-  /** Loads the extensions, starts the program and shows the window. */
-  async start(): Promise<void> {
-    await startExtensions(this);
+  /** Starts the program and shows the window. Extensions come first. */
+  start(): void {
     this.#proceed(() => this.hooks.emit("init"));
     this.#proceed(() => this.window.prepare());
     this.#proceed(() => this.program.start());
-    this.started = true;
+    this.life.started = true;
     const hidden = this.#proceed(() => this.hooks.emit("start"));
-    this.#proceed(() => this.window.show(!hidden));
-    if (this.closed) return;
-    this.composer.prepare();
-    this.mouse.look.moved();
-    this.painter.request();
-  }
-
-  get cell(): CellMetrics {
-    return this.renderer.cell;
-  }
-
-  get focused(): boolean {
-    return this.painter.frame.focused;
-  }
-
-  /** How far a page scrolls: one row stays in view, to keep the reader's place. */
-  get pageRows(): number {
-    return Math.max(1, this.emulator.rows - 1);
-  }
-
-  /** Moves the view down, or up if `rows` is negative. */
-  scrollBy(rows: number): void {
-    this.emulator.scrollTo(this.emulator.viewStart + rows);
-  }
-
-  /** Rings the bell, in the ways that the user chose. */
-  bell(): void {
-    if (this.hooks.emit("bell")) return;
-    const { visualBell, urgentOnBell, mapAlert } = this.config.values;
-    if (mapAlert) xlib.XMapWindow(this.display.pointer, this.window.parent);
-    if (urgentOnBell) this.window.manager.setUrgent(true);
-    if (visualBell) this.painter.flash();
-    else xlib.XBell(this.display.pointer, 0);
-  }
-
-  /** Changes the encoding of the pty's bytes. */
-  setLocale(locale: string): void {
-    const encoding = this.#encodingFor(locale);
-    if (encoding === undefined) return;
-    this.encoding[Symbol.dispose]();
-    this.encoding = encoding;
-  }
-
-  /** A path of the user's, which may be relative to the terminal's folder or start with `~/`. */
-  resolvePath(path: string): string {
-    if (/^~(\/|$)/.test(path) && this.env.HOME) return this.env.HOME + path.slice(1);
-    return path.startsWith("/") ? path : `${this.cwd}/${path}`;
-  }
-
-  /** Opens another terminal that is like this one, but for what `request` says. */
-  openAnother(request: Partial<OpenRequest>): Promise<Terminal> {
-    const { cwd, stderr, programName } = this;
-    const { DESKTOP_STARTUP_ID: _spent, ...inherited } = this.env;
-    const env = { ...inherited, DISPLAY: this.display.name };
-    return this.app.open({ argv: [], env, cwd, stderr, programName, ...request });
-  }
-
-  /** Tells the user something, on this terminal's standard error. */
-  warn(text: string): void {
-    const time = performance.now();
-    const last = this.#lastMessage;
-    if (this.#gone || text === last.text && time - last.time < REPEAT_AFTER_MS) return;
-    this.#lastMessage = { text, time };
-    log(this.stderr, text);
-  }
-
-  /** Logs an error that is a bug of ours. */
-  report(error: unknown): void {
-    this.warn(describeFault(error));
-  }
-
-  /** Calls `cleanUp` at closing, after the `destroy` hook, unless the result is disposed of first. */
-  defer(cleanUp: () => void): Disposable {
-    // Extensions that were still loading when the terminal closed have things to end too.
-    if (this.#gone) queueMicrotask(cleanUp);
-    else this.#deferred.add(cleanUp);
-    return { [Symbol.dispose]: (): void => void this.#deferred.delete(cleanUp) };
+    this.#proceed(() => {
+      this.appearance.update();
+      this.window.show(!hidden);
+      this.composer.prepare();
+      this.look.moved();
+      this.painter.request();
+    });
   }
 
   /** Brings the window up to date, after a round of events and output. */
@@ -227,26 +334,52 @@ export class Terminal {
     }
   }
 
-  /** Closes the terminal as soon as nothing is using its parts. Safe anywhere, and more than once. */
-  close(): void {
-    if (this.closed) return;
-    this.closed = true;
-    queueMicrotask(() => {
-      this.#attempt(() => this.hooks.emit("destroy"));
-      for (const cleanUp of [...this.#deferred].reverse()) this.#attempt(cleanUp);
-      this.app.terminals.delete(this);
-      this.#gone = true;
-      this.app.loop.wake();
-      this.#owned.dispose();
-    });
+  /** Rings the bell, unless an extension does. */
+  bell(): void {
+    if (!this.hooks.emit("bell")) ringBell(this.config, this.window, this.painter);
   }
 
-  #attempt(step: () => void): void {
-    try {
-      step();
-    } catch (error) {
-      this.report(error);
-    }
+  /** Opens another terminal that is like this one, but for what `request` says. */
+  openAnother(request: Partial<OpenRequest>): Promise<Terminal> {
+    const { cwd, stderr, programName } = this;
+    const { DESKTOP_STARTUP_ID: _spent, ...inherited } = this.env;
+    const env = { ...inherited, DISPLAY: this.display.name };
+    return this.#open({ argv: [], env, cwd, stderr, programName, ...request });
+  }
+
+  // Short ways to the parts, for those who hold a whole terminal.
+  get app(): { loop: Loop; terminals: ReadonlySet<Terminal> } {
+    return { loop: this.loop, terminals: this.peers };
+  }
+  get cell(): CellMetrics {
+    return this.renderer.cell;
+  }
+  get focused(): boolean {
+    return this.painter.frame.focused;
+  }
+  get stderr(): number {
+    return this.messages.fd;
+  }
+  get started(): boolean {
+    return this.life.started;
+  }
+  get closed(): boolean {
+    return this.life.closed;
+  }
+  close(): void {
+    this.life.close();
+  }
+  defer(cleanUp: () => void): Disposable {
+    return this.life.defer(cleanUp);
+  }
+  warn(text: string): void {
+    this.messages.warn(text);
+  }
+  report(error: unknown): void {
+    this.messages.report(error);
+  }
+  resolvePath(path: string): string {
+    return resolvePath(this, path);
   }
 
   /** Takes one step of starting, unless an extension or a lost display has ended the terminal. */
@@ -255,11 +388,6 @@ export class Terminal {
     // The connection tells only the terminals that it had when it broke.
     if (this.display.lost && !this.closed) throw new Error(this.display.lossMessage);
     return this.closed ? undefined : step();
-  }
-
-  #followHooks(): void {
-    const { addLines = false, scrollBack = false, oscSeq, oscSeqExt } = this.hooks.listening;
-    Object.assign(this.emulator.hooks, { addLines, scrollBack, osc: Boolean(oscSeq || oscSeqExt) });
   }
 
   #chooseCanvas(): Canvas {
@@ -271,14 +399,5 @@ export class Terminal {
       : `visual: there is no visual ${visual}`;
     this.warn(`${wanted}; using the screen's`);
     return this.connection.canvas(undefined, undefined)!;
-  }
-
-  #encodingFor(locale: string): Encoding | undefined {
-    try {
-      return new Encoding(locale);
-    } catch (error) {
-      this.warn(`${(error as Error).message}; see locale -a`);
-      return undefined;
-    }
   }
 }

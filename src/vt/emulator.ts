@@ -195,6 +195,16 @@ export class Emulator {
     this.host.viewChanged?.(clamped);
   }
 
+  /** Moves the view down, or up if `rows` is negative. */
+  scrollBy(rows: number): void {
+    this.scrollTo(this.viewStart + rows);
+  }
+
+  /** How far a page scrolls: one row stays in view, to keep the reader's place. */
+  get pageRows(): number {
+    return Math.max(1, this.rows - 1);
+  }
+
   /** The shape that the program or else the user chose. */
   get cursorShape(): "block" | "underline" | "bar" {
     const style = this.modes.cursorStyle;

@@ -1,26 +1,45 @@
 // What the terminal itself can do on a key: the actions `dxvt:NAME`, and the keys they start with.
 
+import type { Config, KeyAction } from "../../config/mod.ts";
 import { Modifier, XK } from "../../vt/input/mod.ts";
-import { findOutput, findPrompt, printRows } from "../../vt/mod.ts";
-import type { Terminal } from "../terminal.ts";
+import { type Emulator, findOutput, findPrompt, printRows } from "../../vt/mod.ts";
+import type { Hooks } from "../hooks.ts";
+import type { Messages } from "../messages.ts";
+import type { Origin } from "../origin.ts";
+import type { Program } from "../program/program.ts";
+import type { Painter } from "../window/painter.ts";
+import type { Clipboard } from "./clipboard.ts";
+
+interface Uses {
+  readonly origin: Origin;
+  readonly messages: Messages;
+  readonly config: Config;
+  readonly hooks: Hooks;
+  readonly emulator: Emulator;
+  readonly painter: Painter;
+  readonly program: Program;
+  readonly clipboard: Clipboard;
+  /** Opens a terminal like this one, with other arguments. */
+  openAnother(argv: readonly string[]): Promise<unknown>;
+}
 
 /** The prefix that binds a key to one of {@link ACTIONS}, as in `keysym.M-y: dxvt:paste`. */
-export const ACTION_PREFIX = "dxvt";
+const ACTION_PREFIX = "dxvt";
 
 /** Each gets the server time of the key press. */
 export const ACTIONS = {
-  "copy": (term, time) => term.clipboard.copy(time),
-  "paste": (term, time) => term.clipboard.paste("CLIPBOARD", time),
-  "paste-primary": (term, time) => term.clipboard.paste("PRIMARY", time),
-  "page-up": (term) => term.scrollBy(-term.pageRows),
-  "page-down": (term) => term.scrollBy(term.pageRows),
-  "previous-prompt": (term) => jumpToPrompt(term, -1),
-  "next-prompt": (term) => jumpToPrompt(term, 1),
+  "copy": (uses, time) => uses.clipboard.copy(time),
+  "paste": (uses, time) => uses.clipboard.paste("CLIPBOARD", time),
+  "paste-primary": (uses, time) => uses.clipboard.paste("PRIMARY", time),
+  "page-up": ({ emulator }) => emulator.scrollBy(-emulator.pageRows),
+  "page-down": ({ emulator }) => emulator.scrollBy(emulator.pageRows),
+  "previous-prompt": (uses) => jumpToPrompt(uses, -1),
+  "next-prompt": (uses) => jumpToPrompt(uses, 1),
   "select-output": selectOutput,
   "new-window": openWindow,
-  "print-screen": (term) => print(term, 0),
-  "print-all": (term) => print(term, term.emulator.topRow),
-} satisfies Record<string, (term: Terminal, time: number) => void>;
+  "print-screen": (uses) => print(uses, 0),
+  "print-all": (uses) => print(uses, uses.emulator.topRow),
+} satisfies Record<string, (uses: Uses, time: number) => void>;
 
 /** The name of a built-in action. */
 export type ActionName = keyof typeof ACTIONS;
@@ -43,31 +62,64 @@ const SHIFT_KEYS: Readonly<Record<number, ActionName>> = {
   [XK.KP_Insert]: "paste-primary",
 };
 
-/** The action of a key that no binding claims. `letter` is the key's Latin lower-case letter. */
-export function defaultAction(
-  term: Terminal,
-  keysym: number,
-  letter: string,
-  modifiers: number,
-): ActionName | undefined {
-  const held = modifiers & (Shift | Control | Alt);
-  if (keysym === XK.Print && term.config.values["print-pipe"] !== undefined) {
-    return held & (Shift | Control) ? "print-all" : "print-screen";
+/** Does what keys are bound to, in one terminal. */
+export class Actions {
+  readonly #uses: Uses;
+
+  constructor(uses: Uses) {
+    this.#uses = uses;
   }
-  if (held === Shift && term.emulator.modes.shiftKeys) return SHIFT_KEYS[keysym];
-  if (held === (Control | Shift)) return CONTROL_SHIFT_LETTERS[letter];
-  if (held === (Control | Alt) && (letter === "c" || letter === "v")) {
-    return CONTROL_SHIFT_LETTERS[letter];
+
+  /** The action of a key that no binding claims. `letter` is the key's Latin lower-case letter. */
+  defaultFor(
+    keysym: number,
+    letter: string,
+    modifiers: number,
+  ): ActionName | undefined {
+    const { config, emulator } = this.#uses;
+    const held = modifiers & (Shift | Control | Alt);
+    if (keysym === XK.Print && config.values["print-pipe"] !== undefined) {
+      return held & (Shift | Control) ? "print-all" : "print-screen";
+    }
+    if (held === Shift && emulator.modes.shiftKeys) return SHIFT_KEYS[keysym];
+    if (held === (Control | Shift)) return CONTROL_SHIFT_LETTERS[letter];
+    if (held === (Control | Alt) && (letter === "c" || letter === "v")) {
+      return CONTROL_SHIFT_LETTERS[letter];
+    }
+  }
+
+  perform(name: ActionName, time: number): void {
+    ACTIONS[name](this.#uses, time);
+  }
+
+  /** Runs a binding. */
+  run(action: Extract<KeyAction, { text: string }>, time: number): void {
+    const uses = this.#uses;
+    if (action.kind === "string") uses.program.type(action.text);
+    else if (action.kind === "command") {
+      uses.emulator.inject(new TextEncoder().encode(action.text), true);
+      uses.painter.request();
+    } else if (action.name === "perl") uses.hooks.emitUserCommand(action.text);
+    else if (action.name !== ACTION_PREFIX) {
+      if (uses.hooks.emitAction(action.name, action.text)) return;
+      uses.messages.warn(
+        `${action.name}:${action.text}: no extension of that name is running and takes actions`,
+      );
+    } else if (Object.hasOwn(ACTIONS, action.text)) this.perform(action.text as ActionName, time);
+    else {
+      const known = Object.keys(ACTIONS).join(", ");
+      uses.messages.warn(`no action ${ACTION_PREFIX}:${action.text}; there are ${known}`);
+    }
   }
 }
 
-function jumpToPrompt({ emulator }: Terminal, direction: -1 | 1): void {
+function jumpToPrompt({ emulator }: Uses, direction: -1 | 1): void {
   const row = findPrompt(emulator, emulator.viewStart, direction);
   if (row !== undefined || direction > 0) emulator.scrollTo(row ?? 0);
 }
 
 /** Selects the latest command's output or, in the scrollback, that of the prompt at the top. */
-function selectOutput({ emulator, clipboard }: Terminal, time: number): void {
+function selectOutput({ emulator, clipboard }: Uses, time: number): void {
   const { viewStart } = emulator;
   const next = viewStart < 0 ? findPrompt(emulator, viewStart, 1) : undefined;
   const span = findOutput(emulator, next === undefined ? undefined : next - 1);
@@ -80,19 +132,19 @@ function selectOutput({ emulator, clipboard }: Terminal, time: number): void {
 const NOT_INHERITED = /^--?(embed|pty-fd|cd|chdir)$/;
 
 /** Opens a shell in the user's current folder, with this window's options. */
-function openWindow(term: Terminal): void {
-  const { argv, config } = term;
+function openWindow(uses: Uses): void {
+  const { origin: { argv }, config } = uses;
   const { length } = config.commandLine.command;
   const options = length === 0 ? argv : argv.slice(0, -length - 1);
   const kept = options.filter((word, i) =>
     !NOT_INHERITED.test(word) && !NOT_INHERITED.test(options[i - 1] ?? "")
   );
-  term.openAnother({ argv: [...kept, "-cd", term.program.folder()] })
-    .catch((error: Error) => term.warn(`cannot open a new window: ${error.message}`));
+  uses.openAnother([...kept, "-cd", uses.program.folder()])
+    .catch((error: Error) => uses.messages.warn(`cannot open a new window: ${error.message}`));
 }
 
-function print(term: Terminal, firstRow: number): void {
-  if (term.config.values["print-pipe"] === undefined) {
-    term.warn("cannot print: set the print-pipe resource");
-  } else printRows(term.emulator, firstRow, term.emulator.rows - 1);
+function print(uses: Uses, firstRow: number): void {
+  if (uses.config.values["print-pipe"] === undefined) {
+    uses.messages.warn("cannot print: set the print-pipe resource");
+  } else printRows(uses.emulator, firstRow, uses.emulator.rows - 1);
 }

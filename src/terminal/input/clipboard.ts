@@ -1,31 +1,47 @@
 // A terminal's selected and copied text, and pasting from other programs.
 
+import type { Loop } from "../../system/loop.ts";
+import type { Emulator } from "../../vt/mod.ts";
 import { type SelectionName, SelectionOwner } from "../../x11/selection_owner.ts";
 import { SelectionRequest } from "../../x11/selection_request.ts";
-import type { Terminal } from "../terminal.ts";
+import type { Hooks } from "../hooks.ts";
+import type { Encoding } from "../program/encoding.ts";
+import type { Program } from "../program/program.ts";
+import type { Painter } from "../window/painter.ts";
+import type { TerminalWindow } from "../window/terminal_window.ts";
+
+interface Uses {
+  readonly loop: Loop;
+  readonly hooks: Hooks;
+  readonly encoding: Encoding;
+  readonly emulator: Emulator;
+  readonly window: TerminalWindow;
+  readonly painter: Painter;
+  readonly program: Program;
+}
 
 /** PRIMARY and CLIPBOARD, as one terminal holds and fetches them. */
 export class Clipboard implements Disposable {
   /** What this terminal offers, or will at the next `grab`. */
   readonly text: Record<SelectionName, string> = { PRIMARY: "", CLIPBOARD: "" };
 
-  readonly #term: Terminal;
+  readonly #uses: Uses;
   readonly #owner: SelectionOwner;
   readonly #requests = new Set<SelectionRequest>();
 
-  constructor(term: Terminal) {
-    this.#term = term;
+  constructor(uses: Uses) {
+    this.#uses = uses;
     this.#owner = new SelectionOwner(
-      term.display,
-      term.app.loop,
-      term.window.vt,
+      uses.window.display,
+      uses.loop,
+      uses.window.vt,
       (name) => this.#drop(name),
     );
   }
 
   /** Takes the text of the marked cells, and offers it as PRIMARY. */
   make(time: number): void {
-    const { hooks, emulator, painter } = this.#term;
+    const { hooks, emulator, painter } = this.#uses;
     painter.request();
     if (!emulator.selection.active || hooks.emit("selMake", time)) return;
     this.text.PRIMARY = emulator.selection.text();
@@ -53,8 +69,8 @@ export class Clipboard implements Disposable {
   /** Fetches a selection from whoever owns it. `done` gets "" if nobody does. */
   read(name: SelectionName, time: number, done: (text: string) => void): void {
     const request = new SelectionRequest(
-      this.#term.display,
-      this.#term.app.loop,
+      this.#uses.window.display,
+      this.#uses.loop,
       name,
       time,
       (bytes) => {
@@ -68,7 +84,7 @@ export class Clipboard implements Disposable {
   /** Fetches a selection and pastes it, unless an extension takes it. */
   paste(name: SelectionName, time: number): void {
     this.read(name, time, (text) => {
-      const { hooks, encoding, program } = this.#term;
+      const { hooks, encoding, program } = this.#uses;
       if (text === "") return;
       if (hooks.listening.ttPaste && hooks.emit("ttPaste", encoding.encode(text))) return;
       program.paste(text);
@@ -83,7 +99,7 @@ export class Clipboard implements Disposable {
   #drop(name: SelectionName): void {
     this.text[name] = "";
     if (name !== "PRIMARY") return;
-    this.#term.emulator.selection.clear();
-    this.#term.painter.request();
+    this.#uses.emulator.selection.clear();
+    this.#uses.painter.request();
   }
 }

@@ -2,29 +2,49 @@
 
 import type { Struct } from "../../../ffi/memory.ts";
 import { xlib } from "../../../ffi/xlib.ts";
+import type { Config } from "../../config/mod.ts";
 import { charsetOf } from "../../system/locale.ts";
-import { Slot } from "../../vt/mod.ts";
+import type { Loop } from "../../system/loop.ts";
+import type { Timer } from "../../system/timers.ts";
+import { type Emulator, Slot } from "../../vt/mod.ts";
 import { InputContext, type TextPlacement } from "../../x11/input_context.ts";
 import type { PreeditListener } from "../../x11/preedit.ts";
-import type { Terminal } from "../terminal.ts";
-import type { Timer } from "../../system/timers.ts";
+import type { Connection } from "../connection.ts";
+import type { Hooks } from "../hooks.ts";
+import type { Messages } from "../messages.ts";
+import type { Origin } from "../origin.ts";
+import type { Encoding } from "../program/encoding.ts";
+import type { TerminalWindow } from "../window/terminal_window.ts";
 
 const DEFAULT_STYLES = ["OnTheSpot", "OverTheSpot", "OffTheSpot"];
 
 /** Reading the Compose table takes Xlib over 10 ms, so it waits until the first frames are out. */
 const OPEN_DELAY_MS = 150;
 
+interface Uses {
+  readonly loop: Loop;
+  readonly connection: Connection;
+  readonly origin: Origin;
+  readonly messages: Messages;
+  readonly config: Config;
+  readonly hooks: Hooks;
+  readonly encoding: Encoding;
+  readonly emulator: Emulator;
+  readonly window: TerminalWindow;
+  focused(): boolean;
+}
+
 /** Dead keys, Compose and input methods for one terminal. */
 export class Composer implements Disposable {
-  readonly #term: Terminal;
+  readonly #uses: Uses;
   #context: InputContext | undefined;
   readonly #timer: Timer;
 
-  constructor(term: Terminal) {
-    this.#term = term;
-    this.#timer = term.app.loop.timer(() => {
+  constructor(uses: Uses) {
+    this.#uses = uses;
+    this.#timer = uses.loop.timer(() => {
       this.#open();
-      if (term.focused) this.setFocus(true);
+      if (uses.focused()) this.setFocus(true);
     });
   }
 
@@ -68,18 +88,18 @@ export class Composer implements Disposable {
 
   #open(): InputContext {
     if (this.#context !== undefined) return this.#context;
-    const { config, connection, display, encoding, env, window, emulator: { palette } } =
-      this.#term;
+    const { config, connection, encoding, origin: { env }, window, emulator: { palette } } =
+      this.#uses;
     const { inputMethod, imLocale, imFont, preeditType } = config.values;
     if (imLocale !== undefined && charsetOf(imLocale) === undefined) {
-      this.#term.warn(`imLocale: the locale ${imLocale} is not installed; see locale -a`);
+      this.#uses.messages.warn(`imLocale: the locale ${imLocale} is not installed; see locale -a`);
     }
     const named = inputMethod?.split(",").map((name) => `@im=${name.trim()}`) ?? [];
     const method = connection.inputMethod(imLocale ?? encoding.locale, [
       ...named,
       env.XMODIFIERS ?? "",
     ]);
-    this.#context = new InputContext(display, method, {
+    this.#context = new InputContext(connection.display, method, {
       window: window.parent,
       styles: preeditType?.split(",") ?? DEFAULT_STYLES,
       fontSet: imFont,
@@ -88,13 +108,13 @@ export class Composer implements Disposable {
         foreground: palette.get(Slot.foreground),
         background: palette.get(Slot.background),
       }),
-      preedit: this.#term.hooks.listening.ximPreeditDraw ? this.#preeditHooks() : undefined,
+      preedit: this.#uses.hooks.listening.ximPreeditDraw ? this.#preeditHooks() : undefined,
     });
     return this.#context;
   }
 
   #placement(): TextPlacement {
-    const { window: { textArea: area }, emulator: { cursor }, cell } = this.#term;
+    const { window: { textArea: area, cell }, emulator: { cursor } } = this.#uses;
     const [x, y] = [area.x + cursor.col * cell.width, area.y + cursor.row * cell.height];
     return {
       area,
@@ -104,7 +124,7 @@ export class Composer implements Disposable {
   }
 
   #preeditHooks(): PreeditListener {
-    const { hooks } = this.#term;
+    const { hooks } = this.#uses;
     return {
       start: () => hooks.emit("ximPreeditStart"),
       draw: ({ caret, first, length, feedback, text }) => {

@@ -1,11 +1,13 @@
 // ISO 14755: entering a character by its code or its keycap, and asking for a character's code.
 
+import type { KeyEvent } from "dxvt";
 import * as X from "../../../ffi/xlib_constants.ts";
-import type { KeyEvent } from "../../extensions/api/types/events.d.ts";
+import type { Config } from "../../config/mod.ts";
 import { XK } from "../../vt/input/mod.ts";
-import { type Position, WIDE_TAIL } from "../../vt/mod.ts";
-import { Notice } from "../window/notice.ts";
-import type { Terminal } from "../terminal.ts";
+import { type Emulator, type Position, WIDE_TAIL } from "../../vt/mod.ts";
+import type { Keyboard } from "../../x11/keyboard.ts";
+import type { Program } from "../program/program.ts";
+import type { Notice } from "../window/notice.ts";
 
 const CONTROL_SHIFT = X.ControlMask | X.ShiftMask;
 
@@ -48,24 +50,31 @@ function describe(character: string): string {
   return `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}`;
 }
 
+interface Uses {
+  readonly keyboard: Keyboard;
+  readonly config: Config;
+  readonly emulator: Emulator;
+  readonly program: Program;
+  readonly notice: Notice;
+  bell(): void;
+}
+
 /** The entry methods of one terminal. They stay out of the way unless `iso14755` is on. */
 export class Iso14755 {
-  readonly #term: Terminal;
-  readonly #notice: Notice;
+  readonly #uses: Uses;
   /** "held": both keys are down and nothing else happened yet. "keycap": they were just tapped. */
   #state: "off" | "held" | "code" | "keycap" = "off";
   #digits = "";
   /** In the keycap method, the last key pressed: its symbol is entered when it is released. */
   #keycapKey = 0;
 
-  constructor(term: Terminal) {
-    this.#term = term;
-    this.#notice = new Notice(term);
+  constructor(uses: Uses) {
+    this.#uses = uses;
   }
 
   /** True if the press belongs to the entry of a character. */
   press({ keysym, state, keycode }: KeyEvent): boolean {
-    if (!this.#term.config.values.iso14755) return false;
+    if (!this.#uses.config.values.iso14755) return false;
     if (this.#state === "keycap") {
       this.#keycapKey = keycode;
       return true;
@@ -94,12 +103,12 @@ export class Iso14755 {
     if (this.#state === "keycap") {
       if (keycode !== this.#keycapKey) return true;
       this.cancel();
-      if (keysym in KEYCAPS) this.#term.program.type(KEYCAPS[keysym]);
-      else this.#term.bell();
+      if (keysym in KEYCAPS) this.#uses.program.type(KEYCAPS[keysym]);
+      else this.#uses.bell();
       return true;
     }
     if (this.#state === "off" || !isControlOrShift(keysym)) return false;
-    if (this.#state === "held" && this.#term.config.values.iso14755_52) {
+    if (this.#state === "held" && this.#uses.config.values.iso14755_52) {
       this.#keycapKey = 0;
       this.#enter("keycap", "ISO 14755: press a key for its symbol");
     } else {
@@ -112,7 +121,7 @@ export class Iso14755 {
   /** Shows the code of the character in a cell, if Ctrl and Shift are held. True if it did. */
   inspect({ row, col }: Position): boolean {
     if (this.#state !== "held" && this.#state !== "code") return false;
-    const { emulator } = this.#term;
+    const { emulator } = this.#uses;
     const view = emulator.row(row);
     const at = Math.max(0, Math.min(col, emulator.cols - 1));
     const text = emulator.textOf(view.content(view.content(at) === WIDE_TAIL ? at - 1 : at));
@@ -124,17 +133,17 @@ export class Iso14755 {
   cancel(): void {
     this.#state = "off";
     this.#digits = "";
-    this.#notice.hide();
+    this.#uses.notice.hide();
   }
 
   #enter(state: "held" | "code" | "keycap", message: string): void {
     this.#state = state;
-    this.#notice.show(message);
+    this.#uses.notice.show(message);
   }
 
   /** Shift is held, and the digits are shifted on some keyboards but not on others. */
   #hexDigit(keycode: number): string | undefined {
-    return this.#term.connection.keyboard.symbols(keycode)
+    return this.#uses.keyboard.symbols(keycode)
       .map((keysym) =>
         String.fromCharCode(keysym >= XK.KP_0 && keysym <= XK.KP_9 ? keysym - XK.KP_Space : keysym)
       )
@@ -147,7 +156,7 @@ export class Iso14755 {
   }
 
   #commit(): void {
-    this.#term.program.type(this.#character());
+    this.#uses.program.type(this.#character());
     this.#digits = "";
   }
 }

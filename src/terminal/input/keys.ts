@@ -1,48 +1,66 @@
 // The way of a key: the input method, extensions, bindings, built-in actions, and last the program.
 
+import type { KeyEvent } from "dxvt";
 import { compileSooner } from "../../../ffi/library.ts";
 import { Struct } from "../../../ffi/memory.ts";
 import * as X from "../../../ffi/xlib_constants.ts";
 import { XAnyEvent, XEvent, XKeyEvent } from "../../../ffi/xlib_structs.ts";
 import {
+  type Config,
   heldModifiers,
-  type KeyAction,
   type KeyBinding,
   type ModifierMasks,
 } from "../../config/mod.ts";
-import type { KeyEvent } from "../../extensions/api/types/events.d.ts";
+import type { Loop } from "../../system/loop.ts";
 import { encodeKey, type Key, Modifier } from "../../vt/input/mod.ts";
-import { isModifierKey } from "../../x11/keyboard.ts";
-import { ACTION_PREFIX, type ActionName, ACTIONS, defaultAction } from "./actions.ts";
-import { Iso14755 } from "./iso14755.ts";
-import type { Terminal } from "../terminal.ts";
+import type { Emulator } from "../../vt/mod.ts";
+import { isModifierKey, type Keyboard } from "../../x11/keyboard.ts";
+import type { Hooks } from "../hooks.ts";
+import type { Program } from "../program/program.ts";
+import type { TerminalWindow } from "../window/terminal_window.ts";
 import { pointerEvent } from "../window/x_events.ts";
+import type { Actions } from "./actions.ts";
+import type { Composer } from "./composer.ts";
+import type { Iso14755 } from "./iso14755.ts";
+import type { PointerLook } from "./pointer_look.ts";
 
 /** How long after a key the next one is waited for in the ways that answer soonest. */
 const TYPING_MS = 1000;
 /** For this long after a key, the processors are left to its echo. */
 const ECHO_MS = 2;
 
+interface Uses {
+  readonly loop: Loop;
+  readonly keyboard: Keyboard;
+  readonly config: Config;
+  readonly hooks: Hooks;
+  readonly emulator: Emulator;
+  readonly window: TerminalWindow;
+  readonly program: Program;
+  readonly composer: Composer;
+  readonly iso14755: Iso14755;
+  readonly look: PointerLook;
+  readonly actions: Actions;
+}
+
 /** One terminal's keyboard. */
 export class Keys {
   /** Sees each real key press before any hook does. True consumes it. */
   intercept: ((event: KeyEvent) => boolean) | undefined;
-  readonly iso14755: Iso14755;
 
-  readonly #term: Terminal;
+  readonly #uses: Uses;
   /** The keys whose press the program got, and whose repeats and release it may therefore get. */
   readonly #down = new Set<number>();
   #pressedAt = -Infinity;
 
-  constructor(term: Terminal) {
-    this.#term = term;
-    this.iso14755 = new Iso14755(term);
+  constructor(uses: Uses) {
+    this.#uses = uses;
   }
 
   /** The bits of an event's state that mean Meta, NumLock and AltGr. */
   get masks(): ModifierMasks {
-    const map = this.#term.connection.keyboard.modifiers;
-    const chosen = this.#term.config.values.modifier;
+    const map = this.#uses.keyboard.modifiers;
+    const chosen = this.#uses.config.values.modifier;
     const meta = chosen === undefined
       ? 0
       : chosen.startsWith("mod")
@@ -58,7 +76,7 @@ export class Keys {
   /** An event's state as the encoders' `Modifier` bits. */
   modifiers(state: number): number {
     if (state === 0) return 0;
-    const map = this.#term.connection.keyboard.modifiers;
+    const map = this.#uses.keyboard.modifiers;
     const { meta, numLock } = this.masks;
     return (state & X.ShiftMask ? Modifier.Shift : 0) |
       (state & X.ControlMask ? Modifier.Control : 0) |
@@ -71,7 +89,7 @@ export class Keys {
 
   /** The binding that a key with this state would run. */
   binding(keysym: number, state: number): KeyBinding | undefined {
-    const { config, emulator } = this.#term;
+    const { config, emulator } = this.#uses;
     return config.bindings.lookup(
       keysym,
       heldModifiers(state, this.masks, emulator.modes.applicationKeypad),
@@ -80,10 +98,10 @@ export class Keys {
 
   /** Handles a KeyPress or KeyRelease from the server. */
   handle(raw: Struct): void {
-    const { hooks, emulator, config } = this.#term;
+    const { hooks, emulator, config } = this.#uses;
     if (raw.int(XAnyEvent.type) === X.KeyPress) {
       this.#pressedAt = performance.now();
-      this.#term.app.loop.expectInput(TYPING_MS);
+      this.#uses.loop.expectInput(TYPING_MS);
       compileSooner();
       if (hooks.listening.keyPress) hooks.announce("keyPress");
     } else if (
@@ -91,7 +109,7 @@ export class Keys {
     ) {
       return void this.#down.delete(raw.uint(XKeyEvent.keycode));
     }
-    if (this.#term.composer.takes(raw)) return;
+    if (this.#uses.composer.takes(raw)) return;
     const event = this.#decode(raw);
     if (event.type === X.KeyPress && !event.sendEvent && this.intercept?.(event)) return;
     this.#dispatch(raw, event);
@@ -99,7 +117,7 @@ export class Keys {
 
   /** While the user types, has sandboxes stand ready for a key until the loop's slice ends. */
   settle(): void {
-    const { hooks } = this.#term;
+    const { hooks } = this.#uses;
     if (!hooks.listening.keyPress) return;
     const sinceKey = performance.now() - this.#pressedAt;
     if (sinceKey > ECHO_MS && sinceKey < TYPING_MS) hooks.announce("keyPress");
@@ -107,7 +125,8 @@ export class Keys {
 
   /** Acts as if a key had gone down or up. */
   fake(type: number, state: number, keycode: number, time: number): void {
-    const { display, window } = this.#term;
+    const { window } = this.#uses;
+    const { display } = window;
     const raw = new Struct(XEvent.sizeof)
       .setInt(XAnyEvent.type, type)
       .setInt(XAnyEvent.send_event, 1)
@@ -123,12 +142,12 @@ export class Keys {
   /** Forgets which keys are down, since their releases now go to another window. */
   focusLost(): void {
     this.#down.clear();
-    this.iso14755.cancel();
+    this.#uses.iso14755.cancel();
   }
 
   #decode(raw: Struct): KeyEvent {
-    const { window, connection, composer } = this.#term;
-    const { keysym, text } = connection.keyboard.lookup(raw, composer.context);
+    const { window, keyboard, composer } = this.#uses;
+    const { keysym, text } = keyboard.lookup(raw, composer.context);
     const event = pointerEvent(raw, window) as {
       -readonly [Field in keyof KeyEvent]: KeyEvent[Field];
     };
@@ -139,30 +158,24 @@ export class Keys {
   }
 
   #dispatch(raw: Struct, event: KeyEvent): void {
-    const term = this.#term;
-    const { hooks } = term;
+    const { hooks, emulator, look, iso14755, actions } = this.#uses;
     if (event.type === X.KeyRelease) {
       const wasDown = this.#down.delete(event.keycode);
-      if (this.iso14755.release(event)) return;
+      if (iso14755.release(event)) return;
       if (hooks.listening.keyRelease && hooks.emit("keyRelease", event)) return;
-      if (wasDown && term.emulator.modes.kittyKeyboardFlags !== 0) {
+      if (wasDown && emulator.modes.kittyKeyboardFlags !== 0) {
         this.#send(raw, event, "release");
       }
       return;
     }
-    if (!isModifierKey(event.keysym)) term.mouse.look.typed();
+    if (!isModifierKey(event.keysym)) look.typed();
     if (hooks.listening.keyPress && hooks.emit("keyPress", event)) return;
     const action = this.binding(event.keysym, event.state)?.action ?? { kind: "builtin" };
     if (action.kind === "builtin") {
-      if (this.iso14755.press(event)) return;
-      const name = defaultAction(
-        term,
-        event.keysym,
-        this.#letter(raw),
-        this.modifiers(event.state),
-      );
-      if (name !== undefined) return ACTIONS[name](term, event.time);
-    } else if (action.kind !== "builtin-string") return this.#run(action, event.time);
+      if (iso14755.press(event)) return;
+      const name = actions.defaultFor(event.keysym, this.#letter(raw), this.modifiers(event.state));
+      if (name !== undefined) return actions.perform(name, event.time);
+    } else if (action.kind !== "builtin-string") return actions.run(action, event.time);
     const repeated = this.#down.has(event.keycode);
     this.#down.add(event.keycode);
     this.#send(raw, event, repeated ? "repeat" : "press");
@@ -171,37 +184,16 @@ export class Keys {
   /** The key's letter, taken from the first layout if its own is not Latin. */
   #letter(raw: Struct): string {
     if (!(raw.uint(XKeyEvent.state) & X.ControlMask)) return "";
-    const { keyboard } = this.#term.connection;
+    const { keyboard } = this.#uses;
     const keysym = keyboard.unshifted(raw);
     return String.fromCharCode(
       keysym > 0xff ? keyboard.symbols(raw.uint(XKeyEvent.keycode))[0] : keysym,
     );
   }
 
-  #run(action: Extract<KeyAction, { text: string }>, time: number): void {
-    const term = this.#term;
-    if (action.kind === "string") term.program.type(action.text);
-    else if (action.kind === "command") {
-      term.emulator.inject(new TextEncoder().encode(action.text), true);
-      term.painter.request();
-    } else if (action.name === "perl") term.hooks.emitUserCommand(action.text);
-    else if (action.name !== ACTION_PREFIX) {
-      if (term.hooks.emitAction(action.name, action.text)) return;
-      term.warn(
-        `${action.name}:${action.text}: no extension of that name is running and takes actions`,
-      );
-    } else if (Object.hasOwn(ACTIONS, action.text)) ACTIONS[action.text as ActionName](term, time);
-    else {
-      const known = Object.keys(ACTIONS).join(", ");
-      term.warn(`no action ${ACTION_PREFIX}:${action.text}; there are ${known}`);
-    }
-  }
-
   #send(raw: Struct, { keysym, text, state, keycode }: KeyEvent, action: Key["action"]): void {
-    const { emulator: { modes }, config, connection, program } = this.#term;
-    const unshiftedKeysym = modes.kittyKeyboardFlags === 0
-      ? undefined
-      : connection.keyboard.unshifted(raw);
+    const { emulator: { modes }, config, keyboard, program } = this.#uses;
+    const unshiftedKeysym = modes.kittyKeyboardFlags === 0 ? undefined : keyboard.unshifted(raw);
     const key = {
       keysym,
       text,

@@ -1,63 +1,82 @@
 // OSC 8 links. A link's text can say anything, so its target is shown before a click opens it.
 
+import type { ButtonEvent, PointerEvent } from "dxvt";
 import * as X from "../../../ffi/xlib_constants.ts";
-import type { ButtonEvent, PointerEvent } from "../../extensions/api/types/events.d.ts";
-import { findProgram, spawn } from "../../system/spawn.ts";
-import { findLink } from "../../vt/mod.ts";
-import { Notice } from "../window/notice.ts";
+import type { Config } from "../../config/mod.ts";
+import type { Loop } from "../../system/loop.ts";
 import { reap } from "../../system/process.ts";
-import type { Terminal } from "../terminal.ts";
+import { findProgram, spawn } from "../../system/spawn.ts";
+import { type Emulator, findLink } from "../../vt/mod.ts";
+import type { Messages } from "../messages.ts";
+import type { Origin } from "../origin.ts";
+import type { Program } from "../program/program.ts";
+import type { Notice } from "../window/notice.ts";
+import type { Painter } from "../window/painter.ts";
+import type { TerminalWindow } from "../window/terminal_window.ts";
+import type { PointerLook } from "./pointer_look.ts";
 
 /** A target starts with a scheme, so no launcher can take it for an option or a local path. */
 const SCHEME = /^[a-z][a-z0-9+.-]*:/i;
+
+interface Uses {
+  readonly loop: Loop;
+  readonly origin: Origin;
+  readonly messages: Messages;
+  readonly config: Config;
+  readonly emulator: Emulator;
+  readonly window: TerminalWindow;
+  readonly painter: Painter;
+  readonly program: Program;
+  readonly look: PointerLook;
+  readonly notice: Notice;
+}
 
 /** The link under one terminal's pointer. */
 export class Links implements Disposable {
   /** The link that is underlined, and whose target is shown. */
   hovered: ReturnType<typeof findLink>;
 
-  readonly #term: Terminal;
-  readonly #notice: Notice;
+  readonly #uses: Uses;
   #pointer: PointerEvent | undefined;
   /** The target that was on show when the button went down. */
   #pressed: string | undefined;
 
-  constructor(term: Terminal) {
-    this.#term = term;
-    this.#notice = new Notice(term);
+  constructor(uses: Uses) {
+    this.#uses = uses;
   }
 
   /** The pointer is here; or, with nothing, it has left or is dragging. */
   hover(event: PointerEvent | undefined): void {
     this.#pointer = event;
-    if (this.refresh()) this.#term.painter.request();
+    if (this.refresh()) this.#uses.painter.request();
   }
 
   /** Looks again, since the text may have moved under the pointer. True if the link changed. */
   refresh(): boolean {
     const at = this.#pointer;
     if (at === undefined && this.hovered === undefined) return false;
-    const { emulator, window, mouse } = this.#term;
+    const { emulator, window, look } = this.#uses;
     const cell = at && window.cellAt(at.window, at.x, at.y);
     const link = cell && findLink(emulator, cell.row, cell.col);
     if (link === this.hovered || JSON.stringify(link) === JSON.stringify(this.hovered)) {
       return false;
     }
     this.hovered = link;
-    if (link === undefined) this.#notice.hide();
+    if (link === undefined) this.#uses.notice.hide();
     else {
       const nearBottom = cell!.row - emulator.viewStart >= emulator.rows / 2;
       // Escaped, so that no direction mark or look-alike letter can disguise the target.
       const target = link.link.toWellFormed().replace(/[^!-~]+/g, encodeURIComponent);
-      this.#notice.show(`Ctrl-click opens ${target}`, nearBottom ? "top" : "bottom");
+      this.#uses.notice.show(`Ctrl-click opens ${target}`, nearBottom ? "top" : "bottom");
     }
-    mouse.look.update();
+    look.overLink = link !== undefined;
+    look.update();
     return true;
   }
 
   /** True if the press is a Ctrl-click on the link on show. */
-  press({ button, state }: ButtonEvent): boolean {
-    const opens = button === 1 && state & X.ControlMask && !this.#term.mouse.goesToProgram(state);
+  press({ button, state }: ButtonEvent, goesToProgram: boolean): boolean {
+    const opens = button === 1 && state & X.ControlMask && !goesToProgram;
     this.#pressed = opens ? this.hovered?.link : undefined;
     return this.#pressed !== undefined;
   }
@@ -67,27 +86,27 @@ export class Links implements Disposable {
     const target = this.#pressed;
     if (button !== 1 || target === undefined) return false;
     this.#pressed = undefined;
-    if (findLink(this.#term.emulator, row, col)?.link === target) this.#open(target);
+    if (findLink(this.#uses.emulator, row, col)?.link === target) this.#open(target);
     return true;
   }
 
   [Symbol.dispose](): void {
-    this.#notice.hide();
+    this.#uses.notice.hide();
   }
 
   #open(target: string): void {
-    const term = this.#term;
+    const uses = this.#uses;
     if (!SCHEME.test(target)) {
-      return term.warn(`not opening ${JSON.stringify(target)}: it is no URL`);
+      return uses.messages.warn(`not opening ${JSON.stringify(target)}: it is no URL`);
     }
-    const launcher = term.config.values["url-launcher"] ?? term.config.resource("urlLauncher");
-    const env = term.program.environment();
+    const launcher = uses.config.values["url-launcher"] ?? uses.config.resource("urlLauncher");
+    const env = uses.program.environment();
     const argv = [...(launcher?.trim() || usualLauncher(env)).split(/\s+/), target];
-    const command = { program: argv[0], argv, env, cwd: term.cwd };
+    const command = { program: argv[0], argv, env, cwd: uses.origin.cwd };
     try {
-      reap(term.app.loop, spawn({ ...command, stdio: [-1, term.stderr, term.stderr] }));
+      reap(uses.loop, spawn({ ...command, stdio: [-1, uses.messages.fd, uses.messages.fd] }));
     } catch (error) {
-      term.warn(`${(error as Error).message}, or set url-launcher`);
+      uses.messages.warn(`${(error as Error).message}, or set url-launcher`);
     }
   }
 }

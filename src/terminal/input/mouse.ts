@@ -1,12 +1,20 @@
 // The mouse over the text: extensions first, then reports to the program, or selecting and scrolling.
 
+import type { ButtonEvent, PointerEvent } from "dxvt";
 import * as X from "../../../ffi/xlib_constants.ts";
-import type { ButtonEvent, PointerEvent } from "../../extensions/api/types/events.d.ts";
+import type { Config } from "../../config/mod.ts";
 import { encodeKey, encodeMouse, Modifier, type MouseReport, XK } from "../../vt/input/mod.ts";
-import { Links } from "./links.ts";
-import { PointerLook } from "./pointer_look.ts";
-import { Selecting } from "./selecting.ts";
-import type { Terminal } from "../terminal.ts";
+import type { Emulator } from "../../vt/mod.ts";
+import type { Hooks } from "../hooks.ts";
+import type { Program } from "../program/program.ts";
+import type { Painter } from "../window/painter.ts";
+import type { TerminalWindow } from "../window/terminal_window.ts";
+import type { Clipboard } from "./clipboard.ts";
+import type { Iso14755 } from "./iso14755.ts";
+import type { Keys } from "./keys.ts";
+import type { Links } from "./links.ts";
+import type { PointerLook } from "./pointer_look.ts";
+import type { Selecting } from "./selecting.ts";
 
 /** X's numbers for the buttons. */
 export const Button = { left: 1, middle: 2, right: 3, wheelUp: 4, wheelDown: 5 } as const;
@@ -16,54 +24,63 @@ const WHEEL_ROWS = 5;
 /** The bits of an event's state for the buttons that can drag. */
 export const HELD_BUTTONS = X.Button1Mask | X.Button2Mask | X.Button3Mask;
 
-/** One terminal's mouse. */
-export class Mouse implements Disposable {
+interface Uses {
+  readonly config: Config;
+  readonly hooks: Hooks;
+  readonly emulator: Emulator;
+  readonly window: TerminalWindow;
+  readonly painter: Painter;
+  readonly program: Program;
+  readonly clipboard: Clipboard;
+  readonly keys: Keys;
+  readonly iso14755: Iso14755;
   readonly look: PointerLook;
   readonly links: Links;
+  readonly selecting: Selecting;
+}
+
+/** One terminal's mouse. */
+export class Mouse {
   /** Whether the `motionNotify` hook also gets motion with no button down. */
   reportsAllMotion = false;
 
-  readonly #term: Terminal;
-  readonly #selecting: Selecting;
+  readonly #uses: Uses;
   /** Who got each button's press, and so gets its drag and release, whatever the modifiers do. */
   readonly #pressed = new Map<number, "program" | "terminal">();
   #lastReported = "";
 
-  constructor(term: Terminal) {
-    this.#term = term;
-    this.look = new PointerLook(term);
-    this.links = new Links(term);
-    this.#selecting = new Selecting(term);
+  constructor(uses: Uses) {
+    this.#uses = uses;
   }
 
   /** Whether the program gets an event with this state. Shift or Meta keeps it from that. */
   goesToProgram(state: number): boolean {
-    const { emulator, keys } = this.#term;
+    const { emulator, keys } = this.#uses;
     return emulator.modes.mouseTracking !== 0 && !(state & (X.ShiftMask | keys.masks.meta));
   }
 
   press(event: ButtonEvent): void {
-    const { hooks, keys } = this.#term;
-    this.look.moved();
+    const { hooks, look, links, iso14755, selecting } = this.#uses;
+    look.moved();
     this.#pressed.delete(event.button);
     // The link's target has been shown, so it goes before an extension's reading of its text.
-    if (this.links.press(event)) return;
+    if (links.press(event, this.goesToProgram(event.state))) return;
     if (hooks.listening.buttonPress && hooks.emit("buttonPress", event)) return;
-    if (event.button === Button.left && keys.iso14755.inspect(event)) return;
+    if (event.button === Button.left && iso14755.inspect(event)) return;
     const taker = this.goesToProgram(event.state) ? "program" : "terminal";
     if (event.button <= Button.right || taker === "program") this.#pressed.set(event.button, taker);
     if (taker === "program") this.#report("press", event.button, event);
-    else if (event.button === Button.left) this.#selecting.click(event);
-    else if (event.button === Button.right) this.#selecting.extend(event);
+    else if (event.button === Button.left) selecting.click(event);
+    else if (event.button === Button.right) selecting.extend(event);
     else this.wheel(event);
   }
 
   release(event: ButtonEvent): void {
-    const { hooks, keys, clipboard } = this.#term;
+    const { hooks, keys, links, selecting, clipboard } = this.#uses;
     const taker = this.#pressed.get(event.button);
     this.#pressed.delete(event.button);
-    this.#selecting.stopScrolling();
-    if (this.links.release(event)) return;
+    selecting.stopScrolling();
+    if (links.release(event)) return;
     if (hooks.listening.buttonRelease && hooks.emit("buttonRelease", event)) return;
     if (taker === "program") this.#report("release", event.button, event);
     else if (taker === undefined) return;
@@ -72,46 +89,43 @@ export class Mouse implements Disposable {
   }
 
   motion(event: PointerEvent): void {
-    const { hooks, keys } = this.#term;
-    this.look.moved();
+    const { hooks, look, links, iso14755, selecting } = this.#uses;
+    look.moved();
     const held = event.state & HELD_BUTTONS;
-    this.links.hover(held ? undefined : event);
+    links.hover(held ? undefined : event);
     const wanted = held || this.reportsAllMotion;
     if (wanted && hooks.listening.motionNotify && hooks.emit("motionNotify", event)) return;
-    if (held & X.Button1Mask && keys.iso14755.inspect(event)) return;
+    if (held & X.Button1Mask && iso14755.inspect(event)) return;
     const button = held === 0 ? 0 : 32 - Math.clz32(held & -held) - Math.log2(X.Button1Mask);
     const taker = held ? this.#pressed.get(button) : this.goesToProgram(event.state) && "program";
     if (taker === "program") this.#report("motion", button, event);
-    else if (taker === "terminal" && button !== Button.middle) this.#selecting.drag(event);
+    else if (taker === "terminal" && button !== Button.middle) selecting.drag(event);
   }
 
   /** Scrolls, if the button is a turn of the wheel. */
   wheel({ button, state }: ButtonEvent): void {
     if (button !== Button.wheelUp && button !== Button.wheelDown) return;
-    const term = this.#term;
-    const { emulator, config: { values } } = term;
+    const { emulator, program, config: { values } } = this.#uses;
     const up = button === Button.wheelUp;
-    const rows = state & X.ShiftMask ? 1 : values.mouseWheelScrollPage ? term.pageRows : WHEEL_ROWS;
+    const rows = state & X.ShiftMask
+      ? 1
+      : values.mouseWheelScrollPage
+      ? emulator.pageRows
+      : WHEEL_ROWS;
     if (emulator.onAlternateScreen && emulator.modes.alternateScroll) {
       const key = { keysym: up ? XK.Up : XK.Down, text: "", modifiers: 0 };
-      term.program.type(encodeKey(key, emulator.modes, values).repeat(rows));
-    } else term.scrollBy(up ? -rows : rows);
+      program.type(encodeKey(key, emulator.modes, values).repeat(rows));
+    } else emulator.scrollBy(up ? -rows : rows);
   }
 
   /** Ends a drag whose release will never come. */
   abandonDrag(): void {
-    this.#selecting.stopScrolling();
+    this.#uses.selecting.stopScrolling();
     this.#pressed.clear();
   }
 
-  [Symbol.dispose](): void {
-    this.abandonDrag();
-    this.links[Symbol.dispose]();
-    this.look[Symbol.dispose]();
-  }
-
   #report(action: MouseReport["action"], button: number, event: PointerEvent): void {
-    const { emulator, keys, program, painter, window: { textArea } } = this.#term;
+    const { emulator, keys, program, painter, window: { textArea } } = this.#uses;
     const within = (value: number, size: number): number => Math.max(0, Math.min(value, size - 1));
     const report = encodeMouse({
       action,

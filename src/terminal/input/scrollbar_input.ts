@@ -1,28 +1,40 @@
 // What the mouse does on the scrollbar.
 
-import type { ButtonEvent, PointerEvent } from "../../extensions/api/types/events.d.ts";
-import { encodeKey, XK } from "../../vt/input/mod.ts";
-import { Button } from "./mouse.ts";
-import type { Terminal } from "../terminal.ts";
+import type { ButtonEvent, PointerEvent } from "dxvt";
+import type { Config } from "../../config/mod.ts";
+import type { Renderer } from "../../render/mod.ts";
+import type { Loop } from "../../system/loop.ts";
 import type { Timer } from "../../system/timers.ts";
+import { encodeKey, XK } from "../../vt/input/mod.ts";
+import type { Emulator } from "../../vt/mod.ts";
+import type { Program } from "../program/program.ts";
+import { Button, type Mouse } from "./mouse.ts";
 
 const REPEAT_DELAY_MS = 330;
 const REPEAT_INTERVAL_MS = 50;
 
+interface Uses {
+  readonly loop: Loop;
+  readonly config: Config;
+  readonly emulator: Emulator;
+  readonly renderer: Renderer;
+  readonly program: Program;
+  readonly mouse: Mouse;
+}
+
 /** One terminal's scrollbar gestures. */
 export class ScrollbarInput {
-  readonly #term: Terminal;
+  readonly #uses: Uses;
   /** During a drag, how far below its top the thumb is held. */
   #grip: number | undefined;
   #repeat: Timer | undefined;
 
-  constructor(term: Terminal) {
-    this.#term = term;
+  constructor(uses: Uses) {
+    this.#uses = uses;
   }
 
   press(event: ButtonEvent): void {
-    const term = this.#term;
-    const { emulator, mouse, cell, renderer: { scrollbar }, config: { values } } = term;
+    const { emulator, mouse, renderer: { scrollbar, cell }, config: { values } } = this.#uses;
     const { button, y } = event;
     if (button > Button.right) return mouse.wheel(event);
     const part = scrollbar.partAt(emulator, y);
@@ -39,13 +51,13 @@ export class ScrollbarInput {
     } else if (values.scrollstyle === "xterm") {
       // The left button brings the pointer's row to the top; the right one undoes that.
       const rows = Math.max(1, Math.floor(y / cell.height));
-      term.scrollBy(button === Button.left ? rows : -rows);
+      emulator.scrollBy(button === Button.left ? rows : -rows);
     } else if (part === "thumb") this.#grip = y - scrollbar.thumbTop(emulator);
-    else term.scrollBy(part === "above" ? -term.pageRows : term.pageRows);
+    else emulator.scrollBy(part === "above" ? -emulator.pageRows : emulator.pageRows);
   }
 
   drag({ y }: PointerEvent): void {
-    const { emulator, renderer: { scrollbar } } = this.#term;
+    const { emulator, renderer: { scrollbar } } = this.#uses;
     if (this.#grip !== undefined) {
       emulator.scrollTo(scrollbar.viewStartAt(emulator, y - this.#grip));
     }
@@ -57,15 +69,13 @@ export class ScrollbarInput {
   }
 
   #scrollRepeatedly(rows: number, delay: number): void {
-    this.#term.scrollBy(rows);
-    this.#repeat = this.#term.app.loop.timer(() =>
-      this.#scrollRepeatedly(rows, REPEAT_INTERVAL_MS)
-    );
+    this.#uses.emulator.scrollBy(rows);
+    this.#repeat = this.#uses.loop.timer(() => this.#scrollRepeatedly(rows, REPEAT_INTERVAL_MS));
     this.#repeat.start(delay);
   }
 
   #typeKey(keysym: number): void {
-    const { program, emulator, config } = this.#term;
+    const { program, emulator, config } = this.#uses;
     program.type(encodeKey({ keysym, text: "", modifiers: 0 }, emulator.modes, config.values));
   }
 }

@@ -1,16 +1,36 @@
 // Selecting with the mouse: counting clicks, dragging, and scrolling while the pointer is outside.
 
-import type { ButtonEvent, PointerEvent } from "../../extensions/api/types/events.d.ts";
-import { type Position, ROW_DOUBLE_WIDTH, type SelectionUnit } from "../../vt/mod.ts";
-import type { Terminal } from "../terminal.ts";
+import type { ButtonEvent, PointerEvent } from "dxvt";
+import type { Config } from "../../config/mod.ts";
+import type { Loop } from "../../system/loop.ts";
 import type { Timer } from "../../system/timers.ts";
+import {
+  type Emulator,
+  type Position,
+  ROW_DOUBLE_WIDTH,
+  type SelectionUnit,
+} from "../../vt/mod.ts";
+import type { Hooks } from "../hooks.ts";
+import type { Painter } from "../window/painter.ts";
+import type { TerminalWindow } from "../window/terminal_window.ts";
+import type { Keys } from "./keys.ts";
 
 const SCROLL_INTERVAL_MS = 50;
 const NEXT_UNIT = { character: "word", word: "line", line: "character" } as const;
 
+interface Uses {
+  readonly loop: Loop;
+  readonly config: Config;
+  readonly hooks: Hooks;
+  readonly emulator: Emulator;
+  readonly window: TerminalWindow;
+  readonly painter: Painter;
+  readonly keys: Keys;
+}
+
 /** The gestures that mark cells. */
 export class Selecting {
-  readonly #term: Terminal;
+  readonly #uses: Uses;
   #lastClick: ButtonEvent | undefined;
   /** What the latest of a series of clicks selected; "widened" if an extension chose. */
   #step: SelectionUnit | "widened" = "character";
@@ -19,17 +39,17 @@ export class Selecting {
   readonly #scrollTimer: Timer;
   #lastMotion: PointerEvent | undefined;
 
-  constructor(term: Terminal) {
-    this.#term = term;
-    this.#scrollTimer = term.app.loop.timer(() => {
-      term.scrollBy(this.#rowsOutside(this.#lastMotion!));
+  constructor(uses: Uses) {
+    this.#uses = uses;
+    this.#scrollTimer = uses.loop.timer(() => {
+      uses.emulator.scrollBy(this.#rowsOutside(this.#lastMotion!));
       this.drag(this.#lastMotion!);
     });
   }
 
   /** The left button went down. */
   click(event: ButtonEvent): void {
-    const { emulator: { selection }, hooks, keys, painter } = this.#term;
+    const { emulator: { selection }, hooks, keys, painter } = this.#uses;
     const repeated = this.#repeats(event);
     const rectangular = (event.state & keys.masks.meta) !== 0;
     const at = this.#cellUnder(event);
@@ -46,7 +66,7 @@ export class Selecting {
 
   /** The right button went down. Further clicks round the selection to words, then to lines. */
   extend(event: ButtonEvent): void {
-    const { emulator: { selection }, painter } = this.#term;
+    const { emulator: { selection }, painter } = this.#uses;
     if (this.#repeats(event)) selection.unit = NEXT_UNIT[selection.unit];
     selection.extend(this.#edgeAt(event));
     this.#lastClick = this.#restingAt = event;
@@ -71,23 +91,23 @@ export class Selecting {
   #repeats({ button, time, row, col }: ButtonEvent): boolean {
     const last = this.#lastClick;
     return last?.button === button && last.row === row && Math.abs(last.col - col) <= 1 &&
-      (time - last.time >>> 0) <= this.#term.config.values.multiClickTime;
+      (time - last.time >>> 0) <= this.#uses.config.values.multiClickTime;
   }
 
   #follow(event: PointerEvent): void {
-    this.#term.emulator.selection.dragTo(this.#edgeAt(event));
-    this.#term.painter.request();
+    this.#uses.emulator.selection.dragTo(this.#edgeAt(event));
+    this.#uses.painter.request();
   }
 
   /** How far above (negative) or below the text the pointer is. The further, the faster it scrolls. */
   #rowsOutside({ y }: PointerEvent): number {
-    const { cell, emulator } = this.#term;
+    const { window: { cell }, emulator } = this.#uses;
     const row = Math.floor(y / cell.height);
     return row < 0 ? row : Math.max(0, row - emulator.rows + 1);
   }
 
   #cellUnder({ x, y }: PointerEvent): Position {
-    const { cell, emulator } = this.#term;
+    const { window: { cell }, emulator } = this.#uses;
     const row = emulator.viewStart +
       Math.max(0, Math.min(Math.floor(y / cell.height), emulator.rows - 1));
     const width = cell.width * (emulator.rowFlags(row) & ROW_DOUBLE_WIDTH ? 2 : 1);
@@ -96,9 +116,9 @@ export class Selecting {
 
   /** The cell under the pointer; but a window at the screen's edge must reach past its last one. */
   #edgeAt(event: PointerEvent): Position {
-    const { cell, emulator, window } = this.#term;
+    const { emulator, window: { cell, textArea } } = this.#uses;
     const at = this.#cellUnder(event);
-    const atEnd = event.x >= window.textArea.width - cell.width / 2;
+    const atEnd = event.x >= textArea.width - cell.width / 2;
     return atEnd ? { row: at.row, col: emulator.cols } : at;
   }
 }

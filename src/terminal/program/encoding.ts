@@ -7,17 +7,30 @@ const utf8Decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** Inside the terminal all text is UTF-8; in a legacy locale, the pty's is not. */
 export class Encoding implements Disposable {
-  readonly locale: string;
-  readonly #charset: string;
-  readonly #output: Converter | undefined;
+  locale = "C";
+  #charset = "";
+  #output: Converter | undefined;
+  readonly #warn: (message: string) => void;
 
-  /** Throws if the locale is not installed. */
-  constructor(locale: string) {
-    const charset = charsetOf(locale);
-    if (charset === undefined) throw new Error(`the locale ${locale} is not installed`);
-    this.locale = locale;
-    this.#charset = charset;
-    this.#output = this.isUtf8 ? undefined : new Converter(charset, "UTF-8");
+  /** Falls back to the C locale. */
+  constructor(locale: string, warn: (message: string) => void) {
+    this.#warn = warn;
+    if (!this.setLocale(locale)) this.setLocale("C");
+  }
+
+  /** Changes to another locale, or else says why not. */
+  setLocale(locale: string): boolean {
+    try {
+      const charset = charsetOf(locale);
+      if (charset === undefined) throw new Error(`the locale ${locale} is not installed`);
+      const output = charset === "UTF-8" ? undefined : new Converter(charset, "UTF-8");
+      this[Symbol.dispose]();
+      [this.locale, this.#charset, this.#output] = [locale, charset, output];
+      return true;
+    } catch (error) {
+      this.#warn(`${(error as Error).message}; see locale -a`);
+      return false;
+    }
   }
 
   get isUtf8(): boolean {

@@ -2,23 +2,43 @@
 
 import * as c from "../../../ffi/libc.ts";
 import { libc } from "../../../ffi/libc.ts";
-import { isLight } from "../../config/mod.ts";
-import { openPty, resizePty, setNonblocking } from "../../system/pty.ts";
-import { type Command, spawn } from "../../system/spawn.ts";
-import { encodePaste } from "../../vt/input/mod.ts";
-import { Slot } from "../../vt/mod.ts";
-import { Channel } from "./channel.ts";
+import type { Config } from "../../config/mod.ts";
+import type { Housekeeping } from "../../system/housekeeping.ts";
+import type { Loop } from "../../system/loop.ts";
 import { reap } from "../../system/process.ts";
-import type { Terminal } from "../terminal.ts";
-
-/** What describes the terminal that dxvt was started from, and would mislead our program. */
-const STALE_VARIABLES = ["LINES", "COLUMNS", "TERMCAP", "DESKTOP_STARTUP_ID"];
+import { openPty, resizePty, setNonblocking } from "../../system/pty.ts";
+import { spawn } from "../../system/spawn.ts";
+import { encodePaste } from "../../vt/input/mod.ts";
+import type { Emulator } from "../../vt/mod.ts";
+import type { Hooks } from "../hooks.ts";
+import type { Lifetime } from "../lifetime.ts";
+import type { Messages } from "../messages.ts";
+import type { Origin } from "../origin.ts";
+import type { Painter } from "../window/painter.ts";
+import type { TerminalWindow } from "../window/terminal_window.ts";
+import { Channel } from "./channel.ts";
+import { canEnter, childCommand, childEnvironment } from "./child.ts";
+import type { Encoding } from "./encoding.ts";
 
 /** So much output may have left megabytes of old links, clusters and images behind. */
 const COLLECT_AFTER_BYTES = 64 << 20;
 
 const DEL = 0x7f;
 const LF = 0x0a;
+
+interface Uses {
+  readonly loop: Loop;
+  readonly housekeeping: Housekeeping;
+  readonly life: Lifetime;
+  readonly origin: Origin;
+  readonly messages: Messages;
+  readonly config: Config;
+  readonly hooks: Hooks;
+  readonly encoding: Encoding;
+  readonly emulator: Emulator;
+  readonly window: TerminalWindow;
+  readonly painter: Painter;
+}
 
 /** The other end of a terminal: a child on a pty, a given descriptor, or nothing. */
 export class Program implements Disposable {
@@ -27,18 +47,18 @@ export class Program implements Disposable {
   /** The child, while it lives. */
   pid: number | undefined;
 
-  readonly #term: Terminal;
+  readonly #uses: Uses;
   #slave = -1;
   #uncollected = 0;
 
-  constructor(term: Terminal) {
-    this.#term = term;
+  constructor(uses: Uses) {
+    this.#uses = uses;
   }
 
   /** Runs the command or the shell, or takes over the `pty-fd`. Throws a one-line error. */
   start(): void {
-    const term = this.#term;
-    const { "pty-fd": given, backspacekey } = term.config.values;
+    const uses = this.#uses;
+    const { "pty-fd": given, backspacekey } = uses.config.values;
     if (given === -1) return;
     if (given !== undefined) {
       if (!setNonblocking(given)) throw new Error(`-pty-fd ${given}: that descriptor is not open`);
@@ -46,56 +66,51 @@ export class Program implements Disposable {
       return this.#connect(given);
     }
     const erase = backspacekey?.length === 1 ? backspacekey.charCodeAt(0) : DEL;
-    const pty = openPty(term.encoding.isUtf8, erase);
+    const pty = openPty(uses.encoding.isUtf8, erase);
     this.#slave = pty.slave;
     setNonblocking(pty.master);
     this.#connect(pty.master);
-    const pid = this.pid = spawn({ ...this.#command(), stdio: pty.path });
-    reap(term.app.loop, pid, (status) => this.#exited(status));
-    term.hooks.emit("childStart", pid);
+    const command = childCommand(uses.origin, uses.config, this.environment(), uses.messages.warn);
+    const pid = this.pid = spawn({ ...command, stdio: pty.path });
+    reap(uses.loop, pid, (status) => this.#exited(status));
+    uses.hooks.emit("childStart", pid);
   }
 
   /** The environment of the child, and of any other command that the terminal starts. */
   environment(): Record<string, string> {
-    const { env, config, window, display, emulator } = this.#term;
-    // Editors read COLORFGBG to choose between their dark and light themes.
-    const index = (name: "foreground" | "background"): string =>
-      /^\s*(\d+)\s*$/.exec(config.setting(name)?.text ?? "")?.[1] ??
-        (isLight(emulator.palette.get(Slot[name])) ? "15" : "0");
-    const inherited = Object.entries(env).filter(([name]) => !STALE_VARIABLES.includes(name));
-    return {
-      ...Object.fromEntries(inherited),
-      TERM: config.values.termName,
-      COLORTERM: "truecolor",
-      COLORFGBG: `${index("foreground")};${index("background")}`,
-      WINDOWID: String(window.parent),
-      DISPLAY: display.name,
-    };
+    const { origin, config, emulator, window } = this.#uses;
+    return childEnvironment(
+      origin.env,
+      config,
+      emulator.palette,
+      window.display.name,
+      window.parent,
+    );
   }
 
   /** The folder that the user is in: as the shell reported it, or else as the kernel has it. */
   folder(): string {
-    const reported = this.#term.emulator.directory;
+    const reported = this.#uses.emulator.directory;
     const local = reported && ["", "localhost", Deno.hostname()].includes(reported.host);
     if (local && canEnter(reported.path)) return reported.path;
     try {
       return Deno.realPathSync(`/proc/${this.pid}/cwd`);
     } catch {
-      return this.#term.cwd;
+      return this.#uses.origin.cwd;
     }
   }
 
   /** Tells the program the terminal's size. */
   resize(): void {
     if (this.channel === undefined) return;
-    const { emulator: { cols, rows }, window } = this.#term;
+    const { emulator: { cols, rows }, window } = this.#uses;
     resizePty(this.channel.fd, { cols, rows, ...window.textArea });
   }
 
   /** Sends bytes, or text in the locale's encoding, unless an extension takes them. */
   write(data: string | Uint8Array): void {
     if (data.length === 0) return;
-    const { hooks, encoding } = this.#term;
+    const { hooks, encoding } = this.#uses;
     const bytes = typeof data === "string" ? encoding.encode(data) : data;
     if (hooks.listening.ttWrite && hooks.emit("ttWrite", bytes)) return;
     this.channel?.write(bytes);
@@ -103,22 +118,22 @@ export class Program implements Disposable {
 
   /** Sends what the user typed, with what typing does to the view. */
   type(data: string | Uint8Array): void {
-    const term = this.#term;
-    const { emulator } = term;
+    const uses = this.#uses;
+    const { emulator } = uses;
     if (data.length === 0 || emulator.modes.keyboardLocked) return;
     this.write(data);
-    if (term.config.values.scrollTtyKeypress) emulator.scrollTo(0);
+    if (uses.config.values.scrollTtyKeypress) emulator.scrollTo(0);
     if (emulator.modes.localEcho) {
-      const text = typeof data === "string" ? data : term.encoding.decode(data);
+      const text = typeof data === "string" ? data : uses.encoding.decode(data);
       emulator.inject(new TextEncoder().encode(text), false);
-      term.painter.request();
+      uses.painter.request();
     }
-    term.painter.expectEcho();
+    uses.painter.expectEcho();
   }
 
   /** Sends text as a paste, past the `ttPaste` hook. */
   paste(text: string): void {
-    const { emulator: { modes }, config } = this.#term;
+    const { emulator: { modes }, config } = this.#uses;
     if (text === "") return;
     const bracketedPaste = modes.bracketedPaste && !config.values.disablePasteBrackets;
     this.type(encodePaste(text, { ...modes, bracketedPaste }));
@@ -132,32 +147,8 @@ export class Program implements Disposable {
     if (this.pid !== undefined) libc.kill(-this.pid, c.SIGHUP);
   }
 
-  #command(): Omit<Command, "stdio"> {
-    const { config, cwd } = this.#term;
-    const env = this.environment();
-    const chosen = this.#chosenFolder();
-    if (chosen !== undefined) env.PWD = chosen;
-    const place = { env, cwd: chosen ?? (canEnter(cwd) ? cwd : "/") };
-    const argv = config.commandLine.command;
-    if (argv.length > 0) return { program: argv[0], argv, ...place };
-    const shell = env.SHELL || "/bin/sh";
-    const name = shell.slice(shell.lastIndexOf("/") + 1);
-    return { program: shell, argv: [config.values.loginShell ? `-${name}` : name], ...place };
-  }
-
-  /** The folder of `chdir`. A bad flag is an error, but a bad resource never stops a terminal. */
-  #chosenFolder(): string | undefined {
-    const term = this.#term;
-    const { values: { chdir }, commandLine } = term.config;
-    if (chdir === undefined) return undefined;
-    if (canEnter(term.resolvePath(chdir))) return term.resolvePath(chdir);
-    const problem = `cannot enter ${chdir}: ${c.describeErrno(c.errno())}`;
-    if (commandLine.settings.has("chdir")) throw new Error(`${problem}; check -cd`);
-    term.warn(`chdir: ${problem}; starting in ${term.cwd}`);
-  }
-
   #connect(fd: number): void {
-    this.channel = new Channel(this.#term.app.loop, fd, {
+    this.channel = new Channel(this.#uses.loop, fd, {
       output: (bytes, length) => this.#output(bytes, length),
       ended: () => this.#ended(),
     });
@@ -165,7 +156,7 @@ export class Program implements Disposable {
   }
 
   #output(bytes: Uint8Array, length: number): void {
-    const { emulator, encoding, hooks, painter, config: { values } } = this.#term;
+    const { emulator, encoding, hooks, painter, config: { values } } = this.#uses;
     if (!encoding.isUtf8) {
       bytes = encoding.outputToUtf8(bytes.subarray(0, length));
       length = bytes.length;
@@ -177,12 +168,12 @@ export class Program implements Disposable {
     if (hooks.listening.ttyActivity) hooks.emit("ttyActivity");
     if ((this.#uncollected += length) < COLLECT_AFTER_BYTES) return;
     this.#uncollected = 0;
-    this.#term.app.collectSoon();
+    this.#uses.housekeeping.collectSoon();
   }
 
   /** Equals one `Emulator.write`, but paints after every so many lines, so that none goes unseen. */
   #showEveryLine(bytes: Uint8Array, linesPerFrame: number): void {
-    const { emulator, painter } = this.#term;
+    const { emulator, painter } = this.#uses;
     for (let start = 0; start < bytes.length;) {
       const end = bytes.indexOf(LF, start) + 1 || bytes.length;
       emulator.write(bytes.subarray(start, end));
@@ -193,19 +184,15 @@ export class Program implements Disposable {
 
   #exited(status: number): void {
     this.pid = undefined;
-    if (this.#term.closed) return;
+    if (this.#uses.life.closed) return;
     this.channel?.drain();
-    this.#term.hooks.emit("childExit", status);
+    this.#uses.hooks.emit("childExit", status);
     this.#ended();
   }
 
   #ended(): void {
-    if (this.#term.closed) return;
-    this.#term.painter.paintNow();
-    if (!this.#term.config.values.hold) this.#term.close();
+    if (this.#uses.life.closed) return;
+    this.#uses.painter.paintNow();
+    if (!this.#uses.config.values.hold) this.#uses.life.close();
   }
-}
-
-function canEnter(folder: string): boolean {
-  return c.canAccess(`${folder}/.`, c.X_OK);
 }

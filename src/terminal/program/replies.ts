@@ -1,9 +1,10 @@
 // The answers to a program's queries: how many are kept for it, and when they are sent.
 
 import { ECHO } from "../../../ffi/libc.ts";
+import type { Loop } from "../../system/loop.ts";
 import { localModes } from "../../system/pty.ts";
-import type { Terminal } from "../terminal.ts";
 import type { Timer } from "../../system/timers.ts";
+import type { Program } from "./program.ts";
 
 /** The most replies, in bytes, kept for a program that is not reading. More are dropped. */
 const MAX_QUEUED_REPLIES = 1 << 20;
@@ -20,19 +21,19 @@ type Reply = string | Uint8Array;
 
 /** One terminal's replies, which stay in order. */
 export class Replies implements Disposable {
-  readonly #term: Terminal;
+  readonly #program: Program;
   readonly #timer: Timer;
   readonly #held: Reply[] = [];
   #heldUntil = 0;
   #queuedBytes = 0;
 
-  constructor(term: Terminal) {
-    this.#term = term;
-    this.#timer = term.app.loop.timer(() => this.#release());
+  constructor(loop: Loop, program: Program) {
+    this.#program = program;
+    this.#timer = loop.timer(() => this.#release());
   }
 
   send(reply: Reply): void {
-    const { program } = this.#term;
+    const program = this.#program;
     if (program.channel?.backlog === 0 && this.#held.length === 0) this.#queuedBytes = 0;
     if (this.#queuedBytes > MAX_QUEUED_REPLIES) return;
     this.#queuedBytes += reply.length;
@@ -49,12 +50,12 @@ export class Replies implements Disposable {
   }
 
   get #echoes(): boolean {
-    const { channel } = this.#term.program;
+    const { channel } = this.#program;
     return channel !== undefined && (localModes(channel.fd) & ECHO) !== 0;
   }
 
   #release(): void {
     if (this.#echoes && performance.now() < this.#heldUntil) return this.#timer.start(ECHO_POLL_MS);
-    for (const reply of this.#held.splice(0)) this.#term.program.write(reply);
+    for (const reply of this.#held.splice(0)) this.#program.write(reply);
   }
 }

@@ -1,57 +1,80 @@
 // Keeps a terminal's fonts, colours, titles and icon in step with its settings and its program.
 
 import { xlib } from "../../../ffi/xlib.ts";
-import { type OptionName, OPTIONS } from "../../config/mod.ts";
-import { type ColorSettings, loadPalette, premultiply } from "../../render/mod.ts";
-import { type FontSetting, NO_COLOR, Slot } from "../../vt/mod.ts";
-import type { Terminal } from "../terminal.ts";
+import { type Config, type OptionName, OPTIONS } from "../../config/mod.ts";
+import { type ColorSettings, loadPalette, premultiply, type Renderer } from "../../render/mod.ts";
+import type { Loop } from "../../system/loop.ts";
+import { type Emulator, type FontSetting, NO_COLOR, Slot } from "../../vt/mod.ts";
+import type { Visual } from "../../x11/windows.ts";
+import type { Composer } from "../input/composer.ts";
+import type { PointerLook } from "../input/pointer_look.ts";
+import type { Lifetime } from "../lifetime.ts";
+import type { Messages } from "../messages.ts";
+import { type Origin, resolvePath } from "../origin.ts";
+import type { Painter } from "./painter.ts";
+import type { TerminalWindow } from "./terminal_window.ts";
 
 const FONT_OPTIONS = /^(\w*[fF]ont|letterSpace|lineSpace|skipBuiltinGlyphs)$/;
 const COLOR_OPTIONS = /^(foreground|background|reverseVideo|color\w+|\w+Color2?)$/;
 const LAYOUT_OPTIONS = /^(internalBorder|scrollBar\w*|scrollstyle|thickness)$/;
 const INPUT_METHOD_OPTIONS = /^(inputMethod|preeditType|imLocale|imFont)$/;
 
+interface Uses {
+  readonly loop: Loop;
+  readonly life: Lifetime;
+  readonly origin: Origin;
+  readonly messages: Messages;
+  readonly config: Config;
+  readonly visual: Visual;
+  readonly emulator: Emulator;
+  readonly renderer: Renderer;
+  readonly window: TerminalWindow;
+  readonly painter: Painter;
+  readonly look: PointerLook;
+  readonly composer: Composer;
+}
+
 /** One terminal's looks. */
 export class Appearance {
-  readonly #term: Terminal;
+  readonly #uses: Uses;
   /** What the window manager and the pointer have been told. */
   readonly #shown: { title?: string; iconName?: string; palette?: number } = {};
   /** The fonts that the user chose, for a program that asks to go back to them. */
   readonly #ownFonts: Partial<Record<FontSetting, string>>;
 
-  constructor(term: Terminal) {
-    this.#term = term;
-    const { values } = term.config;
+  constructor(uses: Uses) {
+    this.#uses = uses;
+    const { values } = uses.config;
     this.#ownFonts = { ...values };
-    term.emulator.title = values.title;
-    term.emulator.iconName = values.iconName;
+    uses.emulator.title = values.title;
+    uses.emulator.iconName = values.iconName;
     this.#loadColors();
     this.#loadIcon();
-    term.config.onChange = (names): void => this.#follow(names);
+    uses.config.onChange = (names): void => this.#follow(names);
   }
 
   /** Passes on what the program changed. Called once a frame, however often that was. */
   update(): void {
-    const { emulator: { title, iconName, palette }, window, mouse, display, canvas } = this.#term;
+    const { emulator: { title, iconName, palette }, window, look, visual } = this.#uses;
     const shown = this.#shown;
     if (title !== shown.title) window.manager.setTitle(shown.title = title);
     if (iconName !== shown.iconName) window.manager.setIconName(shown.iconName = iconName);
     if (palette.version === shown.palette) return;
     shown.palette = palette.version;
-    mouse.look.update();
+    look.update();
     const color = palette.get(
       palette.get(Slot.borderColor) === NO_COLOR ? Slot.background : Slot.borderColor,
     );
     xlib.XSetWindowBorder(
-      display.pointer,
+      window.display.pointer,
       window.parent,
-      canvas.visual.depth === 32 ? premultiply(color) >>> 0 : color & 0xffffff,
+      visual.depth === 32 ? premultiply(color) >>> 0 : color & 0xffffff,
     );
   }
 
   /** Changes a font for a program. `name` may also be "" for the user's own, or "#+n" or "#-n". */
   setFont(which: FontSetting, name: string): void {
-    const { config, renderer } = this.#term;
+    const { config, renderer } = this.#uses;
     const step = /^#([+-]?)(\d*)$/.exec(name);
     let font: string | undefined = name;
     if (name === "" || step?.[1] === "") font = this.#ownFonts[which];
@@ -62,53 +85,55 @@ export class Appearance {
   }
 
   #follow(names: readonly OptionName[]): void {
-    const term = this.#term;
-    const { config: { values }, emulator, window } = term;
+    const uses = this.#uses;
+    const { config: { values }, emulator, window } = uses;
     const any = (pattern: RegExp): boolean => names.some((name) => pattern.test(name));
     if (any(COLOR_OPTIONS)) this.#loadColors();
-    if (any(FONT_OPTIONS)) term.renderer.setFonts(values);
+    if (any(FONT_OPTIONS)) uses.renderer.setFonts(values);
     if (names.includes("title")) emulator.title = values.title;
     if (names.includes("iconName")) emulator.iconName = values.iconName;
     if (names.includes("iconFile")) this.#loadIcon();
     if (names.includes("saveLines")) emulator.resize(emulator.cols, emulator.rows);
-    if (any(/^(depth|visual)$/)) term.warn("depth and visual count only when a window is opened");
-    if (any(/^pointer/)) term.mouse.look.moved();
-    if (any(INPUT_METHOD_OPTIONS)) term.composer[Symbol.dispose]();
+    if (any(/^(depth|visual)$/)) {
+      uses.messages.warn("depth and visual count only when a window is opened");
+    }
+    if (any(/^pointer/)) uses.look.moved();
+    if (any(INPUT_METHOD_OPTIONS)) uses.composer[Symbol.dispose]();
     if (names.includes("externalBorder")) {
-      xlib.XSetWindowBorderWidth(term.display.pointer, window.parent, values.externalBorder);
+      xlib.XSetWindowBorderWidth(uses.window.display.pointer, window.parent, values.externalBorder);
     }
     if (names.includes("geometry")) {
       window.resizeToGrid(values.geometry.columns, values.geometry.rows);
     } else if (any(FONT_OPTIONS) || any(LAYOUT_OPTIONS)) window.refit();
-    term.renderer.invalidate();
-    term.painter.request();
+    uses.renderer.invalidate();
+    uses.painter.request();
   }
 
   #loadColors(): void {
-    const term = this.#term;
+    const uses = this.#uses;
     const defaults = Object.entries(OPTIONS).map(([name, option]) => [name, option.default]);
     const fallbacks: ColorSettings = Object.fromEntries(defaults);
     loadPalette(
-      term.display,
-      term.emulator.palette,
-      term.config.values,
+      uses.window.display,
+      uses.emulator.palette,
+      uses.config.values,
       fallbacks,
-      (text) => term.warn(text),
+      (text) => uses.messages.warn(text),
     );
   }
 
   async #loadIcon(): Promise<void> {
-    const term = this.#term;
-    const { iconFile } = term.config.values;
+    const uses = this.#uses;
+    const { iconFile } = uses.config.values;
     if (iconFile === undefined) return;
     try {
       const { decodeImageFile } = await import("../../render/background/decode_image_file.ts");
-      const { width, height, rgba } = decodeImageFile(term.resolvePath(iconFile));
-      if (term.closed) return;
-      term.window.manager.setIcon(width, height, rgba);
-      term.app.loop.wake();
+      const { width, height, rgba } = decodeImageFile(resolvePath(uses.origin, iconFile));
+      if (uses.life.closed) return;
+      uses.window.manager.setIcon(width, height, rgba);
+      uses.loop.wake();
     } catch (error) {
-      term.warn(`iconFile: ${(error as Error).message}`);
+      uses.messages.warn(`iconFile: ${(error as Error).message}`);
     }
   }
 }

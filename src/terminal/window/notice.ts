@@ -1,21 +1,23 @@
 // A line of text that the terminal itself shows over its cells.
 
 import type { Overlay } from "../../render/mod.ts";
-import { ATTRS, CELL_WORDS, REVERSE, WIDE, WIDE_TAIL } from "../../vt/mod.ts";
+import { ATTRS, CELL_WORDS, type Emulator, REVERSE, WIDE, WIDE_TAIL } from "../../vt/mod.ts";
 import { charWidth } from "../../vt/unicode/mod.ts";
-import type { Terminal } from "../terminal.ts";
+import type { Painter } from "./painter.ts";
 
 /** A message at the window's edge, which wraps if it is long. */
 export class Notice {
-  readonly #term: Terminal;
+  readonly #painter: Painter;
+  readonly #emulator: Emulator;
   #overlay: Overlay | undefined;
 
-  constructor(term: Terminal) {
-    this.#term = term;
+  constructor({ painter, emulator }: { painter: Painter; emulator: Emulator }) {
+    this.#painter = painter;
+    this.#emulator = emulator;
   }
 
   show(text: string, edge: "top" | "bottom" = "bottom"): void {
-    const { emulator, painter } = this.#term;
+    const [painter, emulator] = [this.#painter, this.#emulator];
     this.hide();
     const contents = [...` ${text.replace(/\p{Cc}/gu, "")} `].flatMap((character) => {
       const code = character.codePointAt(0)!;
@@ -36,7 +38,7 @@ export class Notice {
 
   hide(): void {
     if (this.#overlay === undefined) return;
-    const { painter } = this.#term;
+    const painter = this.#painter;
     painter.notices.splice(painter.notices.indexOf(this.#overlay), 1);
     this.#overlay = undefined;
     painter.request();

@@ -1,9 +1,13 @@
 // Decides when a terminal is painted: at once for an echo, after a pause for other output, and at
 // a steady rate under a flood. While nothing blinks, it has no timer.
 
-import { Frame, type Overlay } from "../../render/mod.ts";
-import type { Terminal } from "../terminal.ts";
+import { Frame, type Overlay, type Renderer } from "../../render/mod.ts";
+import type { Loop } from "../../system/loop.ts";
 import type { Timer } from "../../system/timers.ts";
+import type { Emulator } from "../../vt/mod.ts";
+import type { Hooks } from "../hooks.ts";
+import type { Messages } from "../messages.ts";
+import type { TerminalWindow } from "./terminal_window.ts";
 
 /** Output that has paused this long is probably a whole update, and not half of one. */
 const QUIET_MS = 0.5;
@@ -18,6 +22,20 @@ const SYNC_TIMEOUT_MS = 1000;
 const BLINK_MS = 500;
 const FLASH_MS = 60;
 
+interface Uses {
+  readonly loop: Loop;
+  readonly messages: Messages;
+  readonly hooks: Hooks;
+  readonly emulator: Emulator;
+  readonly renderer: Renderer;
+  readonly window: TerminalWindow;
+  /** Called first in each frame, even while the window is hidden. */
+  updateLooks(): void;
+  /** Asked once the hooks have had their say, since they may move text under the pointer. */
+  hoveredLink(): Frame["hoveredLink"];
+  painted(): void;
+}
+
 /** One terminal's frames. */
 export class Painter implements Disposable {
   readonly frame: Frame = new Frame();
@@ -30,7 +48,7 @@ export class Painter implements Disposable {
   /** Lines of output since the last frame, counted only while every line is to be seen. */
   unseenLines = 0;
 
-  readonly #term: Terminal;
+  readonly #uses: Uses;
   /** When the oldest change that is not yet shown was made; Infinity if there is none. */
   #wantedSince = Infinity;
   #paintedAt = 0;
@@ -43,16 +61,16 @@ export class Painter implements Disposable {
   readonly #blinkTimer: Timer;
   readonly #flashTimer: Timer;
 
-  constructor(term: Terminal) {
-    this.#term = term;
+  constructor(uses: Uses) {
+    this.#uses = uses;
     const { frame } = this;
     const timer = (change: () => void): Timer =>
-      term.app.loop.timer(() => {
+      uses.loop.timer(() => {
         change();
         this.request();
       });
-    this.#frameTimer = term.app.loop.timer(() => {});
-    this.#syncTimer = timer(() => term.emulator.modes.synchronizedOutput = false);
+    this.#frameTimer = uses.loop.timer(() => {});
+    this.#syncTimer = timer(() => uses.emulator.modes.synchronizedOutput = false);
     this.#flashTimer = timer(() => frame.flash = false);
     this.#blinkTimer = timer(() => {
       frame.cursorOn = !(frame.cursorOn && this.#cursorBlinks);
@@ -64,7 +82,7 @@ export class Painter implements Disposable {
   request(): void {
     if (this.#painting) return;
     if (this.#wantedSince === Infinity) this.#wantedSince = performance.now();
-    this.#term.app.loop.wake();
+    this.#uses.loop.wake();
   }
 
   /** Asks for a frame on behalf of the program's output. */
@@ -77,7 +95,7 @@ export class Painter implements Disposable {
   /** The user sent something, and is waiting to see what comes of it. */
   expectEcho(): void {
     this.#echo = "expected";
-    this.#term.app.loop.expectInput(OUTPUT_WAIT_MS);
+    this.#uses.loop.expectInput(OUTPUT_WAIT_MS);
     if (!this.#cursorBlinks) return;
     // The cursor stays on while the user types.
     this.#blinkTimer.start(BLINK_MS);
@@ -88,7 +106,7 @@ export class Painter implements Disposable {
   /** Paints if it is time to. */
   settle(): void {
     if (this.#wantedSince === Infinity) return;
-    if (this.#term.emulator.modes.synchronizedOutput) {
+    if (this.#uses.emulator.modes.synchronizedOutput) {
       if (!this.#syncTimer.running) this.#syncTimer.start(SYNC_TIMEOUT_MS);
       return;
     }
@@ -98,37 +116,36 @@ export class Painter implements Disposable {
     const due = Math.min(paused, this.#wantedSince + FLOOD_FRAME_MS);
     if (!fromOutput || this.#echo === "came" || now >= due) return this.paintNow();
     if (!this.#frameTimer.running) this.#frameTimer.start(due - now);
-    this.#term.app.loop.expectInput(OUTPUT_WAIT_MS);
+    this.#uses.loop.expectInput(OUTPUT_WAIT_MS);
   }
 
   /** Paints. A fault is logged, so that the caller's parsing or closing goes on. */
   paintNow(): void {
-    const term = this.#term;
-    const { hooks, emulator, window } = term;
-    if (this.#painting || term.display.lost) return;
+    const uses = this.#uses;
+    const { hooks, emulator, window } = uses;
+    if (this.#painting || window.display.lost) return;
     this.#painting = true;
     try {
-      term.appearance.update();
+      uses.updateLooks();
       if (!window.mapped) return;
       this.beforePaint?.();
       if (hooks.listening.refreshBegin) hooks.emit("refreshBegin");
-      term.mouse.links.refresh();
-      this.frame.hoveredLink = term.mouse.links.hovered;
+      this.frame.hoveredLink = uses.hoveredLink();
       this.frame.overlays = this.notices.length === 0
         ? this.overlays
         : [...this.overlays, ...this.notices];
       try {
-        term.renderer.paint(emulator, this.frame);
+        uses.renderer.paint(emulator, this.frame);
       } finally {
         // Extensions undo here what they did to the screen for this frame.
         if (hooks.listening.refreshEnd) hooks.emit("refreshEnd");
       }
-      term.composer.followCursor();
+      uses.painted();
       this.#keepBlinking();
     } catch (error) {
       this.frame.unfinished = false;
-      term.report(error);
-      term.renderer.invalidate();
+      uses.messages.report(error);
+      uses.renderer.invalidate();
     } finally {
       this.#painting = false;
       this.#wantedSince = Infinity;
@@ -161,7 +178,7 @@ export class Painter implements Disposable {
   }
 
   get #cursorBlinks(): boolean {
-    const { emulator } = this.#term;
+    const { emulator } = this.#uses;
     return this.frame.focused && emulator.cursorBlinks && emulator.modes.cursorVisible;
   }
 

@@ -5,7 +5,10 @@ import { Struct } from "../../../ffi/memory.ts";
 import { xlib } from "../../../ffi/xlib.ts";
 import * as X from "../../../ffi/xlib_constants.ts";
 import { XSetWindowAttributes } from "../../../ffi/xlib_structs.ts";
-import type { PixelSize, Position, WindowOperation, WindowState } from "../../vt/mod.ts";
+import type { Config } from "../../config/mod.ts";
+import type { CellMetrics, Renderer } from "../../render/mod.ts";
+import type { Emulator, PixelSize, Position, WindowOperation, WindowState } from "../../vt/mod.ts";
+import type { Display } from "../../x11/display.ts";
 import { numberProperty, setProperty } from "../../x11/properties.ts";
 import { ManagedWindow } from "../../x11/window_manager.ts";
 import {
@@ -13,9 +16,13 @@ import {
   createWindow,
   destroyWindow,
   type Rectangle,
+  type Visual,
   windowRectangle,
 } from "../../x11/windows.ts";
-import type { Terminal } from "../terminal.ts";
+import type { Hooks } from "../hooks.ts";
+import type { Lifetime } from "../lifetime.ts";
+import type { Origin } from "../origin.ts";
+import type { Encoding } from "../program/encoding.ts";
 
 /** X's coordinates end at 32767, and a back buffer must be had as well. */
 const MAX_PIXELS = 16_384;
@@ -26,8 +33,23 @@ const MANAGER_PATIENCE_MS = 250;
 /** XEMBED's version 0, and its flag that asks the embedder to map the window. */
 const XEMBED_INFO = [0, 1];
 
+interface Uses {
+  readonly display: Display;
+  readonly visual: Visual;
+  readonly life: Lifetime;
+  readonly origin: Origin;
+  readonly config: Config;
+  readonly hooks: Hooks;
+  readonly encoding: Encoding;
+  readonly emulator: Emulator;
+  readonly renderer: Renderer;
+  /** The cells have their new places, and the `reset` hook is yet to hear of it. */
+  laidOut(): void;
+}
+
 /** The window that is painted, and an invisible one that covers its text. */
 export class TerminalWindow implements Disposable {
+  readonly display: Display;
   readonly parent: number;
   /** Gets the mouse over the text, with coordinates that start at the first cell. */
   readonly vt: number;
@@ -39,23 +61,28 @@ export class TerminalWindow implements Disposable {
   scrollbar: Rectangle | undefined;
   mapped = false;
 
-  readonly #term: Terminal;
+  readonly #uses: Uses;
   #configured = false;
   #everMapped = false;
   /** The cells that `refit` wanted, which a smaller font gets back while the size is its own. */
   #fitted: { cols: number; rows: number; size: PixelSize } | undefined;
 
-  constructor(term: Terminal) {
-    this.#term = term;
-    const { display, canvas } = term;
-    this.parent = createWindow(display, display.root, canvas.visual);
+  constructor(uses: Uses) {
+    this.#uses = uses;
+    const { display, visual } = uses;
+    this.display = display;
+    this.parent = createWindow(display, display.root, visual);
     this.vt = createInputWindow(display, this.parent);
     this.manager = new ManagedWindow(display, this.parent);
   }
 
+  get cell(): CellMetrics {
+    return this.#uses.renderer.cell;
+  }
+
   /** Applies the options that count only before the window is shown. */
   prepare(): void {
-    const { display, config: { values }, argv, programName } = this.#term;
+    const { display, config: { values }, origin: { argv, env, programName } } = this.#uses;
     const { pointer } = display;
     const attributes = new Struct(XSetWindowAttributes.sizeof)
       .setInt(XSetWindowAttributes.override_redirect, Number(values["override-redirect"]));
@@ -65,12 +92,12 @@ export class TerminalWindow implements Disposable {
       instance: values.name,
       // Under urxvt's name, the window manager's rules for urxvt should match too.
       className: programName.startsWith("urxvt") ? "URxvt" : "Dxvt",
-      locale: this.#term.encoding.locale,
+      locale: this.#uses.encoding.locale,
       command: [programName, ...argv],
       initialState: values.iconic ? "iconic" : values.dockapp ? "withdrawn" : "normal",
       borderless: values.borderLess,
       transientFor: values["transient-for"],
-      startupId: this.#term.env.DESKTOP_STARTUP_ID,
+      startupId: env.DESKTOP_STARTUP_ID,
     });
     if (values.embed !== undefined) return this.#embed(values.embed);
     this.resizeToGrid(values.geometry.columns, values.geometry.rows);
@@ -80,8 +107,7 @@ export class TerminalWindow implements Disposable {
 
   /** Finishes the window. Unless it is to be `mapped`, showing it is left to an extension. */
   show(mapped: boolean): void {
-    const { appearance, display, env } = this.#term;
-    appearance.update();
+    const { display, origin: { env } } = this.#uses;
     xlib.XMapWindow(display.pointer, this.vt);
     if (mapped) xlib.XMapWindow(display.pointer, this.parent);
     if (env.DESKTOP_STARTUP_ID) this.manager.completeStartup(env.DESKTOP_STARTUP_ID);
@@ -89,7 +115,7 @@ export class TerminalWindow implements Disposable {
 
   /** The cell at a point of either window. It lies outside the grid if the point does. */
   cellAt(window: number, x: number, y: number): Position {
-    const { cell, emulator } = this.#term;
+    const { renderer: { cell }, emulator } = this.#uses;
     const origin = window === this.vt ? { x: 0, y: 0 } : this.textArea;
     return {
       row: emulator.viewStart + Math.floor((y - origin.y) / cell.height),
@@ -107,7 +133,7 @@ export class TerminalWindow implements Disposable {
     this.#everMapped ||= this.mapped;
     if (!this.#configured || !this.#everMapped) return;
     this.#configured = false;
-    const actual = windowRectangle(this.#term.display, this.parent);
+    const actual = windowRectangle(this.#uses.display, this.parent);
     if (actual !== undefined && !this.#hasSize(actual)) this.#layOut(actual);
   }
 
@@ -116,7 +142,7 @@ export class TerminalWindow implements Disposable {
    * as the screen allows; an embedded one, whose size is not ours to choose, keeps its pixels.
    */
   refit(): void {
-    const { emulator, config, started } = this.#term;
+    const { emulator, config, life: { started } } = this.#uses;
     if (started && config.values.embed !== undefined) return this.#layOut(this.size);
     const screen = this.#screenSize();
     const limit = {
@@ -134,7 +160,7 @@ export class TerminalWindow implements Disposable {
     rows: number,
     limit: PixelSize = { width: MAX_PIXELS, height: MAX_PIXELS },
   ): void {
-    const { display, cell, hooks, config } = this.#term;
+    const { display, renderer: { cell }, hooks, config } = this.#uses;
     const base = this.#margins();
     const fit = (count: number, step: number, base: number, most: number): number =>
       base + step * Math.max(1, Math.min(count, Math.floor((most - base) / step)));
@@ -170,16 +196,13 @@ export class TerminalWindow implements Disposable {
   }
 
   /** Does what a program asks. Its next query may depend on the result, so this waits for that. */
-  perform(operation: WindowOperation): void {
-    const { display, painter, renderer } = this.#term;
+  perform(operation: Exclude<WindowOperation, { kind: "refresh" }>): void {
+    const { display } = this.#uses;
     const { manager, parent } = this;
     const { pointer } = display;
     const before = this.size;
     const resized = (): boolean => this.state().size !== before;
     switch (operation.kind) {
-      case "refresh":
-        renderer.invalidate();
-        return painter.request();
       case "raise":
         return void xlib.XRaiseWindow(pointer, parent);
       case "lower":
@@ -212,7 +235,7 @@ export class TerminalWindow implements Disposable {
   }
 
   [Symbol.dispose](): void {
-    const { display } = this.#term;
+    const { display } = this.#uses;
     display.forget(this.vt);
     destroyWindow(display, this.parent);
   }
@@ -220,11 +243,11 @@ export class TerminalWindow implements Disposable {
   #awaitManager(done: () => boolean): void {
     if (!this.manager.managed) return;
     const end = performance.now() + MANAGER_PATIENCE_MS;
-    while (!this.#term.display.lost && !done() && performance.now() < end) libc.poll(null, 0, 1);
+    while (!this.#uses.display.lost && !done() && performance.now() < end) libc.poll(null, 0, 1);
   }
 
   #embed(host: number): void {
-    const { display } = this.#term;
+    const { display } = this.#uses;
     const room = windowRectangle(display, host);
     if (room === undefined) throw new Error(`-embed: there is no window 0x${host.toString(16)}`);
     const info = display.atom("_XEMBED_INFO");
@@ -235,8 +258,8 @@ export class TerminalWindow implements Disposable {
   }
 
   #layOut({ width, height }: PixelSize): void {
-    const { display, cell, emulator, renderer, program, painter, hooks, config: { values } } =
-      this.#term;
+    const { display, emulator, renderer, hooks, config: { values } } = this.#uses;
+    const { cell } = renderer;
     const margins = this.#margins();
     const cols = Math.max(1, Math.floor((width - margins.width) / cell.width));
     const rows = Math.max(1, Math.floor((height - margins.height) / cell.height));
@@ -264,20 +287,19 @@ export class TerminalWindow implements Disposable {
       this.textArea.height,
     );
     renderer.resize({ width, height, textX: x, textY: y, scrollbar: this.scrollbar });
-    program.resize();
-    painter.request();
-    if (changed && this.#term.started) hooks.emit("reset");
+    this.#uses.laidOut();
+    if (changed && this.#uses.life.started) hooks.emit("reset");
   }
 
   /** What the window has besides cells. */
   #margins(): PixelSize {
-    const { renderer, config: { values } } = this.#term;
+    const { renderer, config: { values } } = this.#uses;
     const borders = 2 * values.internalBorder;
     return { width: borders + (values.scrollBar ? renderer.scrollbar.width : 0), height: borders };
   }
 
   #requestedPosition(): { x: number; y: number } {
-    const { geometry: { position }, externalBorder } = this.#term.config.values;
+    const { geometry: { position }, externalBorder } = this.#uses.config.values;
     if (position === undefined) return { x: 0, y: 0 };
     const screen = this.#screenSize();
     const { x, y, fromRight, fromBottom } = position;
@@ -288,7 +310,7 @@ export class TerminalWindow implements Disposable {
   }
 
   #screenSize(): PixelSize {
-    const { pointer, screen } = this.#term.display;
+    const { pointer, screen } = this.#uses.display;
     return {
       width: xlib.XDisplayWidth(pointer, screen),
       height: xlib.XDisplayHeight(pointer, screen),

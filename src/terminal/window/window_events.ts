@@ -9,9 +9,21 @@ import {
   XExposeEvent,
   XFocusChangeEvent,
 } from "../../../ffi/xlib_structs.ts";
-import { Button, HELD_BUTTONS } from "../input/mouse.ts";
-import { ScrollbarInput } from "../input/scrollbar_input.ts";
-import type { Terminal } from "../terminal.ts";
+import type { Config } from "../../config/mod.ts";
+import type { Renderer } from "../../render/mod.ts";
+import type { Emulator } from "../../vt/mod.ts";
+import type { Connection } from "../connection.ts";
+import type { Hooks } from "../hooks.ts";
+import type { Composer } from "../input/composer.ts";
+import type { Keys } from "../input/keys.ts";
+import type { Links } from "../input/links.ts";
+import { Button, HELD_BUTTONS, type Mouse } from "../input/mouse.ts";
+import type { ScrollbarInput } from "../input/scrollbar_input.ts";
+import type { Lifetime } from "../lifetime.ts";
+import type { Messages } from "../messages.ts";
+import type { Program } from "../program/program.ts";
+import type { Painter } from "./painter.ts";
+import type { TerminalWindow } from "./terminal_window.ts";
 import {
   anyEvent,
   buttonEvent,
@@ -33,47 +45,63 @@ const VT_EVENTS = BUTTONS | X.PointerMotionMask | X.LeaveWindowMask;
 const XEMBED_FOCUS_IN = 4;
 const XEMBED_FOCUS_OUT = 5;
 
+interface Uses {
+  readonly connection: Connection;
+  readonly life: Lifetime;
+  readonly messages: Messages;
+  readonly config: Config;
+  readonly hooks: Hooks;
+  readonly emulator: Emulator;
+  readonly renderer: Renderer;
+  readonly window: TerminalWindow;
+  readonly painter: Painter;
+  readonly program: Program;
+  readonly composer: Composer;
+  readonly keys: Keys;
+  readonly mouse: Mouse;
+  readonly links: Links;
+  readonly scrollbar: ScrollbarInput;
+}
+
 /** One terminal's events. */
-export class WindowEvents implements Disposable {
+export class WindowEvents {
   /** Called at the first key or button. That event, those after it and output wait for it. */
   beforeInput: (() => Promise<void>) | undefined;
 
-  readonly #term: Terminal;
-  readonly #scrollbar: ScrollbarInput;
+  readonly #uses: Uses;
   /** A button went down on the text's margin, so that its drag belongs to the text. */
   #onText = false;
   /** The focus is on the window itself, wherever the pointer goes. */
   #explicitFocus = false;
 
-  constructor(term: Terminal) {
-    this.#term = term;
-    this.#scrollbar = new ScrollbarInput(term);
+  constructor(uses: Uses) {
+    this.#uses = uses;
     const handle = (type: number, event: Struct): void => {
       const { beforeInput } = this;
       if (beforeInput && (type === X.KeyPress || type === X.ButtonPress)) {
         // Now, since the input method may open by itself while the key waits.
-        if (type === X.KeyPress && term.composer.takes(event)) return;
+        if (type === X.KeyPress && uses.composer.takes(event)) return;
         this.beforeInput = undefined;
         const held = new Struct(event.bytes.slice());
         const handled = beforeInput().then(() => handle(type, held));
-        term.connection.pauseUntil(handled);
+        uses.connection.pauseUntil(handled);
         // The event must meet the screen and the modes that the user had at the time.
-        return term.program.channel?.pauseUntil(handled);
+        return uses.program.channel?.pauseUntil(handled);
       }
       try {
-        if (!term.closed) this.#handle(type, event);
+        if (!uses.life.closed) this.#handle(type, event);
       } catch (error) {
-        term.report(error);
+        uses.messages.report(error);
       }
     };
     // These end with the windows.
-    term.display.subscribe(term.window.parent, PARENT_EVENTS, handle);
-    term.display.subscribe(term.window.vt, VT_EVENTS, handle);
+    uses.window.display.subscribe(uses.window.parent, PARENT_EVENTS, handle);
+    uses.window.display.subscribe(uses.window.vt, VT_EVENTS, handle);
   }
 
   /** The window has gained or lost the keyboard. */
   setFocus(focused: boolean): void {
-    const { painter, composer, keys, program, emulator, hooks, window } = this.#term;
+    const { painter, composer, keys, program, emulator, hooks, window } = this.#uses;
     if (focused === painter.frame.focused) return;
     painter.frame.focused = focused;
     painter.request();
@@ -84,38 +112,34 @@ export class WindowEvents implements Disposable {
     hooks.emit(focused ? "focusIn" : "focusOut");
   }
 
-  [Symbol.dispose](): void {
-    this.#scrollbar.release();
-  }
-
   #handle(type: number, event: Struct): void {
-    const term = this.#term;
-    const { hooks, window } = term;
+    const uses = this.#uses;
+    const { hooks, window } = uses;
     if (hooks.listening.xEvent && hooks.emit("xEvent", xEvent(event, window))) return;
     const onParent = event.uint(XAnyEvent.window) === window.parent;
     switch (type) {
       case X.KeyPress:
       case X.KeyRelease:
-        return term.keys.handle(event);
+        return uses.keys.handle(event);
       case X.ButtonPress:
       case X.ButtonRelease:
       case X.MotionNotify:
         return this.#pointer(type, event, onParent);
       case X.EnterNotify:
       case X.LeaveNotify:
-        return onParent ? this.#crossing(type, event) : term.mouse.links.hover(undefined);
+        return onParent ? this.#crossing(type, event) : uses.links.hover(undefined);
       case X.FocusIn:
       case X.FocusOut:
         return this.#focus(type, event);
       case X.Expose: {
         const { x, y, width, height } = XExposeEvent;
-        const restored = term.renderer.expose(
+        const restored = uses.renderer.expose(
           event.int(x),
           event.int(y),
           event.int(width),
           event.int(height),
         );
-        return restored ? undefined : term.painter.request();
+        return restored ? undefined : uses.painter.request();
       }
       case X.PropertyNotify:
         if (hooks.listening.propertyNotify) hooks.emit("propertyNotify", propertyEvent(event));
@@ -129,7 +153,7 @@ export class WindowEvents implements Disposable {
   }
 
   #structure(type: number, event: Struct): void {
-    const { hooks, window, painter, mouse } = this.#term;
+    const { hooks, window, painter, mouse, scrollbar } = this.#uses;
     if (type === X.ConfigureNotify) {
       window.configured();
       if (!hooks.listening.configureNotify) return;
@@ -139,16 +163,16 @@ export class WindowEvents implements Disposable {
       window.mapped = type === X.MapNotify;
       if (!window.mapped) {
         // A hidden window loses its grab, and with it the release that would stop the scrolling.
-        this.#scrollbar.release();
+        scrollbar.release();
         mouse.abandonDrag();
       }
       painter.request();
       hooks.emit(window.mapped ? "mapNotify" : "unmapNotify", anyEvent(event));
-    } else if (type === X.DestroyNotify) this.#term.close();
+    } else if (type === X.DestroyNotify) this.#uses.life.close();
   }
 
   #pointer(type: number, raw: Struct, onParent: boolean): void {
-    const { mouse, window } = this.#term;
+    const { mouse, scrollbar, window } = this.#uses;
     const event = type === X.MotionNotify
       ? { ...pointerEvent(raw, window), button: 0 }
       : buttonEvent(raw, window);
@@ -158,9 +182,9 @@ export class WindowEvents implements Disposable {
       // A second button, or the wheel, in the middle of a drag does not change whose drag it is.
       if (type === X.ButtonPress && !(event.state & HELD_BUTTONS)) this.#onText = !onBar;
       if (!this.#onText) {
-        if (type === X.ButtonPress) this.#scrollbar.press(event);
-        else if (type === X.MotionNotify) this.#scrollbar.drag(event);
-        else if (event.button <= Button.right) this.#scrollbar.release();
+        if (type === X.ButtonPress) scrollbar.press(event);
+        else if (type === X.MotionNotify) scrollbar.drag(event);
+        else if (event.button <= Button.right) scrollbar.release();
         return;
       }
     }
@@ -180,14 +204,14 @@ export class WindowEvents implements Disposable {
     // A grab, as by a window manager's shortcut or a menu, only borrows the keyboard.
     if (mode === X.NotifyGrab || mode === X.NotifyUngrab) return;
     if (detail !== X.NotifyPointer) this.#explicitFocus = type === X.FocusIn;
-    else if (this.#term.config.values.embed !== undefined) return;
+    else if (this.#uses.config.values.embed !== undefined) return;
     this.setFocus(type === X.FocusIn);
   }
 
   /** With no window manager, keys go to the window under the pointer, and no FocusIn says so. */
   #crossing(type: number, event: Struct): void {
     const { mode, detail, focus } = XCrossingEvent;
-    if (this.#explicitFocus || this.#term.config.values.embed !== undefined) return;
+    if (this.#explicitFocus || this.#uses.config.values.embed !== undefined) return;
     if (
       event.int(mode) === X.NotifyNormal && event.int(detail) !== X.NotifyInferior &&
       event.int(focus)
@@ -197,16 +221,16 @@ export class WindowEvents implements Disposable {
   }
 
   #message(raw: Struct): void {
-    const term = this.#term;
-    const { hooks, display } = term;
+    const uses = this.#uses;
+    const { hooks, window: { display } } = uses;
     const event = clientMessageEvent(raw);
     if (hooks.emit("clientMessage", event)) return;
     if (event.messageType === display.atom("WM_PROTOCOLS")) {
       if (hooks.emit("wmProtocols", event)) return;
-      if (event.data[0] === display.atom("_NET_WM_PING")) term.window.manager.answerPing(raw);
+      if (event.data[0] === display.atom("_NET_WM_PING")) uses.window.manager.answerPing(raw);
       else if (
         event.data[0] === display.atom("WM_DELETE_WINDOW") && !hooks.emit("wmDeleteWindow", event)
-      ) term.close();
+      ) uses.life.close();
     } else if (event.messageType === display.atom("_XEMBED")) {
       const code = event.data[1];
       if (code === XEMBED_FOCUS_IN || code === XEMBED_FOCUS_OUT) {

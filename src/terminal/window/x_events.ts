@@ -1,8 +1,5 @@
 // Turns Xlib's event structs into the plain data that handlers and hooks get.
 
-import type { Struct } from "../../../ffi/memory.ts";
-import * as X from "../../../ffi/xlib_constants.ts";
-import * as layout from "../../../ffi/xlib_structs.ts";
 import type {
   ButtonEvent,
   ClientMessageEvent,
@@ -11,7 +8,10 @@ import type {
   PropertyEvent,
   XAnyEvent,
   XEvent,
-} from "../../extensions/api/types/events.d.ts";
+} from "dxvt";
+import type { Struct } from "../../../ffi/memory.ts";
+import * as X from "../../../ffi/xlib_constants.ts";
+import * as layout from "../../../ffi/xlib_structs.ts";
 import type { Position } from "../../vt/mod.ts";
 
 /** Finds the cell at a point of one of a terminal's windows. */
