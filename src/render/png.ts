@@ -9,7 +9,7 @@ import {
   PNG_IMAGE_VERSION,
 } from "../../ffi/png.ts";
 import { loadZlib, Z_NO_FLUSH, Z_OK, z_stream, Z_STREAM_END } from "../../ffi/zlib.ts";
-import type { ImageCodecs } from "../vt/graphics/mod.ts";
+import type { ImageCodecs } from "../vt/mod.ts";
 
 const SIGNATURE_BYTES = 8;
 /** A chunk's length and type come before its data, and its checksum after. */

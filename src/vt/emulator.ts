@@ -7,17 +7,19 @@ import { type KnownRows, meetRedraw } from "./edit/redraw.ts";
 import { resize } from "./edit/resize.ts";
 import { switchScreen } from "./edit/screens.ts";
 import { storeRow } from "./edit/store_row.ts";
-import type { Graphics, ImageStrip } from "./graphics/mod.ts";
+import type { Graphics } from "./graphics/mod.ts";
 import { CLUSTER, CODE_MASK, Pen, SPACE, WIDE_TAIL } from "./grid/cell.ts";
 import { Clusters } from "./grid/clusters.ts";
 import { Extras } from "./grid/extras.ts";
 import { History } from "./grid/history.ts";
+import type { ImageStrip } from "./grid/image.ts";
 import { RowView } from "./grid/row.ts";
 import { Screen } from "./grid/screen.ts";
 import type { EmulatorHost, HookFlags } from "./host.ts";
 import { Modes } from "./modes.ts";
 import { Palette } from "./palette.ts";
 import { Parser } from "./parser/parser.ts";
+import type { Rows } from "./rows.ts";
 import { Selection } from "./selection.ts";
 import type { EmulatorSettings } from "./settings.ts";
 import { TabStops } from "./tab_stops.ts";
@@ -44,7 +46,7 @@ export class Margins {
  * in the scrollback. The handlers change the public fields; others only read them, unless a
  * field says otherwise.
  */
-export class Emulator {
+export class Emulator implements Rows {
   readonly settings: EmulatorSettings;
   readonly host: EmulatorHost;
   /** The host sets these. */

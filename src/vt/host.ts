@@ -1,8 +1,16 @@
 // What the emulator asks of the program around it. Only `reply` is required: without another
 // member, the sequences that need it do nothing.
 
-import type { ImageCodecs } from "./graphics/mod.ts";
+import type { Bytes } from "./graphics/byte_buffer.ts";
 import type { SwitchableSetting } from "./settings.ts";
+
+/** The decoders that need a system library. Each may throw if its library is missing. */
+export interface ImageCodecs {
+  /** Inflates a zlib stream; gives its length, or -1 if it is damaged or does not fit. */
+  inflate(data: Bytes, into: Bytes): number;
+  /** Decodes a PNG to RGBA, which must fill `into` exactly. It may change `data`. */
+  decodePng(data: Bytes, into: Bytes): boolean;
+}
 
 /** A size in pixels. */
 export interface PixelSize {

@@ -1,8 +1,8 @@
 // Finds what programs marked in the text: prompts, commands' output, and links.
 
-import type { Emulator } from "./emulator.ts";
 import { ATTRS, CELL_WORDS, type Extra } from "./grid/cell.ts";
 import { type Position, ROW_MARKS, ROW_OUTPUT, ROW_OUTPUT_END, ROW_PROMPT } from "./grid/row.ts";
+import type { Rows } from "./rows.ts";
 
 /** The cells from `begin` up to, but without, `end`. */
 export interface Span {
@@ -10,19 +10,19 @@ export interface Span {
   end: Position;
 }
 
-function findMark(vt: Emulator, from: number, step: number, marks: number): number | undefined {
+function findMark(vt: Rows, from: number, step: number, marks: number): number | undefined {
   for (let row = from; row >= vt.topRow && row < vt.rows; row += step) {
     if (vt.rowFlags(row) & marks) return row;
   }
 }
 
 /** The row of the nearest prompt above (-1) or below (1) a row. */
-export function findPrompt(vt: Emulator, row: number, direction: -1 | 1): number | undefined {
+export function findPrompt(vt: Rows, row: number, direction: -1 | 1): number | undefined {
   return findMark(vt, row + direction, direction, ROW_PROMPT);
 }
 
 /** The output that a row is part of, or else the nearest above it. By default, the latest. */
-export function findOutput(vt: Emulator, row: number = vt.cursor.row): Span | undefined {
+export function findOutput(vt: Rows, row: number = vt.cursor.row): Span | undefined {
   let first = findMark(vt, row, -1, ROW_OUTPUT);
   // A command that printed nothing ends on the row where its output would have started.
   while (first !== undefined && vt.rowFlags(first) & ROW_OUTPUT_END) {
@@ -38,7 +38,7 @@ export function findOutput(vt: Emulator, row: number = vt.cursor.row): Span | un
 }
 
 /** The OSC 8 link at a cell, with the span of its neighbours that belong to it. */
-export function findLink(vt: Emulator, row: number, col: number): Span & Extra | undefined {
+export function findLink(vt: Rows, row: number, col: number): Span & Extra | undefined {
   const extraAt = (index: number): Extra => {
     const view = vt.row(Math.floor(index / vt.cols));
     const col = index - Math.floor(index / vt.cols) * vt.cols;

@@ -44,3 +44,8 @@ export const MAX_LINK_TOTAL = 4 << 20;
 export const MAX_REFLOW_STRETCH = 16;
 /** However large `saveLines` is, narrowing stretches the scrollback by no more rows than this. */
 export const MAX_REFLOW_EXTRA_ROWS = 1_000_000;
+
+/** Images that share one row. The lowest is dropped. */
+export const MAX_ROW_STRIPS = 256;
+/** See-through sixels that may lie on top of one another, as an animation's frames do. */
+export const MAX_SIXEL_LAYERS = 16;

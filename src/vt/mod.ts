@@ -2,8 +2,8 @@
 
 export { Emulator } from "./emulator.ts";
 export { IMAGE_PLACEHOLDER } from "./graphics/mod.ts";
-export type { ImageCodecs, ImageStrip, TerminalImage } from "./graphics/mod.ts";
 export * from "./grid/cell.ts";
+export type { ImageStrip, TerminalImage } from "./grid/image.ts";
 export * from "./grid/row.ts";
 export { printRows } from "./handlers/printer.ts";
 export type * from "./host.ts";

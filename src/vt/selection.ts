@@ -1,9 +1,9 @@
 // The selected cells. Owning an X selection is the host's business.
 
-import type { Emulator } from "./emulator.ts";
 import { SPACE, WIDE_TAIL } from "./grid/cell.ts";
 import type { Position } from "./grid/row.ts";
 import type { Span } from "./landmarks.ts";
+import type { Rows } from "./rows.ts";
 import { cellsText, lineRows, spanText } from "./text.ts";
 import { wordAt } from "./words.ts";
 
@@ -31,12 +31,12 @@ export class Selection {
     { row: 0, col: 0 },
   ];
 
-  readonly #vt: Emulator;
+  readonly #vt: Rows;
   /** How many of the last selected rows were on the screen at `watch`, and their hash. */
   #watchedRows = 0;
   #hash = 0;
 
-  constructor(vt: Emulator) {
+  constructor(vt: Rows) {
     this.#vt = vt;
   }
 

@@ -1,27 +1,27 @@
 // Reads rows as text.
 
-import type { Emulator } from "./emulator.ts";
 import { SPACE, unitOf } from "./grid/cell.ts";
 import { type Position, ROW_UNICODE, ROW_WRAPPED, RowView } from "./grid/row.ts";
+import type { Rows } from "./rows.ts";
 
 /** Well below what overflows the stack when spread into a call. */
 const MAX_ARGUMENTS = 8192;
 
 /** The text of a lent row's cells from `from` up to `to`. */
-export function cellsText(vt: Emulator, view: RowView, from: number, to: number): string {
+export function cellsText(vt: Rows, view: RowView, from: number, to: number): string {
   let text = "";
   for (let col = from; col < to; col++) text += vt.textOf(view.content(col));
   return text;
 }
 
 /** A row as the user reads it, without the empty cells at its end. */
-export function rowText(vt: Emulator, row: number): string {
+export function rowText(vt: Rows, row: number): string {
   const view = vt.row(row);
   return cellsText(vt, view, 0, view.textLength(vt.cols));
 }
 
 /** The text from `begin` up to `end`. Wrapped rows are joined; others end in a newline. */
-export function spanText(vt: Emulator, begin: Position, end: Position): string {
+export function spanText(vt: Rows, begin: Position, end: Position): string {
   const parts: string[] = [];
   const view = new RowView();
   for (let row = begin.row; row <= end.row; row++) {
@@ -35,7 +35,7 @@ export function spanText(vt: Emulator, begin: Position, end: Position): string {
 }
 
 /** As `cellsText`, but what is left whole of a tab's end is a tab again. */
-function copiedText(vt: Emulator, view: RowView, from: number, to: number): string {
+function copiedText(vt: Rows, view: RowView, from: number, to: number): string {
   // Made in one piece: a string grown by the cell would take many times its size until it is read.
   const units: number[] = [];
   for (let col = from; col < to; col++) {
@@ -62,7 +62,7 @@ function copiedText(vt: Emulator, view: RowView, from: number, to: number): stri
 }
 
 /** The first and last rows of the line that a row is part of. */
-export function lineRows(vt: Emulator, row: number): { first: number; last: number } {
+export function lineRows(vt: Rows, row: number): { first: number; last: number } {
   let first = row;
   let last = row;
   while (vt.rowFlags(first - 1) & ROW_WRAPPED) first--;
@@ -90,7 +90,7 @@ export interface CellText {
  * its tail, a cluster, or a character that is private or of a higher plane.
  */
 export function cellText(
-  vt: Emulator,
+  vt: Rows,
   first: number,
   last: number,
   encode: (content: number) => number,

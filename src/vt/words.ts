@@ -1,15 +1,15 @@
 // Finds the word that a double click selects.
 
-import type { Emulator } from "./emulator.ts";
 import { WIDE_TAIL } from "./grid/cell.ts";
 import { type Position, ROW_WRAPPED, RowView } from "./grid/row.ts";
 import type { Span } from "./landmarks.ts";
+import type { Rows } from "./rows.ts";
 
 /** urxvt's delimiters, for a user who names none. */
 const DEFAULT_CUTCHARS = "\\`\"'&()*,;<=>?@[]^{|}";
 
 /** The run of word characters, of blanks, or of delimiters at a cell. It follows wrapped rows. */
-export function wordAt(vt: Emulator, row: number, col: number): Span {
+export function wordAt(vt: Rows, row: number, col: number): Span {
   const cutchars = vt.settings.cutchars ?? DEFAULT_CUTCHARS;
   const view = vt.row(row, new RowView());
   const kindAt = (col: number): string => {

@@ -2,7 +2,7 @@
 
 import type { Emulator } from "../emulator.ts";
 import { ROW_UNICODE, type RowView } from "../grid/row.ts";
-import type { ImageStrip } from "./image.ts";
+import type { ImageStrip } from "../grid/image.ts";
 import { ImageStore } from "./image_store.ts";
 import { KittyGraphics } from "./kitty.ts";
 import type { GraphicsContext } from "./place.ts";
@@ -10,7 +10,7 @@ import { placeholderStrips } from "./placeholders.ts";
 import { sixelHandler } from "./sixel.ts";
 import { newRegisters, type Registers } from "./sixel_palette.ts";
 import type { StringHandler } from "./string_handler.ts";
-import { byDepth, keepStrips } from "./strips.ts";
+import { byDepth, keepStrips } from "../grid/strips.ts";
 import { SETUP_COST, WorkBudget } from "./work_budget.ts";
 
 /** Made when a program first sends an image. */

@@ -4,9 +4,9 @@
 import type { Emulator } from "../emulator.ts";
 import { ROW_IMAGES, RowView } from "../grid/row.ts";
 import { discard } from "./byte_buffer.ts";
-import type { ImageStrip, Placement, StoredImage } from "./image.ts";
+import type { ImageStrip, Placement, StoredImage } from "../grid/image.ts";
 import { MAX_IMAGES, MAX_STRIPS, MAX_TOTAL_BYTES } from "./limits.ts";
-import { keepStrips } from "./strips.ts";
+import { keepStrips } from "../grid/strips.ts";
 import { STRIP_COST, type WorkBudget } from "./work_budget.ts";
 
 /** So much may arrive before the store looks for unused images; it bounds what they can waste. */

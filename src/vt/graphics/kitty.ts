@@ -1,7 +1,7 @@
 // The kitty graphics protocol: reads its commands from APC strings, and carries them out.
 
 import { discard } from "./byte_buffer.ts";
-import type { StoredImage } from "./image.ts";
+import type { StoredImage } from "../grid/image.ts";
 import { type KittyCommand, kittyReply, parseKittyCommand, Status } from "./kitty_command.ts";
 import { clearDeleted, deleteImages } from "./kitty_delete.ts";
 import { layOut } from "./kitty_layout.ts";

@@ -1,9 +1,9 @@
 // The kitty graphics protocol's delete action.
 
-import type { ImageStrip, Placement, StoredImage } from "./image.ts";
+import type { ImageStrip, Placement, StoredImage } from "../grid/image.ts";
 import type { KittyCommand } from "./kitty_command.ts";
 import type { GraphicsContext } from "./place.ts";
-import { touches } from "./strips.ts";
+import { touches } from "../grid/strips.ts";
 
 type StripTest = (strip: ImageStrip, row: number) => boolean;
 

@@ -1,7 +1,7 @@
 // Works out where a kitty placement's pixels go, in cells.
 
 import type { PixelSize } from "../host.ts";
-import { type Box, Placement, type StoredImage } from "./image.ts";
+import { type Box, Placement, type StoredImage } from "../grid/image.ts";
 import type { KittyCommand } from "./kitty_command.ts";
 import { MAX_PLACEMENT_CELLS } from "./limits.ts";
 

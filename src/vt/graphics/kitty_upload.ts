@@ -1,19 +1,12 @@
 // One image on its way in by the kitty protocol: base64 in chunks, then zlib, PNG or raw pixels.
 
+import type { ImageCodecs } from "../host.ts";
 import { type Bytes, discard, NO_BYTES, resized, withRoom } from "./byte_buffer.ts";
-import { StoredImage } from "./image.ts";
+import { StoredImage } from "../grid/image.ts";
 import type { ImageStore } from "./image_store.ts";
 import { type KittyCommand, Status } from "./kitty_command.ts";
 import { isAllowedSize, MAX_IMAGE_BYTES } from "./limits.ts";
 import { SETUP_COST, type WorkBudget } from "./work_budget.ts";
-
-/** The decoders that need a system library. Each may throw if its library is missing. */
-export interface ImageCodecs {
-  /** Inflates a zlib stream; gives its length, or -1 if it is damaged or does not fit. */
-  inflate(data: Bytes, into: Bytes): number;
-  /** Decodes a PNG to RGBA, which must fill `into` exactly. It may change `data`. */
-  decodePng(data: Bytes, into: Bytes): boolean;
-}
 
 const RGB = 24;
 const RGBA = 32;

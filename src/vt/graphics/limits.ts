@@ -1,4 +1,4 @@
-// Every bound on what images can make a terminal hold or do. docs/images.md states them.
+// The bounds on what images can make a terminal hold or do. docs/images.md states them.
 
 /** Pixels along either side of an image. */
 export const MAX_IMAGE_SIDE = 8192;
@@ -13,12 +13,8 @@ export const MAX_IMAGES = 4096;
 
 /** Rows or columns that one placement may cover. */
 export const MAX_PLACEMENT_CELLS = 4096;
-/** Images that share one row. The lowest is dropped. */
-export const MAX_ROW_STRIPS = 256;
 /** Rows times the images on each, over the screens and the scrollback. The oldest are dropped. */
 export const MAX_STRIPS = 32768;
-/** See-through sixels that may lie on top of one another, as an animation's frames do. */
-export const MAX_SIXEL_LAYERS = 16;
 
 /** Sixel colour registers, as in xterm. */
 export const COLOR_REGISTERS = 1024;

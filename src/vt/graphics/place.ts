@@ -3,9 +3,9 @@
 import { index } from "../edit/scroll.ts";
 import type { Emulator } from "../emulator.ts";
 import type { PixelSize } from "../host.ts";
-import type { Placement } from "./image.ts";
+import type { Placement } from "../grid/image.ts";
 import type { ImageStore } from "./image_store.ts";
-import { cutStrip, withStrip } from "./strips.ts";
+import { cutStrip, withStrip } from "../grid/strips.ts";
 import { STRIP_COST, type WorkBudget } from "./work_budget.ts";
 
 /** What both protocols work with. */

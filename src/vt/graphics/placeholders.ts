@@ -4,9 +4,9 @@
 import type { Emulator } from "../emulator.ts";
 import { ATTRS, CELL_WORDS, CLUSTER, CODE_MASK, FG, paletteSlot, RGB_COLOR } from "../grid/cell.ts";
 import type { RowView } from "../grid/row.ts";
-import type { ImageStrip, Placement } from "./image.ts";
+import type { ImageStrip, Placement } from "../grid/image.ts";
 import type { ImageStore } from "./image_store.ts";
-import { cutStrip } from "./strips.ts";
+import { cutStrip } from "../grid/strips.ts";
 
 /** The character that stands for a cell of an image. It is drawn as a blank. */
 export const IMAGE_PLACEHOLDER = 0x10eeee;

@@ -2,7 +2,7 @@
 
 import { Slot } from "../palette.ts";
 import { discard } from "./byte_buffer.ts";
-import { Placement } from "./image.ts";
+import { Placement } from "../grid/image.ts";
 import { cellSize, type GraphicsContext, placeAt, placeAtCursor } from "./place.ts";
 import { SixelDecoder } from "./sixel_decoder.ts";
 import { newRegisters, type Registers } from "./sixel_palette.ts";

@@ -1,7 +1,7 @@
 // Turns a stream of sixel data into pixels. What lies beyond the size limits is cut off.
 
 import { type Bytes, discard, NO_BYTES, withRoom } from "./byte_buffer.ts";
-import { StoredImage } from "./image.ts";
+import { StoredImage } from "../grid/image.ts";
 import { COLOR_REGISTERS, MAX_IMAGE_BYTES, MAX_IMAGE_PIXELS, MAX_IMAGE_SIDE } from "./limits.ts";
 import { hlsColor, rgbColor } from "./sixel_palette.ts";
 import type { WorkBudget } from "./work_budget.ts";

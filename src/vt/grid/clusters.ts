@@ -1,11 +1,10 @@
 // The cells that hold more than one code point. A cluster is a shorter one, or a lone character,
 // with one code point added: so printing a mark makes no string.
 
-import type { Emulator } from "../emulator.ts";
 import { MAX_CLUSTER_LENGTH, MAX_CLUSTERS } from "../limits.ts";
 import { CLUSTER, CODE_MASK, CONTENT, WIDE } from "./cell.ts";
 import { IdTable, KEY_A as PREFIX, KEY_B as LAST, SIZE as LENGTH } from "./id_table.ts";
-import { sweep } from "./sweep.ts";
+import { type IdHolders, sweep } from "./sweep.ts";
 
 function unitsOf(codePoint: number): number {
   return codePoint > 0xffff ? 2 : 1;
@@ -13,13 +12,13 @@ function unitsOf(codePoint: number): number {
 
 /** Gives equal clusters one id. */
 export class Clusters {
-  readonly #vt: Emulator;
+  readonly #holders: IdHolders;
   readonly #table = new IdTable(MAX_CLUSTERS);
   /** By id, for those that were asked for. */
   readonly #texts = new Map<number, string>();
 
-  constructor(vt: Emulator) {
-    this.#vt = vt;
+  constructor(holders: IdHolders) {
+    this.#holders = holders;
   }
 
   /** The text of the id in a content word. An id may mean something else after more output. */
@@ -79,7 +78,7 @@ export class Clusters {
       return content;
     };
     keep(inUse);
-    sweep(this.#vt, CONTENT, CLUSTER, keep);
+    sweep(this.#holders, CONTENT, CLUSTER, keep);
     this.#table.retain(kept);
     this.#texts.clear();
   }

@@ -1,10 +1,9 @@
 // The links and underline colours of cells, which are too rare to be given room in every cell.
 
-import type { Emulator } from "../emulator.ts";
 import { MAX_EXTRAS, MAX_LINK_TOTAL } from "../limits.ts";
 import { ATTRS, DEFAULT_COLOR, type Extra, EXTRA_MASK, EXTRA_SHIFT } from "./cell.ts";
 import { DATA as START, IdTable, KEY_A as COLOR, KEY_B as HASH, SIZE } from "./id_table.ts";
-import { sweep } from "./sweep.ts";
+import { type IdHolders, sweep } from "./sweep.ts";
 
 const NO_EXTRA: Extra = { underlineColor: DEFAULT_COLOR, link: "", linkId: "" };
 /** A record's text is the link's id, this, and its target; so it is never empty. */
@@ -12,7 +11,7 @@ const SEPARATOR = "\n";
 
 /** Gives equal extras one id. */
 export class Extras {
-  readonly #vt: Emulator;
+  readonly #holders: IdHolders;
   readonly #table = new IdTable(MAX_EXTRAS);
   /** The records' texts, one after another. It starts with the text of no link. */
   #units = Uint16Array.of(SEPARATOR.charCodeAt(0));
@@ -22,8 +21,8 @@ export class Extras {
   /** By id, for those that were asked for. */
   readonly #extras = new Map<number, Extra>();
 
-  constructor(vt: Emulator) {
-    this.#vt = vt;
+  constructor(holders: IdHolders) {
+    this.#holders = holders;
   }
 
   /** What an attribute word refers to; all defaults if it refers to nothing. */
@@ -69,7 +68,7 @@ export class Extras {
   /** The pen's attribute word with another underline colour. */
   withUnderlineColor(color: number): number {
     this.#makeRoom();
-    const { attrs } = this.#vt.pen;
+    const { attrs } = this.#holders.pen;
     const id = attrs >>> EXTRA_SHIFT;
     const table = this.#table;
     const size = id === 0 ? 1 : table.get(id, SIZE);
@@ -122,11 +121,11 @@ export class Extras {
       room--;
       return attrs;
     };
-    const { pen, penStack, primary, alternate } = this.#vt;
+    const { pen, penStack, primary, alternate } = this.#holders;
     for (const held of [pen, primary.saved.pen, alternate?.saved.pen, ...penStack]) {
       if (held) held.attrs = keep(held.attrs);
     }
-    sweep(this.#vt, ATTRS, EXTRA_MASK, keep);
+    sweep(this.#holders, ATTRS, EXTRA_MASK, keep);
     table.retain(kept);
     this.#extras.clear();
     this.#units = to;

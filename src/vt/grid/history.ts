@@ -1,6 +1,6 @@
 // The scrollback: packed rows, written one after another into chunks that are recycled.
 
-import type { ImageStrip } from "../graphics/mod.ts";
+import type { ImageStrip } from "./image.ts";
 import type { ATTRS, CONTENT } from "./cell.ts";
 import {
   mapRecordWords,

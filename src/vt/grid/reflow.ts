@@ -1,6 +1,6 @@
 // Lays rows out at another width. It streams, so a line of any length needs one row of memory.
 
-import type { ImageStrip } from "../graphics/mod.ts";
+import type { ImageStrip } from "./image.ts";
 import { MIN_COLUMNS } from "../limits.ts";
 import { CELL_WORDS, WIDE_TAIL } from "./cell.ts";
 import type { History } from "./history.ts";

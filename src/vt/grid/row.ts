@@ -1,6 +1,6 @@
 // A row's flags, and the view through which rows are lent.
 
-import type { ImageStrip } from "../graphics/mod.ts";
+import type { ImageStrip } from "./image.ts";
 import { CELL_WORDS, WIDE } from "./cell.ts";
 
 /** The row's text continues on the next row. */

@@ -1,7 +1,8 @@
 // The cells of one screen. Rows live in fixed slots; scrolling only reorders the slots.
 
 import { Charsets } from "../charsets.ts";
-import { eraseStrips, type ImageStrip } from "../graphics/mod.ts";
+import type { ImageStrip } from "./image.ts";
+import { eraseStrips } from "./strips.ts";
 import { ATTRS, BG, CELL_WORDS, FG, Pen, PROTECTED, WIDE_TAIL } from "./cell.ts";
 import {
   ROW_IMAGES,

@@ -1,7 +1,7 @@
 // Cuts placements into strips, and edits a row's list of them. A list is never changed in place.
 
 import { ImageStrip, type Placement } from "./image.ts";
-import { MAX_ROW_STRIPS, MAX_SIXEL_LAYERS } from "./limits.ts";
+import { MAX_ROW_STRIPS, MAX_SIXEL_LAYERS } from "../limits.ts";
 
 /** What a placement that starts in column `origin` shows on its row `line`, between two columns. */
 export function cutStrip(

@@ -1,13 +1,11 @@
 // Images, their placements, and the strips of them that rows carry.
 
-import type { Bytes } from "./byte_buffer.ts";
-
 /** Decoded pixels. */
 export interface TerminalImage {
   readonly width: number;
   readonly height: number;
   /** Premultiplied BGRA, which is XRender's ARGB32. Never changed, but emptied on release. */
-  readonly pixels: Bytes;
+  readonly pixels: Uint8Array<ArrayBuffer>;
   /** The terminal has dropped the image, and no strip of it will be shown again. */
   readonly released: boolean;
 }
@@ -25,7 +23,11 @@ export class StoredImage implements TerminalImage {
   /** The placements that have an id, and under 0 the last virtual one that has none. */
   readonly placements: Map<number, Placement> = new Map();
 
-  constructor(readonly width: number, readonly height: number, readonly pixels: Bytes) {}
+  constructor(
+    readonly width: number,
+    readonly height: number,
+    readonly pixels: Uint8Array<ArrayBuffer>,
+  ) {}
 }
 
 /** A rectangle. */
