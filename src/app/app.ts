@@ -107,6 +107,14 @@ export class App {
     }
   }
 
+  set onIdle(callback: () => void) {
+    this.housekeeping.onIdle = callback;
+  }
+
+  keepRunning(): Disposable {
+    return this.housekeeping.keepRunning();
+  }
+
   #connect(name: string): Connection {
     const known = this.#connections.get(name);
     if (known !== undefined && !known.display.lost) return known;

@@ -20,7 +20,7 @@ export async function runTerminal(argv: readonly string[]): Promise<number> {
     return printRequest(commandLine, request.env, request.programName);
   }
   const app = new App();
-  const idle = new Promise<void>((resolve) => app.housekeeping.onIdle = resolve);
+  const idle = new Promise<void>((resolve) => app.onIdle = resolve);
   await app.open(request, commandLine);
   await idle;
   return app.lostDisplay ? 1 : 0;

@@ -59,8 +59,8 @@ async function serve(flags: DaemonFlags, env: Environment, ready: () => void): P
   listener.unlink();
   server[Symbol.dispose]();
   await new Promise<void>((resolve) => {
-    using _closing = app.housekeeping.keepRunning();
-    app.housekeeping.onIdle = resolve;
+    using _closing = app.keepRunning();
+    app.onIdle = resolve;
     for (const terminal of app.terminals) terminal.close();
   });
   return status;
