@@ -44,7 +44,7 @@ export interface Clock {
 
 const UTF8_MIME = "text/plain;charset=utf-8";
 const TEXT_TARGETS = ["UTF8_STRING", UTF8_MIME, "COMPOUND_TEXT", "TEXT", "STRING"];
-const TARGETS = ["TARGETS", "TIMESTAMP", "MULTIPLE", "SAVE_TARGETS", ...TEXT_TARGETS];
+const TARGETS = ["TARGETS", "TIMESTAMP", "MULTIPLE", ...TEXT_TARGETS];
 
 interface Owned {
   readonly name: SelectionName;
@@ -186,11 +186,12 @@ export class SelectionOwner implements Disposable {
     return true;
   }
 
-  #convert({ text, time }: Owned, target: number): Property | undefined {
+  #convert({ name, text, time }: Owned, target: number): Property | undefined {
     const display = this.#display;
-    switch (TARGETS.find((name) => display.atom(name) === target)) {
+    const targets = name === "CLIPBOARD" ? [...TARGETS, "SAVE_TARGETS"] : TARGETS;
+    switch (targets.find((each) => display.atom(each) === target)) {
       case "TARGETS":
-        return atomList(display, TARGETS);
+        return atomList(display, targets);
       case "SAVE_TARGETS":
         // It is listed only to tell a manager that it need not copy the text before we ask.
         return numberProperty(display.atom("NULL"), []);
