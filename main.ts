@@ -1,6 +1,7 @@
 // The entry point. It only chooses a subcommand, so that each loads no more than it needs.
 
-import { programName } from "./src/system/launch.ts";
+import { programArguments, programName } from "./src/system/launch.ts";
+import { readName } from "./src/system/program_name.ts";
 import { preloadFonts } from "./src/render/fonts/preload.ts";
 
 /** Takes the arguments after its own name, and gives the exit status. */
@@ -17,12 +18,11 @@ const SUBCOMMANDS: Readonly<Record<string, () => Promise<Run>>> = {
   "completion": async () => (await import("./src/cli/mod.ts")).runCompletion,
 };
 
-/** Under a name such as `dxvtd` or `urxvtc`, the last letter is the subcommand. */
-const BY_LAST_LETTER: Readonly<Record<string, string>> = { d: "daemon", c: "client" };
-
 async function main(): Promise<number> {
-  const implied = BY_LAST_LETTER[programName().slice(-1)];
-  const args = implied === undefined ? Deno.args : [implied, ...Deno.args];
+  const { subcommand } = readName(programName());
+  const args = [...subcommand ? [subcommand] : [], ...programArguments()];
+  // The client's options are the terminal's, and so is its help.
+  if (args[0] === "client" && /^--?(h|help|version)$/.test(args[1] ?? "")) args.shift();
   if (Object.hasOwn(SUBCOMMANDS, args[0])) return (await SUBCOMMANDS[args[0]]())(args.slice(1));
   // On another thread, while the rest loads. Whoever needs the fonts gets the failure.
   preloadFonts().catch(() => {});

@@ -19,6 +19,7 @@ export const libc = openLibrary("libc.so.6", "libc6", {
   fcntl: { parameters: ["i32", "i32", LONG], result: "i32" },
   ioctl: { parameters: ["i32", LONG, "buffer"], result: "i32" },
   access: { parameters: ["buffer", "i32"], result: "i32" },
+  realpath: { parameters: ["buffer", "buffer"], result: "pointer" },
   eventfd: { parameters: ["u32", "i32"], result: "i32" },
   poll: { parameters: ["buffer", "u32", "i32"], result: "i32" },
   pollOnThread: {
@@ -44,7 +45,6 @@ export const libc = openLibrary("libc.so.6", "libc6", {
   posix_spawnattr_destroy: { parameters: ["buffer"], result: "i32" },
   posix_spawnattr_setflags: { parameters: ["buffer", "i16"], result: "i32" },
   posix_spawnattr_setsigdefault: { parameters: ["buffer", "buffer"], result: "i32" },
-  posix_spawnattr_setsigmask: { parameters: ["buffer", "buffer"], result: "i32" },
   posix_spawn_file_actions_init: { parameters: ["buffer"], result: "i32" },
   posix_spawn_file_actions_destroy: { parameters: ["buffer"], result: "i32" },
   posix_spawn_file_actions_addopen: {
@@ -56,6 +56,8 @@ export const libc = openLibrary("libc.so.6", "libc6", {
   posix_spawn_file_actions_addclosefrom_np: { parameters: ["buffer", "i32"], result: "i32" },
   waitpid: { parameters: ["i32", "buffer", "i32"], result: "i32" },
   kill: { parameters: ["i32", "i32"], result: "i32" },
+  getenv: { parameters: ["buffer"], result: "pointer" },
+  setenv: { parameters: ["buffer", "buffer", "i32"], result: "i32" },
   getuid: { parameters: [], result: "u32" },
   prlimit: { parameters: ["i32", "i32", "buffer", "buffer"], result: "i32" },
 
@@ -131,7 +133,15 @@ export const POSIX_SPAWN_SETSIGMASK = 8;
 export const POSIX_SPAWN_SETSID = 0x80;
 export const WNOHANG = 1;
 export const SIGHUP = 1;
+export const SIGINT = 2;
+export const SIGQUIT = 3;
 export const SIGKILL = 9;
+export const SIGPIPE = 13;
+export const SIGTERM = 15;
+export const SIGCHLD = 17;
+export const SIGTSTP = 20;
+export const SIGTTIN = 21;
+export const SIGTTOU = 22;
 export const SYS_pidfd_open = 434;
 export const RLIMIT_NOFILE = 7;
 export const rlimit = { sizeof: 16, rlim_cur: 0, rlim_max: 8 } as const;

@@ -11,9 +11,44 @@ export type Bytes = Uint8Array<ArrayBuffer>;
  */
 export const LONG = "i64" as unknown as "i32";
 
-/** `text` as NUL-terminated UTF-8. */
+/** A byte that is not UTF-8 is kept in a string as the lone surrogate of this plus its value. */
+const RAW_BYTE_BASE = 0xdc00;
+const RAW_BYTE = /([\udc80-\udcff])/u;
+
+/** In a string of one character a byte: a well-formed sequence of UTF-8, or else any high byte. */
+const SEQUENCE =
+  /(?:[\xc2-\xdf]|\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|(?:[\xe1-\xec\xee\xef]|\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf])[\x80-\xbf]|[\x80-\xff]/g;
+
+/** `text` as NUL-terminated UTF-8, with the bytes that {@link decodeLosslessly} kept put back. */
 export function cString(text: string): Bytes {
-  return encoder.encode(`${text}\0`);
+  if (text.isWellFormed()) return encoder.encode(`${text}\0`);
+  const pieces = `${text}\0`.split(RAW_BYTE).map((piece, index) =>
+    index % 2 ? [piece.charCodeAt(0) - RAW_BYTE_BASE] : [...encoder.encode(piece)]
+  );
+  return new Uint8Array(pieces.flat());
+}
+
+/** Decodes a path, an argument or a variable, which need not be UTF-8, so that no byte is lost. */
+export function decodeLosslessly(bytes: Uint8Array): string {
+  const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+  if (!text.includes("\ufffd")) return text;
+  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join("").replace(
+    SEQUENCE,
+    (found) =>
+      found.length === 1
+        ? String.fromCharCode(RAW_BYTE_BASE + found.charCodeAt(0))
+        : decodeURIComponent(escape(found)),
+  );
+}
+
+/** As {@link readCString}, but by {@link decodeLosslessly}. */
+export function readCStringLosslessly(pointer: Deno.PointerObject): string {
+  const view = new Deno.UnsafePointerView(pointer);
+  const text = view.getCString();
+  if (!text.includes("\ufffd")) return text;
+  let length = 0;
+  while (view.getUint8(length) !== 0) length++;
+  return decodeLosslessly(borrowBytes(pointer, length));
 }
 
 /** The NUL-terminated string at `pointer`; bytes that are not UTF-8 become U+FFFD. */

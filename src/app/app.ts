@@ -11,6 +11,7 @@ import {
 import { preloadExtensions, startExtensions } from "../extensions/start.ts";
 import { parseColor, preloadFonts } from "../render/mod.ts";
 import { Housekeeping } from "../system/housekeeping.ts";
+import { ownVariable, setOwnVariable } from "../system/launch.ts";
 import { describeFault, log, STDERR } from "../system/log.ts";
 import { Loop } from "../system/loop.ts";
 import { Connection } from "../terminal/connection.ts";
@@ -38,16 +39,15 @@ export async function readCommandLine(
 /** Xlib finds its cookies by the process's environment, which in a daemon is not the client's. */
 function withAuthorityOf<T>({ env, cwd }: OpenRequest, connect: () => T): T {
   const fileOf = (authority?: string, home?: string): string => authority || `${home}/.Xauthority`;
-  const own = Deno.env.get("XAUTHORITY");
+  const own = ownVariable("XAUTHORITY");
   const wanted = fileOf(env.XAUTHORITY, env.HOME);
   const path = wanted.startsWith("/") ? wanted : `${cwd}/${wanted}`;
-  if (path === fileOf(own, Deno.env.get("HOME")) || !canAccess(path, F_OK)) return connect();
-  Deno.env.set("XAUTHORITY", path);
+  if (path === fileOf(own, ownVariable("HOME")) || !canAccess(path, F_OK)) return connect();
+  setOwnVariable("XAUTHORITY", path);
   try {
     return connect();
   } finally {
-    if (own === undefined) Deno.env.delete("XAUTHORITY");
-    else Deno.env.set("XAUTHORITY", own);
+    setOwnVariable("XAUTHORITY", own);
   }
 }
 
@@ -105,14 +105,6 @@ export class App {
       terminal.close();
       throw error;
     }
-  }
-
-  set onIdle(callback: () => void) {
-    this.housekeeping.onIdle = callback;
-  }
-
-  keepRunning(): Disposable {
-    return this.housekeeping.keepRunning();
   }
 
   #connect(name: string): Connection {

@@ -1,6 +1,7 @@
 // `dxvt [options]`: one process for one window, and for any that it opens.
 
 import { App, readCommandLine } from "../app/app.ts";
+import { guardCache } from "../system/cache.ts";
 import { currentFolder } from "../system/current_folder.ts";
 import { programName, userEnvironment } from "../system/launch.ts";
 import { STDERR } from "../system/log.ts";
@@ -19,8 +20,9 @@ export async function runTerminal(argv: readonly string[]): Promise<number> {
     const { printRequest } = await import("./mod.ts");
     return printRequest(commandLine, request.env, request.programName);
   }
+  guardCache();
   const app = new App();
-  const idle = new Promise<void>((resolve) => app.onIdle = resolve);
+  const idle = new Promise<void>((resolve) => app.housekeeping.onIdle = resolve);
   await app.open(request, commandLine);
   await idle;
   return app.lostDisplay ? 1 : 0;

@@ -4,7 +4,7 @@
 import { canAccess, EINTR, errno, F_OK, libc, O_CLOEXEC, O_RDWR } from "../../ffi/libc.ts";
 import { sockets } from "../../ffi/libc_socket.ts";
 import { cString, Struct } from "../../ffi/memory.ts";
-import { spawn, withUsersFileLimit } from "../system/spawn.ts";
+import { spawn } from "../system/spawn.ts";
 import { selfCommand } from "../system/launch.ts";
 import { STDERR, writeText } from "../system/log.ts";
 import { makePipe } from "../system/process.ts";
@@ -20,14 +20,11 @@ export function startInBackground(flags: DaemonFlags): boolean {
   if (flags.opendisplay) argv.push("--opendisplay");
   if (flags.mlock) argv.push("--mlock");
   if (flags.eval !== undefined) argv.push(`--eval=${flags.eval}`);
-  // The daemon learns the user's limit from its parent, so that must have it until then.
-  return withUsersFileLimit(() => {
-    spawn({ program: argv[0], argv, env, stdio: [-1, -1, STDERR, writeEnd] });
-    libc.close(writeEnd);
-    let count: number;
-    do count = libc.read(readEnd, new Struct(1).bytes, 1); while (count < 0 && errno() === EINTR);
-    return count === 1;
-  });
+  spawn({ program: argv[0], argv, env, stdio: [-1, -1, STDERR, writeEnd] });
+  libc.close(writeEnd);
+  let count: number;
+  do count = libc.read(readEnd, new Struct(1).bytes, 1); while (count < 0 && errno() === EINTR);
+  return count === 1;
 }
 
 /** Tells whoever waits on `fd` that clients are being served. */

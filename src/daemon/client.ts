@@ -4,6 +4,7 @@ import { describeErrno, F_GETFD, libc } from "../../ffi/libc.ts";
 import { currentFolder } from "../system/current_folder.ts";
 import { programName, userEnvironment } from "../system/launch.ts";
 import { log, STDERR } from "../system/log.ts";
+import { readName } from "../system/program_name.ts";
 import { encodeMessage, mapPtyFd, MessageReader, type Request } from "./protocol.ts";
 import { connect, isOwnUser, receive, send, socketPath } from "./socket.ts";
 
@@ -11,10 +12,7 @@ import { connect, isOwnUser, receive, send, socketPath } from "./socket.ts";
 const NO_DAEMON = 2;
 
 /** Runs the client, and gives its exit status. */
-export async function runClient(args: readonly string[]): Promise<number> {
-  if (/^--?(h|help|version)$/.test(args[0] ?? "")) {
-    return (await import("../cli/run_terminal.ts")).runTerminal(args);
-  }
+export function runClient(args: readonly string[]): number {
   let status = NO_DAEMON;
   try {
     const env = userEnvironment();
@@ -39,8 +37,7 @@ function requestWindow(fd: number, argv: readonly string[], env: Record<string, 
   if (pty !== undefined && (pty === fd || libc.fcntl(pty, F_GETFD, 0) < 0)) {
     throw new Error(`-pty-fd ${pty} is not an open descriptor; let dxvt inherit it`);
   }
-  // `urxvtc` opens windows that are named as `urxvt` names its own.
-  const name = programName().replace(/(?<=.)c$/, "");
+  const name = readName(programName()).terminal;
   exchange(fd, { kind: "open", programName: name, argv, env, cwd: currentFolder() }, descriptors);
 }
 

@@ -5,6 +5,7 @@ import { MCL_CURRENT, MCL_FUTURE, MCL_ONFAULT, sockets } from "../../ffi/libc_so
 import { OPTIONS } from "../config/mod.ts";
 import { Display } from "../x11/display.ts";
 import { App, readCommandLine } from "../app/app.ts";
+import { guardCache } from "../system/cache.ts";
 import { userEnvironment } from "../system/launch.ts";
 import { log, STDERR } from "../system/log.ts";
 import type { Terminal } from "../terminal/terminal.ts";
@@ -39,6 +40,7 @@ export async function runDaemon(args: readonly string[]): Promise<number> {
 }
 
 async function serve(flags: DaemonFlags, env: Environment, ready: () => void): Promise<number> {
+  guardCache();
   const app = new App();
   const { promise: ended, resolve: end } = Promise.withResolvers<number>();
   if (flags.opendisplay) followDisplay(app, env.DISPLAY, () => end(1));
@@ -59,8 +61,8 @@ async function serve(flags: DaemonFlags, env: Environment, ready: () => void): P
   listener.unlink();
   server[Symbol.dispose]();
   await new Promise<void>((resolve) => {
-    using _closing = app.keepRunning();
-    app.onIdle = resolve;
+    using _closing = app.housekeeping.keepRunning();
+    app.housekeeping.onIdle = resolve;
     for (const terminal of app.terminals) terminal.close();
   });
   return status;

@@ -1,10 +1,17 @@
 // How this process was started, and how to start another like it. There are three ways: from
-// source, as `deno compile`'s product, and through the launcher that tools/build/ writes.
+// source, as `deno compile`'s product, and through a launcher of src/cli/install/launcher.ts.
 
+import * as c from "../../ffi/libc.ts";
+import { libc } from "../../ffi/libc.ts";
+import { cString, decodeLosslessly, readCStringLosslessly, Struct } from "../../ffi/memory.ts";
 import manifest from "../../deno.json" with { type: "json" };
+import { CACHED_FILES, restoreCache, runtimePath } from "./cache.ts";
 
 /** The release, as `--version` and XTVERSION report it. */
 export const VERSION: string = manifest.version;
+
+/** Whether this is the TypeScript source, and not a build. */
+export const FROM_SOURCE: boolean = import.meta.url.endsWith(".ts");
 
 /** The flags of `deno run` and `deno compile` that dxvt needs, however it is started. */
 export const DENO_FLAGS: readonly string[] = [
@@ -34,6 +41,9 @@ export const V8_FLAGS: readonly string[] = [
 export const LaunchVariable = {
   /** The path that the user ran. */
   name: "DXVT_LAUNCH_NAME",
+  /** The user's soft limit on open files, which Deno raises before our first line. */
+  fileLimit: "DXVT_LAUNCH_FILE_LIMIT",
+  cachedFiles: CACHED_FILES,
   /**
    * With 0, 1 and so on appended: the parts of the user's environment block in base 64, taken
    * before any shell or runtime touched it.
@@ -74,9 +84,30 @@ export interface Command {
   env: Record<string, string>;
 }
 
+/** A variable of this process. `Deno.env.get` throws on one that is not UTF-8. */
+export function ownVariable(name: string): string | undefined {
+  const value = libc.getenv(cString(name));
+  return value === null ? undefined : readCStringLosslessly(value);
+}
+
+/** Sets or removes a variable of this process, for the sake of a C library. */
+export function setOwnVariable(name: string, value: string | undefined): void {
+  if (value === undefined) Deno.env.delete(name);
+  else libc.setenv(cString(name), cString(value), 1);
+}
+
+/** The arguments after the program's name, with the bytes that Deno replaced as not UTF-8. */
+export function programArguments(): string[] {
+  const args = Deno.args.some((arg) => arg.includes("\ufffd"))
+    ? readProcList("self", "cmdline").slice(-Deno.args.length - 1, -1)
+    : Deno.args;
+  // `deno task start -- -e true` passes its separator on.
+  return FROM_SOURCE && args[0] === "--" ? args.slice(1) : args;
+}
+
 /** The name this program was started under: `dxvtc` for a link of that name, else `dxvt`. */
 export function programName(): string {
-  const path = Deno.env.get(LaunchVariable.name) ??
+  const path = ownVariable(LaunchVariable.name) ??
     (Deno.build.standalone ? readProcList("self", "cmdline")[0] : undefined);
   return path?.slice(path.lastIndexOf("/") + 1) || "dxvt";
 }
@@ -98,6 +129,15 @@ export function userEnvironment(): Record<string, string> {
   return env;
 }
 
+/** The soft limit on open files that the user gave. With no launcher, our parent's stands in. */
+export function userFileLimit(): number {
+  const told = Deno.env.get(LaunchVariable.fileLimit);
+  if (told) return Number(told);
+  const limit = new Struct(c.rlimit.sizeof);
+  const known = libc.prlimit(parentOf(outermostRunner()), c.RLIMIT_NOFILE, null, limit.bytes) === 0;
+  return known ? limit.long(c.rlimit.rlim_cur) : c.FD_SETSIZE;
+}
+
 /**
  * How to start this program again. Append a subcommand or options to `argv`, and give the process
  * `env` and nothing more; its `userEnvironment()` is then `environment`.
@@ -108,25 +148,24 @@ export function selfCommand(
 ): Command {
   const env = { ...environment, ...RUNTIME_SETTINGS };
   for (const name of RUNTIME_VARIABLES) delete env[name];
-  const denoDir = Deno.env.get("DENO_DIR");
+  const denoDir = ownVariable("DENO_DIR");
   // Compiled code serves only the flags that made it, and Deno keeps one version of a module's.
   if (denoDir) env.DENO_DIR = v8Flags === V8_FLAGS ? denoDir : `${denoDir}/other-flags`;
   env.DENO_V8_FLAGS = v8Flags.join(",");
   env[LaunchVariable.name] = "dxvt";
+  env[LaunchVariable.fileLimit] = String(userFileLimit());
+  const cachedFiles = Deno.env.get(LaunchVariable.cachedFiles);
+  if (cachedFiles) env[LaunchVariable.cachedFiles] = cachedFiles;
   for (let i = 0, rest = encodeBlock(environment); rest; i++) {
     env[LaunchVariable.environment + i] = rest.slice(0, ENVIRONMENT_PART_LENGTH);
     rest = rest.slice(ENVIRONMENT_PART_LENGTH);
   }
-  if (Deno.build.standalone) return { argv: [Deno.execPath()], env };
+  if (Deno.build.standalone) return { argv: [runtimePath()], env };
 
-  const script = decodeURIComponent(new URL(entryModule()).pathname);
-  return { argv: [Deno.execPath(), "run", ...DENO_FLAGS, ...DETACHED_FLAGS, script], env };
-}
-
-/** From source this is main.ts even when a test is the main module. */
-function entryModule(): string {
-  const fromSource = import.meta.url.endsWith(".ts");
-  return fromSource ? new URL("../../main.ts", import.meta.url).href : Deno.mainModule;
+  restoreCache();
+  // From source this is main.ts even when a test is the main module.
+  const script = `${import.meta.dirname}/${FROM_SOURCE ? "../../main.ts" : "main.js"}`;
+  return { argv: [runtimePath(), "run", ...DENO_FLAGS, ...DETACHED_FLAGS, script], env };
 }
 
 /** `deno task`, the shell and the shim through which npx starts it, and npx itself. */
@@ -136,12 +175,16 @@ const RUNNER = /^(\S*node )?(\S*sh -c )?\S*deno'? task\b|^npm exec\b/;
 function outermostRunner(): string {
   let outermost = "self";
   if (!Deno.env.has("INIT_CWD")) return outermost;
-  let pid = String(Deno.ppid);
+  let pid = String(parentOf("self"));
   while (RUNNER.test(readProcList(pid, "cmdline").join(" "))) {
     outermost = pid;
-    pid = /^PPid:\s*(\d+)/m.exec(readProcList(pid, "status")[0] ?? "")?.[1] ?? "0";
+    pid = String(parentOf(pid));
   }
   return outermost;
+}
+
+function parentOf(pid: string): number {
+  return Number(/^PPid:\s*(\d+)/m.exec(readProcList(pid, "status")[0] ?? "")?.[1] ?? 0);
 }
 
 /** The NUL-separated strings of a file in /proc; none if the process or /proc is missing. */
@@ -154,12 +197,12 @@ function readProcList(pid: string, file: string): string[] {
 }
 
 function splitBlock(block: Uint8Array): string[] {
-  return new TextDecoder().decode(block).split("\0");
+  return decodeLosslessly(block).split("\0");
 }
 
 function encodeBlock(env: Record<string, string>): string {
   const entries = Object.entries(env).map(([name, value]) => `${name}=${value}`);
-  return new TextEncoder().encode(entries.join("\0") + "\0").toBase64();
+  return cString(entries.join("\0")).toBase64();
 }
 
 function parseEntries(entries: string[]): Record<string, string> {

@@ -1,8 +1,9 @@
-// Starts processes with a clean slate. V8's heap does not survive fork(), so this is posix_spawn.
+// Starts processes in sessions of their own. V8's heap does not survive fork(), so this is posix_spawn.
 
 import * as c from "../../ffi/libc.ts";
 import { libc } from "../../ffi/libc.ts";
 import { cString, cStringArray, Struct } from "../../ffi/memory.ts";
+import { userFileLimit } from "./launch.ts";
 
 /** What to run, and how. */
 export interface Command {
@@ -21,6 +22,14 @@ export interface Command {
 
 /** What execvp searches when PATH is unset. */
 const DEFAULT_PATH = "/usr/local/bin:/usr/bin:/bin";
+
+const ALWAYS_DEFAULT = [
+  // What nohup and a shell's `&` ignore, and SIGPIPE, which Deno does.
+  ...[c.SIGHUP, c.SIGINT, c.SIGQUIT, c.SIGTERM, c.SIGCHLD, c.SIGPIPE],
+  ...[c.SIGTSTP, c.SIGTTIN, c.SIGTTOU],
+  // glibc's own two, which posix_spawn would otherwise leave ignored.
+  ...[32, 33],
+];
 
 /** Starts `command` in a session of its own and returns its pid, or throws a one-line error. */
 export function spawn(command: Command): number {
@@ -59,13 +68,7 @@ function trySpawn(pid: Struct, path: string, argv: readonly string[], command: C
   libc.posix_spawnattr_init(attributes);
   libc.posix_spawn_file_actions_init(actions);
   try {
-    libc.posix_spawnattr_setflags(
-      attributes,
-      c.POSIX_SPAWN_SETSID | c.POSIX_SPAWN_SETSIGDEF | c.POSIX_SPAWN_SETSIGMASK,
-    );
-    // Deno ignores SIGPIPE, and an ignored signal stays ignored across exec.
-    libc.posix_spawnattr_setsigdefault(attributes, new Uint8Array(c.sigset_t.sizeof).fill(0xff));
-    libc.posix_spawnattr_setsigmask(attributes, new Uint8Array(c.sigset_t.sizeof));
+    setSignals(attributes, typeof command.stdio === "string");
     addStreams(actions, command.stdio);
     if (command.cwd !== undefined) {
       libc.posix_spawn_file_actions_addchdir_np(actions, cString(command.cwd));
@@ -87,6 +90,19 @@ function trySpawn(pid: Struct, path: string, argv: readonly string[], command: C
   }
 }
 
+/**
+ * A terminal's program keeps the user's signal mask and ignored signals, as under urxvt, except for
+ * those that a terminal cannot do without. Any other process has none blocked or ignored.
+ */
+function setSignals(attributes: Uint8Array<ArrayBuffer>, inherits: boolean): void {
+  const defaults = new Uint8Array(c.sigset_t.sizeof).fill(inherits ? 0 : 0xff);
+  for (const signal of ALWAYS_DEFAULT) defaults[(signal - 1) >> 3] |= 1 << ((signal - 1) & 7);
+  libc.posix_spawnattr_setsigdefault(attributes, defaults);
+  // The attributes begin with an empty mask.
+  const mask = inherits ? 0 : c.POSIX_SPAWN_SETSIGMASK;
+  libc.posix_spawnattr_setflags(attributes, c.POSIX_SPAWN_SETSID | c.POSIX_SPAWN_SETSIGDEF | mask);
+}
+
 function addStreams(actions: Uint8Array<ArrayBuffer>, stdio: Command["stdio"]): void {
   const open = (fd: number, path: string): void =>
     void libc.posix_spawn_file_actions_addopen(actions, fd, cString(path), c.O_RDWR, 0);
@@ -100,22 +116,19 @@ function addStreams(actions: Uint8Array<ArrayBuffer>, stdio: Command["stdio"]): 
   libc.posix_spawn_file_actions_addclosefrom_np(actions, sources.length);
 }
 
-/** The soft limit on open files that the user gave us, as our parent still has it. */
-const usersFileLimit = ((): number => {
-  const limit = new Struct(c.rlimit.sizeof);
-  const known = libc.prlimit(Deno.ppid, c.RLIMIT_NOFILE, null, limit.bytes) === 0;
-  return known ? limit.long(c.rlimit.rlim_cur) : c.FD_SETSIZE;
-})();
+const FILE_LIMIT = userFileLimit();
 
 /** Deno raises its soft limit to the hard one, which breaks children that use select(). */
-export function withUsersFileLimit<T>(start: () => T): T {
-  const ours = new Struct(c.rlimit.sizeof);
-  libc.prlimit(0, c.RLIMIT_NOFILE, null, ours.bytes);
-  const theirs = new Struct(ours.bytes.slice()).setLong(c.rlimit.rlim_cur, usersFileLimit);
-  libc.prlimit(0, c.RLIMIT_NOFILE, theirs.bytes, null);
+function withUsersFileLimit<T>(start: () => T): T {
+  const limit = new Struct(c.rlimit.sizeof);
+  libc.prlimit(0, c.RLIMIT_NOFILE, null, limit.bytes);
+  const hard = limit.long(c.rlimit.rlim_max);
+  const set = (soft: number): void =>
+    void libc.prlimit(0, c.RLIMIT_NOFILE, limit.setLong(c.rlimit.rlim_cur, soft).bytes, null);
+  set(Math.min(FILE_LIMIT, hard));
   try {
     return start();
   } finally {
-    libc.prlimit(0, c.RLIMIT_NOFILE, ours.bytes, null);
+    set(hard);
   }
 }

@@ -1,7 +1,8 @@
 // Turns the source into a folder of JavaScript files that needs nothing but a Deno runtime.
 
 import { fileURLToPath } from "node:url";
-import { type InputOptions, type OutputOptions, rolldown } from "rolldown";
+import { type InputOptions, type OutputOptions, type Plugin, rolldown } from "rolldown";
+import { BEFORE_IMPORT } from "../../src/system/cache.ts";
 import { PROJECT_ROOT } from "../command.ts";
 import { embeddedModules } from "../embed_extensions.ts";
 import { startChunks } from "./start_chunks.ts";
@@ -22,6 +23,16 @@ const INPUT: InputOptions = {
 /** Names and lines are kept for the sake of stack traces: minifying saves no measurable time. */
 const OUTPUT: OutputOptions = { format: "esm", comments: false, minify: "dce-only" };
 
+/** Has each `import()` put back first what the cache has lost: Deno never retries a failed one. */
+const RESTORE: Plugin = {
+  name: "restore",
+  renderChunk: (code) =>
+    code.replace(
+      /\bimport\("\.\/[^"]+"\)/g,
+      `(async () => (globalThis.${BEFORE_IMPORT}?.(), $&))()`,
+    ),
+};
+
 /** Writes main.js into `folder`, with the chunks that it loads on demand. */
 export async function bundle(folder: string): Promise<void> {
   await using worker = await rolldown({ ...INPUT, input: "src/extensions/hosts/deno/worker.ts" });
@@ -32,6 +43,6 @@ export async function bundle(folder: string): Promise<void> {
     load: (id: string) => embedded[id],
     resolveId: (id: string) => id.startsWith("file:") ? fileURLToPath(id) : null,
   };
-  await using program = await rolldown({ ...INPUT, input: "main.ts", plugins: [embed] });
+  await using program = await rolldown({ ...INPUT, input: "main.ts", plugins: [embed, RESTORE] });
   await program.write({ ...OUTPUT, dir: folder, codeSplitting: { groups: [startChunks()] } });
 }

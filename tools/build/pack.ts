@@ -2,18 +2,22 @@
 
 import { createHash } from "node:crypto";
 import { basename, dirname } from "node:path";
+import { type Payload, SCRIPT_SIZE, unpackingLauncher } from "../../src/cli/install/launcher.ts";
+import { SPARE } from "../../src/system/cache.ts";
 import { capture } from "../command.ts";
-import { launcherScript, type Payload, SCRIPT_SIZE } from "./launcher.ts";
 
 /** Leaves out of an archive all that would differ between two builds of the same source. */
 const TAR = ["tar", "-cz", "--sort=name", "--mtime=@0", "--owner=0", "--group=0", "--mode=go="];
 
 /** Writes the executable to `output`. `keep` is a folder for what the next build can use again. */
 export async function pack(bundle: string, output: string, keep: string): Promise<void> {
+  const names = Array.from(Deno.readDirSync(bundle), ({ name }) => name).sort();
+  const texts = names.map((name) => [name, Deno.readTextFileSync(`${bundle}/${name}`)]);
+  Deno.writeTextFileSync(`${bundle}/${SPARE}`, JSON.stringify(texts));
   const archive = await capture([...TAR, "-C", bundle, "."]);
   const app = { folder: `app-${digest(archive)}`, bytes: archive };
   const runtime = await runtimePayload(keep);
-  const script = launcherScript(app, runtime);
+  const script = unpackingLauncher(app, names.length + 1, runtime);
   if (script.length > SCRIPT_SIZE) throw new Error("the launcher has outgrown SCRIPT_SIZE");
   const head = new TextEncoder().encode(script.padEnd(SCRIPT_SIZE, "\n"));
   Deno.writeFileSync(output, Buffer.concat([head, app.bytes, runtime.bytes]), { mode: 0o755 });

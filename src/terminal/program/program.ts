@@ -3,6 +3,7 @@
 import * as c from "../../../ffi/libc.ts";
 import { libc } from "../../../ffi/libc.ts";
 import type { Config } from "../../config/mod.ts";
+import { realPath } from "../../system/current_folder.ts";
 import type { Housekeeping } from "../../system/housekeeping.ts";
 import type { Loop } from "../../system/loop.ts";
 import { reap } from "../../system/process.ts";
@@ -93,11 +94,7 @@ export class Program implements Disposable {
     const reported = this.#uses.emulator.directory;
     const local = reported && ["", "localhost", Deno.hostname()].includes(reported.host);
     if (local && canEnter(reported.path)) return reported.path;
-    try {
-      return Deno.realPathSync(`/proc/${this.pid}/cwd`);
-    } catch {
-      return this.#uses.origin.cwd;
-    }
+    return realPath(`/proc/${this.pid}/cwd`) ?? this.#uses.origin.cwd;
   }
 
   /** Tells the program the terminal's size. */

@@ -8,6 +8,7 @@ import {
   until,
   untilEqual,
 } from "../../support/mod.ts";
+import { ENVIRONMENT } from "../../support/environment.ts";
 import { descendants, isAlive, readProc } from "../../support/process.ts";
 
 /** What a shell script prints when it runs in a terminal. */
@@ -44,10 +45,14 @@ describe("the child", () => {
   it("gets the terminal's variables, and none that are stale or Deno's", async () => {
     const env = await outputOf("env", { env: { COLUMNS: "5", LINES: "5", MINE: "kept" } });
     const names = env.split("\n").map((line) => line.split("=")[0]).sort();
-    assert.deepEqual(names, [
-      ...["COLORFGBG", "COLORTERM", "DISPLAY", "HOME", "LANG", "MINE", "PATH", "PWD", "SHELL"],
-      ...["TERM", "WINDOWID", "XDG_RUNTIME_DIR"],
-    ]);
+    assert.deepEqual(
+      names,
+      [
+        ...Object.keys(ENVIRONMENT),
+        ...["COLORFGBG", "COLORTERM", "DISPLAY", "HOME", "MINE", "PWD", "SHELL"],
+        ...["TERM", "WINDOWID", "XDG_RUNTIME_DIR"],
+      ].sort(),
+    );
     assert.match(env, /^TERM=xterm-256color$/m);
     assert.match(env, /^COLORTERM=truecolor$/m);
   });

@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { createHome, runDxvt, sharedDisplay, startTerminal, until } from "../../support/mod.ts";
 import { AS_ORDINARY_USER, giveToOrdinaryUser } from "../../support/ordinary_user.ts";
+import { ENVIRONMENT } from "../../support/environment.ts";
 
 const built = Deno.env.get("DXVT");
 
@@ -53,7 +54,7 @@ describe("dist/dxvt alone", { skip: !built }, () => {
     const args = ["-e", "cp", "/proc/self/environ", `${home.path}/environ`];
     assert.equal((await runDxvt(args, { home, env, display: await sharedDisplay() })).stderr, "");
     const entries = home.read("environ").split("\0").filter(Boolean);
-    const given = ["DISPLAY", "HOME", "LANG", "PATH", "SHELL", "XDG_RUNTIME_DIR"];
+    const given = [...Object.keys(ENVIRONMENT), "DISPLAY", "HOME", "SHELL", "XDG_RUNTIME_DIR"];
     const added = ["COLORFGBG", "COLORTERM", "TERM", "WINDOWID"];
     assert.deepEqual(
       entries.filter((entry) => ![...given, ...added].includes(entry.split("=")[0])).sort(),

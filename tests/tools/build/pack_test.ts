@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { dirname } from "node:path";
 import { after, describe, it } from "node:test";
 import { pack } from "../../../tools/build/pack.ts";
-import { createHome, PROJECT_ROOT, run, spawn } from "../../support/mod.ts";
+import { createHome, PROJECT_ROOT, run, spawn, untilEqual } from "../../support/mod.ts";
 import { AS_ORDINARY_USER, giveToOrdinaryUser, IS_ROOT } from "../../support/ordinary_user.ts";
 
 const REPORTER = `${import.meta.dirname}/report_launch.ts`;
@@ -58,6 +58,29 @@ describe("the self-unpacking executable", () => {
     assert.equal((await report([executable], { XDG_CACHE_HOME })).runtime, runtime);
   });
 
+  it("removes the folders of other builds, once no process runs from them", async () => {
+    const cached = () => Array.from(Deno.readDirSync(`${XDG_CACHE_HOME}/dxvt`), (f) => f.name);
+    const own = cached();
+    const busy = work.write(`cache/dxvt/app-busy${Deno.pid}/main.js`, "");
+    for (const name of ["app-idle", "runtime-idle", "notes"]) {
+      work.write(`cache/dxvt/${name}/x`, "");
+    }
+    const leaves = async (...names) => {
+      await report([executable], { XDG_CACHE_HOME });
+      await untilEqual(() => cached().sort(), [...own, ...names].sort());
+    };
+    {
+      await using _running = spawn(["tail", "-f", busy]);
+      await leaves(`app-busy${Deno.pid}`, "notes");
+    }
+    await leaves("notes");
+  });
+
+  it("starts in a folder that has been deleted", async () => {
+    const script = 'mkdir gone; cd gone; rmdir ../gone; exec "$0"';
+    assert.equal((await report(["sh", "-c", script, executable], { XDG_CACHE_HOME })).name, "dxvt");
+  });
+
   it("passes on its arguments, its name and an open descriptor", async () => {
     const link = `${work.path}/a folder/dxvtc`;
     Deno.mkdirSync(dirname(link));
@@ -96,7 +119,7 @@ describe("the self-unpacking executable", () => {
     );
   });
 
-  it("runs for an ordinary user whose HOME is read-only, missing or unset", async () => {
+  it("runs for an ordinary user whose HOME is read-only, missing, unset or not UTF-8", async () => {
     const TMPDIR = await folderOfUser(0o700);
     for (const home of [{ HOME: await folderOfUser(0o500) }, { HOME: `${TMPDIR}/missing` }, {}]) {
       const { runtime, stderr } = await report([...AS_ORDINARY_USER, executable], {
@@ -107,6 +130,9 @@ describe("the self-unpacking executable", () => {
       assert.equal(stderr, "");
     }
     assert.equal([...Deno.readDirSync(TMPDIR)].length, 1);
+    const script = `export HOME=$TMPDIR/$(printf 'caf\\351'); mkdir $HOME; "$0"; rm -r $HOME`;
+    const { env } = await report([...AS_ORDINARY_USER, "sh", "-c", script, executable], { TMPDIR });
+    assert.equal(env.HOME, `${TMPDIR}/caf\udce9`);
   });
 
   it("does not use a cache folder that another user owns", { skip: !IS_ROOT }, async () => {
@@ -125,5 +151,14 @@ describe("a start by deno task", () => {
     });
     const env = { HOME: home.path, PATH: "/usr/bin:/bin", DENO_NO_UPDATE_CHECK: "1" };
     assert.deepEqual((await report([Deno.execPath(), "task", "start"], env, home.path)).env, env);
+  });
+
+  it("drops the separator before the arguments, and knows the user's limit", async () => {
+    using home = createHome({
+      "deno.json": JSON.stringify({ tasks: { start: `deno run -A ${REPORTER}` } }),
+    });
+    const script = 'ulimit -Sn 777; "$0" task start -- -e true --; true';
+    const seen = await report(["sh", "-c", script, Deno.execPath()], undefined, home.path);
+    assert.deepEqual([seen.args, seen.fileLimit], [["-e", "true", "--"], 777]);
   });
 });
