@@ -1,6 +1,6 @@
 // Colours by name, and the user's colours in a palette. A colour is unsigned 0xAARRGGBB.
 
-import { NO_COLOR, type Palette, Slot } from "../vt/mod.ts";
+import { type Palette, Slot, standardColor } from "../vt/mod.ts";
 import { lookUpColor } from "./color_names.ts";
 import type { Connection } from "./connection.ts";
 
@@ -74,8 +74,7 @@ export function loadPalette(
     let color = spelling ? parseColor(connection, spelling, palette, false) : undefined;
     if (spelling && color === undefined) warn(`${name}: "${spelling}" is not a colour`);
     if (fallbacks[name]) color ??= parseColor(connection, fallbacks[name], palette, false);
-    if (slot > Slot.background) color ??= NO_COLOR;
-    if (color !== undefined) palette.setDefault(slot, color);
+    palette.setDefault(slot, color ?? standardColor(slot));
   };
   // The numbered colours come first, since the others may refer to them.
   for (let slot = 0; slot < 256; slot++) load(`color${slot}` as ColorName, slot);

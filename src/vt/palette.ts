@@ -38,7 +38,17 @@ const ANSI_COLORS = [
   0x7f7f7f, 0xff0000, 0x00ff00, 0xffff00, 0x5c5cff, 0xff00ff, 0x00ffff, 0xffffff,
 ];
 
-function standardColor(slot: number): number {
+/** dxvt's default colours. Text in these, unlike in any that someone chose, is adjusted for contrast. */
+// deno-fmt-ignore
+export const DXVT_COLORS: readonly string[] = [
+  "#000000", "#d9534f", "#5fb358", "#d1a73c", "#23459c", "#b567cc", "#36aab5", "#d0d3d8",
+  "#7f8590", "#ff7570", "#86dc7c", "#f7d560", "#75aeff", "#dd91f2", "#62d8e3", "#ffffff",
+];
+/** Likewise, for text with no colour of its own. */
+export const DXVT_FOREGROUND = "#d8dbe0";
+
+/** A slot's colour until it is given a default. */
+export function standardColor(slot: number): number {
   if (slot < 16) return OPAQUE + ANSI_COLORS[slot];
   if (slot < 232) {
     const level = (step: number) => step % 6 === 0 ? 0 : 55 + 40 * (step % 6);

@@ -21,6 +21,8 @@ const ATTRIBUTE_COLORS = vt.BOLD | vt.ITALIC | vt.UNDERLINE_MASK | vt.BLINK;
 /** {@link CellStyler.apply} leaves its results in the fields, so that nothing is allocated. */
 export class CellStyler {
   ink = 0;
+  /** The ink without its adjustment for contrast, which is for text alone. */
+  patchInk = 0;
   paper = 0;
   line = 0;
   /** `MARK_` bits, in their place in a shape. */
@@ -45,6 +47,11 @@ export class CellStyler {
     let ink = fg === vt.DEFAULT_COLOR ? this.#defaultInk(attrs) : scheme.cellColor(fg);
     let paper = bg === vt.DEFAULT_COLOR ? scheme.colors[vt.Slot.background] : scheme.cellColor(bg);
     let bare = bg === vt.DEFAULT_COLOR;
+    const plainInk = ink;
+    if (fg !== vt.DEFAULT_COLOR || ink === scheme.colors[vt.Slot.foreground]) {
+      ink = scheme.readableInk(ink, fg, bg);
+    }
+    const readableInk = ink;
     if (attrs & vt.DIM) ink = mix(ink, paper, DIMMING);
 
     const highlighted = (state & SELECTED) !== 0 && scheme.isSet[vt.Slot.highlightColor] === 1;
@@ -70,6 +77,7 @@ export class CellStyler {
       bare = false;
     }
     this.ink = ink;
+    this.patchInk = ink === readableInk ? plainInk : ink;
     this.paper = bare && this.onPicture ? 0 : paper;
     this.fontStyle = (attrs & vt.BOLD ? face.BOLD : 0) | (attrs & vt.ITALIC ? face.ITALIC : 0);
     this.hidden = (attrs & (this.blinkOn ? vt.INVISIBLE : vt.INVISIBLE | vt.BLINK)) !== 0;

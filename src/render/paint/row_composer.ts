@@ -10,6 +10,7 @@ import {
 import * as glyph from "../glyph_cache.ts";
 import type { Frame, Overlay } from "../settings.ts";
 import { CellStyler, HOVERED, SELECTED, UNDER_CURSOR } from "./cell_styler.ts";
+import { isPatch } from "./contrast.ts";
 import type { ColorScheme } from "./color_scheme.ts";
 import type { Strips } from "./image_painter.ts";
 import {
@@ -192,6 +193,7 @@ export class RowComposer {
       shape = this.#glyph(content, variant | glyph.ROOMY);
     }
     this.#store(to, shape | extra);
+    if (shape !== 0 && isPatch(content)) this.cells[to + INK] = this.styler.patchInk;
     const span = (wide ? 2 : 1) * (this.#size === 0 ? 1 : 2);
     const end = Math.min(this.cells.length, to + span * WORDS);
     for (let at = to + WORDS; at < end; at += WORDS) {
