@@ -28,8 +28,9 @@ export const TOPICS: readonly Topic[] = [
       ["RESOURCE_MANAGER", "What `xrdb` has loaded into the server, as it is when a window opens."],
       [
         "~/.Xresources",
-        "Only if the server holds no RESOURCE_MANAGER. `#define`, `#include`, `#if` and C " +
-        "comments work, and need no cpp.",
+        "Only if the server holds no RESOURCE_MANAGER; and if `~/.Xdefaults` has settings for " +
+        "urxvt, only its `Dxvt` lines. `#define`, `#include`, `#if` and C comments of both " +
+        "kinds work, and need no cpp.",
       ],
       ["SCREEN_RESOURCES", "What `xrdb` has loaded for this screen."],
       ["$XENVIRONMENT", "If that is unset, `~/.Xdefaults-HOSTNAME`."],
@@ -38,7 +39,7 @@ export const TOPICS: readonly Topic[] = [
     closing:
       "A resource is looked up under the instance name, then under `Dxvt`, `urxvt`, `URxvt` and " +
       "`Rxvt`; any of those beats a bare wildcard such as `*font`. A switch is true, yes, on or " +
-      "1, or false, no, off or 0. In a value, `\\n` is a newline, `\\\\` a backslash and `\\033` " +
+      "1; anything else is false. A number ends at its last digit. In a value, `\\n` is a newline, `\\\\` a backslash and `\\033` " +
       "a byte in octal. Blanks at the end of a line are dropped; write `\\040` to keep one. A " +
       "bad value is reported and left out. `dxvt doctor` shows each setting with its source.",
   },

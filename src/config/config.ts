@@ -2,12 +2,15 @@
 
 import type { CommandLine, Setting } from "./command_line.ts";
 import { type ColorParser, deriveValues, PALETTE_REFERENCE } from "./derived_values.ts";
+import { atSize, FONT_LISTS, startsWithXft } from "./font_size.ts";
 import { KeyBindings } from "./key_bindings.ts";
+import { isDropped, loadsNothing } from "./leftovers.ts";
 import { optionNames, optionOfResource } from "./option_names.ts";
 import { type OptionName, OPTIONS, type Values } from "./options.ts";
 import { ResourceDatabase, unescapeValue } from "./resource_database.ts";
 import { gatherResourceLines, type ResourceHost } from "./resource_sources.ts";
-import { COLOR } from "./value_types.ts";
+import { URXVT_DEFAULTS } from "./urxvt_defaults.ts";
+import { BOOLEAN, COLOR } from "./value_types.ts";
 
 /** What a {@link Config} needs from the terminal that it is for. */
 export interface ConfigHost extends ResourceHost {
@@ -21,6 +24,12 @@ interface Accepted extends Setting {
   readonly value: unknown;
 }
 
+/** `[80]black`, or `rgba:` with an opacity below the full. */
+const TRANSLUCENT = /^(\[\d\d?\]|rgba:.*\/(?!f+$)\w+$)/i;
+
+/** The resources of the extension `background` that put a picture behind the text. */
+const PICTURES = ["transparent", "tr", "ip", "backgroundPixmap", "pixmap", "background.expr"];
+
 /** The settings of one terminal. A bad value is warned about and skipped; it never throws. */
 export class Config {
   /** The typed value of every option. The object stays the same as values change. */
@@ -28,6 +37,8 @@ export class Config {
   /** The `keysym.` resources, and whatever has been bound since. */
   readonly bindings: KeyBindings = new KeyBindings();
   readonly commandLine: CommandLine;
+  /** What urxvt passes over in silence, and so only the doctor tells. */
+  remarks: string[] = [];
   /** Called when {@link set} or {@link reload} has changed these values. */
   onChange?: (names: readonly OptionName[]) => void;
 
@@ -41,6 +52,7 @@ export class Config {
     this.#host = host;
     this.#load();
     this.values = this.#compute();
+    this.#checkCombinations();
   }
 
   /** The resource lines as they were last read. */
@@ -73,7 +85,9 @@ export class Config {
   resource(name: string): string | undefined {
     const option = optionOfResource(name);
     if (option) return this.setting(option)?.text;
-    return (this.commandLine.settings.get(name) ?? this.#database.lookup(name))?.text;
+    const line = this.#database.lookup(name);
+    const fromLine = line && !isDropped(name, line.entry) ? line : undefined;
+    return (this.commandLine.settings.get(name) ?? fromLine)?.text;
   }
 
   /** The text of a resource that belongs to no program, by its full name, such as `Xft.dpi`. */
@@ -91,6 +105,12 @@ export class Config {
     return [...names];
   }
 
+  /** Whether the resource `name`, though it is set, is no reason to load a bundled extension. */
+  isLeftover(name: string): boolean {
+    const line = this.commandLine.settings.has(name) ? undefined : this.#database.lookup(name);
+    return line !== undefined && loadsNothing(name, line.entry);
+  }
+
   /** Reads the resources again. The command line and what was {@link set} still win. */
   reload(): void {
     this.#load();
@@ -104,12 +124,15 @@ export class Config {
   #load(): void {
     const { settings, resourceLines } = this.commandLine;
     const instanceName = settings.get("name")?.text.trim() || this.#host.programName;
-    const lines = gatherResourceLines(this.#host, resourceLines);
+    this.remarks = [];
+    const remark = (message: string): void => void this.remarks.push(message);
+    const lines = gatherResourceLines(this.#host, resourceLines, remark);
     this.#database = new ResourceDatabase(lines, instanceName);
     this.#configured.clear();
-    for (const name of optionNames()) {
-      const accepted = this.#acceptOrWarn(name, settings.get(name)) ??
-        this.#acceptOrWarn(name, this.#lookup(name));
+    const colors = this.resourceNames().filter((name) => /^color\d/.test(name) && name in OPTIONS);
+    for (const name of new Set([...optionNames(), ...colors as OptionName[]])) {
+      const accepted = this.#read(name, settings.get(name), (text) => this.#host.warn(text)) ??
+        this.#read(name, this.#lookup(name), remark);
       if (!accepted) continue;
       const { unsupported, default: always } = OPTIONS[name];
       // A resource that asks for what dxvt does anyway is not worth a line at every start.
@@ -127,11 +150,24 @@ export class Config {
     return (aliases && this.#database.lookup(aliases[0])) ?? this.#database.lookup(name);
   }
 
-  #acceptOrWarn(name: OptionName, setting: Setting | undefined): Accepted | undefined {
-    const accepted = setting && this.#accept(name, setting);
-    if (typeof accepted !== "string") return accepted;
-    this.#host.warn(`${setting?.source}: ${name}: ${accepted}; ignoring it`);
-    return undefined;
+  /** Takes a bad setting as urxvt does, and says so to `tell`; or else warns, and skips it. */
+  #read(
+    name: OptionName,
+    setting: Setting | undefined,
+    tell: (message: string) => void,
+  ): Accepted | undefined {
+    if (!setting) return undefined;
+    const { type } = OPTIONS[name];
+    const accepted = this.#accept(name, setting);
+    if (typeof accepted === "object") return accepted;
+    if (accepted === undefined && type !== BOOLEAN) return undefined;
+    const { source } = setting;
+    const fault = `${source}: ${name}: ${accepted ?? "it is empty"}`;
+    const rest = type.salvage?.(setting.text);
+    const salvaged = rest !== undefined && this.#accept(name, { text: String(rest), source });
+    if (typeof salvaged !== "object") return void this.#host.warn(`${fault}; ignoring it`);
+    tell(`${fault}; taking it as ${salvaged.text}`);
+    return salvaged;
   }
 
   /** Gives what is wrong with a bad setting, and undefined for one that leaves the option unset. */
@@ -158,19 +194,48 @@ export class Config {
   }
 
   #compute(): Values {
-    const entries = optionNames().map((name) => {
-      const fallback = name === "name" ? this.#host.programName : OPTIONS[name].default;
-      return [name, OPTIONS[name].unsupported ? fallback : this.#accepted(name)?.value ?? fallback];
-    });
-    const values = Object.fromEntries(entries) as Values;
+    const defaults: Partial<Values> = {
+      ...this.#accepted("defaults")?.value === "urxvt" && URXVT_DEFAULTS,
+      name: this.#host.programName,
+    };
+    // A high colour that is no longer set keeps its key, so that the change is seen.
+    const names = new Set([
+      ...this.values ? Object.keys(this.values) as OptionName[] : optionNames(),
+      ...this.#configured.keys(),
+      ...this.#overrides.keys(),
+    ]);
+    const values = Object.fromEntries([...names].map((name) => {
+      const set = OPTIONS[name].unsupported ? undefined : this.#accepted(name)?.value;
+      return [name, set ?? defaults[name] ?? OPTIONS[name].default];
+    })) as Values;
     const given = (name: OptionName): boolean => this.#accepted(name) !== undefined;
     deriveValues(values, given, this.commandLine.command, (spec) => this.#host.parseColor(spec));
+    const points = values["font-size"];
+    for (const name of FONT_LISTS) {
+      // A font that is chosen at run time has the size that it is meant to have.
+      const fonts = !this.#overrides.get(name) && values[name];
+      if (points && fonts) values[name] = atSize(fonts, points);
+    }
     return values;
+  }
+
+  /** Warns of each good setting that another one, or the lack of another, makes useless. */
+  #checkCombinations(): void {
+    const { background, depth, visual, font } = this.values;
+    const useless = (name: OptionName, reason: string): void =>
+      this.#host.warn(`${this.setting(name)?.source}: ${name}: ${reason}`);
+    if (
+      TRANSLUCENT.test(background) && depth !== 32 && visual === undefined &&
+      PICTURES.every((name) => BOOLEAN.parse(this.resource(name) ?? "false") === false)
+    ) useless("background", "its opacity has no effect without depth: 32");
+    if (this.values["font-size"] && !startsWithXft(font)) {
+      useless("font-size", `it has no effect on ${font}; write font: xft:NAME`);
+    }
   }
 
   #update(): void {
     const next = this.#compute();
-    const changed = optionNames().filter((name) =>
+    const changed = (Object.keys(next) as OptionName[]).filter((name) =>
       JSON.stringify(next[name]) !== JSON.stringify(this.values[name])
     );
     Object.assign(this.values, next);

@@ -1,7 +1,7 @@
 // Values that follow from other values: titles, palette references and readable default colours.
 
-import { optionNames } from "./option_names.ts";
 import { type OptionName, OPTIONS, type Values } from "./options.ts";
+import { URXVT_PALETTE } from "./urxvt_defaults.ts";
 import { COLOR } from "./value_types.ts";
 
 /** Gives a colour as 0xRRGGBB (higher bits are ignored), or undefined if it is none. */
@@ -9,10 +9,6 @@ export type ColorParser = (spec: string) => number | undefined;
 
 /** Matches a colour given as one of `color0` to `color15`, with its opacity. */
 export const PALETTE_REFERENCE = /^(\[\d+\])?(\d|1[0-5])$/;
-
-/** urxvt's sixteen colours. dxvt's own are too pale for a light background. */
-const URXVT_PALETTE = "000000 cd0000 00cd00 cdcd00 0000cd cd00cd 00cdcd e5e5e5 " +
-  "4d4d4d ff0000 00ff00 ffff00 0000ff ff00ff 00ffff ffffff";
 
 type Colors = Record<string, string>;
 
@@ -32,10 +28,11 @@ export function deriveValues(
     values.scrollstyle = "rxvt";
   }
   const colors = values as unknown as Colors;
-  if (given("foreground") || given("background") || values.reverseVideo) {
+  const recolored = given("foreground") || given("background") || values.reverseVideo;
+  if (recolored && values.defaults === "dxvt") {
     keepReadable(values, given, (name) => isLight(parseColor(resolve(colors, name))));
   }
-  for (const name of optionNames()) {
+  for (const name of Object.keys(values) as OptionName[]) {
     if (OPTIONS[name].type === COLOR && colors[name]) colors[name] = resolve(colors, name);
   }
 }
@@ -54,10 +51,9 @@ function keepReadable(
   }
   if (!given("foreground") && looksLight("background")) values.foreground = "#000000";
   if (!looksLight(values.reverseVideo ? "foreground" : "background")) return;
-  URXVT_PALETTE.split(" ").forEach((hex, index) => {
-    const name = `color${index}` as "color0";
-    if (!given(name)) values[name] = `#${hex}`;
-  });
+  for (const [name, color] of Object.entries(URXVT_PALETTE)) {
+    if (!given(name as OptionName)) Object.assign(values, { [name]: color });
+  }
 }
 
 /** The colour `name`, with a reference to the palette followed. */

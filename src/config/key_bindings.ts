@@ -81,12 +81,17 @@ export class KeyBindings {
   /**
    * The binding for a key press: of those whose modifiers are all held, the one with the most.
    * `held` comes from `heldModifiers`. A `builtin` result means that the key counts as unbound.
+   * A binding that is not `usable` is passed over.
    */
-  lookup(keysym: number, held: number): KeyBinding | undefined {
+  lookup(
+    keysym: number,
+    held: number,
+    usable: (binding: KeyBinding) => boolean = () => true,
+  ): KeyBinding | undefined {
     const rivals = this.#byKeysym.get(keysym);
     if (rivals === undefined) return undefined;
     for (let i = 0; i < rivals.length; i++) {
-      if ((rivals[i].modifiers & ~held) === 0) return rivals[i];
+      if ((rivals[i].modifiers & ~held) === 0 && usable(rivals[i])) return rivals[i];
     }
     return undefined;
   }

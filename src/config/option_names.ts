@@ -1,10 +1,10 @@
 // Finds an option by any of the names it goes under.
 
-import { type OptionName, OPTIONS } from "./options.ts";
+import { LISTED_OPTIONS, type OptionName, OPTIONS } from "./options.ts";
 
-/** Every option's name, in the table's order. */
+/** Every option's name but for `color16` to `color255`, in the table's order. */
 export function optionNames(): OptionName[] {
-  return Object.keys(OPTIONS) as OptionName[];
+  return Object.keys(LISTED_OPTIONS) as OptionName[];
 }
 
 /** The option with this resource name or alias. */
@@ -21,7 +21,7 @@ export function optionOfFlag(flag: string): OptionName | undefined {
 /**
  * The option that an extension means by `name`: a resource name, or one of urxvt's internal names
  * such as `int_bwidth`. `color+0` is the foreground, `color+1` the background, and `color+2` to
- * `color+17` are the palette.
+ * `color+257` are the palette.
  */
 export function findOption(name: string): OptionName | undefined {
   const slot = /^color(?:\+(\d+))?$/.exec(name);

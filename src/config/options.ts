@@ -2,6 +2,7 @@
 // The option table. Flags, resources, `config.values`, the help, the manual and the shells'
 // completion all follow from it: to add an option, add a row, and read it where it applies.
 
+import { DXVT_COLORS, DXVT_FOREGROUND } from "../vt/palette.ts";
 import { DEFAULT_GEOMETRY } from "./geometry.ts";
 import {
   color,
@@ -12,17 +13,20 @@ import {
   toggle,
   valued,
 } from "./option.ts";
-import { choice, choiceList, GEOMETRY, integer, name, text } from "./value_types.ts";
+import { choice, choiceList, GEOMETRY, integer, name, POINTS, text } from "./value_types.ts";
 
 const INT_MAX = 0x7fff_ffff;
 const WINDOW_ID = integer(1, INT_MAX, "windowid");
 
 const PROGRAM = {
+  defaults: valued(choice(["dxvt", "urxvt"]), "dxvt",
+    "Whose defaults hold for all that is not set: key codes, colours, font, keys and extensions.",
+    { own: true }),
   termName: valued(name("terminal"), "xterm-256color",
     "The value of TERM. A name that starts with rxvt also selects rxvt's key codes.",
     { flags: ["tn"], internal: "term_name", access: "input" }),
   chdir: optional(name("directory"), "The folder in which the command starts.",
-    { flags: ["cd"], unset: "the current one" }),
+    { flags: ["cd"], aliases: ["working-directory"], unset: "the current one" }),
   loginShell: toggle(false, "Start the shell as a login shell.", { flags: ["ls"] }),
   hold: toggle(false, "Keep the window open after the command has ended.", harmless("hold")),
   "pty-fd": optional(integer(-1, INT_MAX, "descriptor"),
@@ -49,6 +53,8 @@ const WINDOW = {
   name: valued(name("string"), "dxvt",
     "The instance name, under which resources are looked up and which WM_CLASS shows.",
     { flags: ["name"], commandLineOnly: true, unset: "the program's name" }),
+  class: optional(name("string"), "The class that WM_CLASS shows, for a window manager's rules.",
+    { own: true, unset: "Dxvt, or URxvt if the program is started as urxvt" }),
   title: valued(text(), "dxvt", "The window's title.",
     { ...harmless("title", "T"), unset: "the command's name, or the instance name" }),
   iconName: valued(text(), "dxvt", "The title of the iconified window.",
@@ -90,6 +96,8 @@ const FONTS = {
   boldItalicFont: optional(text("fonts"),
     "Fonts for bold italic text. Empty means the normal font.",
     { ...harmless("fbi"), unset: "derived from font" }),
+  "font-size": optional(POINTS, "The size of every Xft font in those four lists.",
+    { ...harmless(), own: true, unset: "as each list has it" }),
   lineSpace: valued(integer(-100, 100), 0, "Pixels added to each row's height.", harmless("lsp")),
   letterSpace: valued(integer(-100, 100), 0, "Pixels added to each cell's width.",
     harmless("letsp")),
@@ -98,25 +106,26 @@ const FONTS = {
 };
 
 const COLORS = {
-  foreground: color("#d8dbe0", "The text.", "fg"),
+  foreground: color(DXVT_FOREGROUND, "The text.", "fg"),
   background: color("#181a1f", "The background.", "bg"),
   reverseVideo: toggle(false, "Swap the foreground and the background.", harmless("rv")),
-  color0: color("#000000", "Black."),
-  color1: color("#d9534f", "Red."),
-  color2: color("#5fb358", "Green."),
-  color3: color("#d1a73c", "Yellow."),
-  color4: color("#3d72cf", "Blue."),
-  color5: color("#b567cc", "Magenta."),
-  color6: color("#36aab5", "Cyan."),
-  color7: color("#d0d3d8", "White."),
-  color8: color("#686e7a", "Bright black."),
-  color9: color("#ff7570", "Bright red."),
-  color10: color("#86dc7c", "Bright green."),
-  color11: color("#f7d560", "Bright yellow."),
-  color12: color("#75aeff", "Bright blue."),
-  color13: color("#dd91f2", "Bright magenta."),
-  color14: color("#62d8e3", "Bright cyan."),
-  color15: color("#ffffff", "Bright white."),
+  color0: color(DXVT_COLORS[0], "Black."),
+  color1: color(DXVT_COLORS[1], "Red."),
+  color2: color(DXVT_COLORS[2], "Green."),
+  color3: color(DXVT_COLORS[3], "Yellow."),
+  color4: color(DXVT_COLORS[4], "Blue."),
+  color5: color(DXVT_COLORS[5], "Magenta."),
+  color6: color(DXVT_COLORS[6], "Cyan."),
+  color7: color(DXVT_COLORS[7], "White."),
+  color8: color(DXVT_COLORS[8], "Bright black."),
+  color9: color(DXVT_COLORS[9], "Bright red."),
+  color10: color(DXVT_COLORS[10], "Bright green."),
+  color11: color(DXVT_COLORS[11], "Bright yellow."),
+  color12: color(DXVT_COLORS[12], "Bright blue."),
+  color13: color(DXVT_COLORS[13], "Bright magenta."),
+  color14: color(DXVT_COLORS[14], "Bright cyan."),
+  color15: color(DXVT_COLORS[15],
+    "Bright white. The rest of the palette can be set too, as color16 to color255."),
   intensityStyles: toggle(true,
     "Bold text takes the bright colours, and blinking text the bright backgrounds.",
     harmless("is")),
@@ -139,6 +148,9 @@ const CURSOR = {
   cursorColor2: optionalColor("The text under the cursor.", "the background"),
   cursorBlink: toggle(false, "Blink the cursor.", harmless("bc")),
   cursorUnderline: toggle(false, "Draw the cursor as an underline.", harmless("uc")),
+  cursorShape: optional(choice(["block", "underline", "bar"], { beam: "bar", ibeam: "bar" }),
+    "The cursor's shape, until a program chooses another.",
+    { ...harmless(), own: true, unset: "block, or underline with cursorUnderline" }),
   pointerColor: optionalColor("The mouse pointer.", "the foreground", "pr"),
   pointerColor2: optionalColor("The mouse pointer's outline.", "the background", "pr2"),
   pointerShape: valued(name("shape"), "xterm",
@@ -162,10 +174,10 @@ const SCROLLING = {
     { ...harmless("sbt"), internal: "scrollBar_thickness", unset: "the style's own" }),
   scrollColor: color("#767c88", "The scrollbar's thumb."),
   troughColor: color("#33373f", "The rxvt scrollbar's trough."),
-  scrollTtyOutput: toggle(true, "Output brings the view back to the bottom; -si turns this off.",
+  scrollTtyOutput: toggle(false, "Output brings the view back to the bottom; +si turns this on.",
     { ...harmless("si"), invertedFlags: true }),
-  scrollTtyKeypress: toggle(false, "Typing brings the view back to the bottom.", harmless("sk")),
-  scrollWithBuffer: toggle(false,
+  scrollTtyKeypress: toggle(true, "Typing brings the view back to the bottom.", harmless("sk")),
+  scrollWithBuffer: toggle(true,
     "Without scrollTtyOutput, the view stays on its lines as new ones arrive.", harmless("sw")),
   mouseWheelScrollPage: toggle(false, "The wheel scrolls by pages.", harmless()),
   jumpScroll: toggle(true, "Under fast output, paint many new lines at once.", harmless("j")),
@@ -263,8 +275,8 @@ export const SECTIONS: Readonly<Record<string, Readonly<Record<string, Option>>>
   "Accepted, but without effect": UNSUPPORTED,
 };
 
-/** Every option, by its resource name. */
-export const OPTIONS = {
+/** The options under those headings, by their resource names. */
+export const LISTED_OPTIONS = {
   ...PROGRAM,
   ...WINDOW,
   ...FONTS,
@@ -277,6 +289,15 @@ export const OPTIONS = {
   ...EXTENSIONS,
   ...UNSUPPORTED,
 };
+
+/** These are too many to list or to look for, so a terminal has values only for those that are set. */
+const HIGH_COLOR = optionalColor("A colour of the cube or of the grey ramp.", "xterm's");
+
+/** Every option, by its resource name. */
+export const OPTIONS = { ...LISTED_OPTIONS };
+for (let index = 16; index < 256; index++) {
+  (OPTIONS as Record<string, Option>)[`color${index}`] = HIGH_COLOR;
+}
 
 /** An option's resource name. */
 export type OptionName = keyof typeof OPTIONS;

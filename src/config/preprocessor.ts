@@ -81,7 +81,13 @@ function isProse(text: string): boolean {
   return /^\s*#\s+(if\s+(?!defined\b)\w+\s+\w|(else|endif)\s+\w|include\s+\w+\s+\w)/.test(text);
 }
 
-/** Drops `!` lines and C comments. Unlike cpp, it leaves a `/*` alone that nothing closes. */
+/** A string, a block comment or its start, or a line comment. */
+const COMMENT = /"(?:[^"\\]|\\.)*"|\/\*.*?(\*\/|$)|\/\/(?<=(?:^|\s|^[^/]*[^/:])\/\/).*/gs;
+
+/**
+ * Drops `!` lines and C comments. Unlike cpp, it leaves a `/*` alone that nothing closes, and the
+ * `//` in a URL, a path or `s/a//`.
+ */
 function withoutComments(lines: readonly Line[]): Line[] {
   const lastClose = lines.findLastIndex((line) => line.text.includes("*/"));
   const result: Line[] = [];
@@ -89,8 +95,9 @@ function withoutComments(lines: readonly Line[]): Line[] {
   lines.forEach(({ text, source }, index) => {
     if (!inComment && /^\s*!/.test(text)) return;
     const code = (inComment ? `/*${text}` : text).replace(
-      /"(?:[^"\\]|\\.)*"|\/\*.*?(\*\/|$)/gs,
+      COMMENT,
       (match, close) => {
+        if (match.startsWith("//")) return "";
         if (match[0] === '"' || (!close && index >= lastClose)) return match;
         inComment = !close;
         return "";

@@ -29,8 +29,16 @@ const MAX_FILE_BYTES = 16 << 20;
 /** Files that include each other twice over would otherwise be read without end. */
 const MAX_INCLUDES = 200;
 
-/** Every resource line for a terminal, ending with its `-xrm` lines. */
-export function gatherResourceLines(host: ResourceHost, xrmLines: readonly string[]): Line[] {
+/** A line that urxvt may take something from, and one that only dxvt does. */
+const FOR_URXVT = /^\s*(\*|u?rxvt[.*])/i;
+const FOR_DXVT = /^\s*dxvt[.*]/i;
+
+/** Every resource line for a terminal, ending with its `-xrm` lines. `remark` hears what is left out. */
+export function gatherResourceLines(
+  host: ResourceHost,
+  xrmLines: readonly string[],
+  remark: (message: string) => void,
+): Line[] {
   const { env, display } = host;
   const files = new ResourceFiles(host);
   const under = (folder: string | undefined, name: string): Line[] =>
@@ -40,12 +48,23 @@ export function gatherResourceLines(host: ResourceHost, xrmLines: readonly strin
     const bytes = readRootProperty(display, ofScreenZero ? 0 : xlib.XDefaultScreen(display), name);
     return bytes && splitLines(decodeFile(bytes, legacyEncoding(env)), () => name);
   };
+  const xdefaults = under(env.HOME, ".Xdefaults");
+  /** urxvt never reads this file itself: beside a ~/.Xdefaults that is in use, it is a leftover. */
+  const xresources = (path: string): Line[] => {
+    const superseded = xdefaults.some(({ text }) => FOR_URXVT.test(text)) && !files.hasRead(path);
+    const lines = files.preprocessed(path);
+    if (!superseded) return lines;
+    if (lines.some(({ text }) => FOR_URXVT.test(text))) {
+      remark(`${path}: only its Dxvt lines count, since ~/.Xdefaults is in use; load it with xrdb`);
+    }
+    return lines.filter(({ text }) => FOR_DXVT.test(text));
+  };
   return [
     under(env.XAPPLRESDIR, "URxvt"),
     under(env.XAPPLRESDIR, "Dxvt"),
-    under(env.HOME, ".Xdefaults"),
+    xdefaults,
     property("RESOURCE_MANAGER", true) ??
-      (env.HOME ? files.preprocessed(`${env.HOME}/.Xresources`) : []),
+      (env.HOME ? xresources(`${env.HOME}/.Xresources`) : []),
     property("SCREEN_RESOURCES", false) ?? [],
     env.XENVIRONMENT
       ? files.plain(env.XENVIRONMENT)
@@ -59,6 +78,7 @@ class ResourceFiles {
   readonly #host: ResourceHost;
   /** The files being read, the innermost last. */
   readonly #open: string[] = [];
+  readonly #seen: string[] = [];
   #includes = 0;
 
   constructor(host: ResourceHost) {
@@ -91,6 +111,12 @@ class ResourceFiles {
     return result;
   }
 
+  /** Whether that file has been read already, under any name. */
+  hasRead(path: string): boolean {
+    return canAccess(path, F_OK) &&
+      this.#seen.map((each) => Deno.realPathSync(each)).includes(Deno.realPathSync(path));
+  }
+
   #include(name: string, from: Line, use: (lines: readonly Line[]) => void): void {
     if (++this.#includes > MAX_INCLUDES) {
       if (this.#includes > MAX_INCLUDES + 1) return;
@@ -117,6 +143,7 @@ class ResourceFiles {
       const reason = (error as Error).message.replace(/ \(os error.*/s, "");
       return this.#host.warn(`${from ? `${from.source}: ` : ""}cannot read ${path}: ${reason}`);
     }
+    this.#seen.push(path);
     this.#open.push(path);
     use(splitLines(decodeFile(bytes, legacyEncoding(this.#host.env)), (row) => `${path}:${row}`));
     this.#open.pop();

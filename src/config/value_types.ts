@@ -16,6 +16,8 @@ export interface ValueType<T = unknown> {
   readonly keepsEmpty?: boolean;
   /** Gives undefined for text that is not such a value. */
   parse(text: string): T | undefined;
+  /** What urxvt makes of text that `parse` refuses, if it makes anything of it. */
+  salvage?(text: string): T | undefined;
 }
 
 /** Reads a boolean in any of X's spellings; undefined if it is none of them. */
@@ -29,6 +31,8 @@ export const BOOLEAN: ValueType<boolean> = {
   label: "boolean",
   expected: "true or false",
   parse: parseBoolean,
+  // Even `true ! a comment` is false there.
+  salvage: () => false,
 };
 
 /** Any colour that X knows, with an optional `[percent]` opacity. The display has the last word. */
@@ -36,6 +40,7 @@ export const COLOR: ValueType<string> = {
   label: "color",
   expected: "a colour, such as #1d2b3a, rgb:1d/2b/3a, [80]black or a palette index",
   parse: (text) => text.trim(),
+  salvage: (text) => /^\s*(\S.*?)\s+!/s.exec(text)?.[1],
 };
 
 /** A size in cells, with an optional position. */
@@ -65,8 +70,17 @@ export function integer(min: number, max: number, label = "number"): ValueType<n
       const digits = /^\s*([+-]?\d+(?:\.\d*)?|0x[\da-f]+)\s*(?:[!#].*)?$/i.exec(value)?.[1];
       return digits === undefined ? undefined : Math.trunc(Number(digits)) || 0;
     },
+    salvage: (value) => /^\s*[+-]?\d/.test(value) ? parseInt(value, 10) || 0 : undefined,
   };
 }
+
+/** A font's size, which may have a fraction. */
+export const POINTS: ValueType<number> = {
+  label: "points",
+  expected: "a size in points, such as 11 or 10.5",
+  range: [1, 300],
+  parse: (value) => /^\s*\d+(\.\d*)?\s*$/.test(value) ? Number(value) : undefined,
+};
 
 /** One of a few words, in any letter case. `synonyms` maps other lower-case spellings to them. */
 export function choice<const T extends string>(
@@ -82,6 +96,7 @@ export function choice<const T extends string>(
       if (Object.hasOwn(synonyms, word)) return synonyms[word];
       return choices.find((each) => each.toLowerCase() === word);
     },
+    salvage: (value) => choices.find((each) => value.toLowerCase().startsWith(each.toLowerCase())),
   };
 }
 

@@ -25,18 +25,100 @@ describe("a terminal's values", () => {
   it("fall back from a bad value, with a warning that names it and its place", () => {
     const { values, warnings } = load({
       args: ["-sl", "many"],
-      files: { ".Xdefaults": "*saveLines: 9\n*scrollBar: maybe\n*color1: rde\n*scrollstyle: x" },
+      files: { ".Xdefaults": "*saveLines: 9\n*fading: much\n*color1: rde\n*scrollstyle: x" },
     });
     assert.deepEqual(
-      [values.saveLines, values.scrollBar, values.color1, values.scrollstyle],
-      [9, true, OPTIONS.color1.default, "plain"],
+      [values.saveLines, values.fading, values.color1, values.scrollstyle],
+      [9, 0, OPTIONS.color1.default, "plain"],
     );
     assert.deepEqual(warnings.map((line) => line.replace(/ is not.*/, "")), [
       '~/.Xdefaults:3: color1: "rde"',
+      '~/.Xdefaults:2: fading: "much"',
       '-sl: saveLines: "many"',
-      '~/.Xdefaults:2: scrollBar: "maybe"',
       '~/.Xdefaults:4: scrollstyle: "x"',
     ]);
+  });
+
+  it("make of a sloppy resource what urxvt does, and keep that for the doctor", () => {
+    for (
+      const [name, text, value] of [
+        ["scrollBar", "false ! a comment", false],
+        ["scrollBar", "true ! a comment", false],
+        ["scrollBar", "none", false],
+        ["scrollBar", "", false],
+        ["fading", "30%", 30],
+        ["saveLines", "10,000", 10],
+        ["letterSpace", "-1px", -1],
+        ["scrollstyle", "next ! as it was", "next"],
+        ["cursorColor", "1 ! red", OPTIONS.color1.default],
+      ]
+    ) {
+      const { values, warnings, config } = load({ xrm: [`URxvt.${name}: ${text}`] });
+      assert.deepEqual([values[name], warnings], [value, []], `${name}: ${text}`);
+      assert.match(config.remarks.join(), new RegExp(`^-xrm: ${name}: .*; taking it as `));
+    }
+    const { values, warnings } = load({ args: ["-fade", "30%"] });
+    assert.equal(values.fading, 30);
+    assert.deepEqual(warnings, ['-fade: fading: "30%" is not a number; taking it as 30']);
+  });
+
+  it("hold any of the 256 colours, for as long as it is set", () => {
+    using loaded = loadConfig({
+      args: ["--color255", "red"],
+      files: { ".Xdefaults": "*color16: navy\n*color17: 15\n*color18: rde\n*color256: red" },
+    });
+    const { config, values, warnings } = loaded;
+    assert.deepEqual(
+      [values.color16, values.color17, values.color18, values.color255, values.color256],
+      ["navy", "#ffffff", undefined, "red", undefined],
+    );
+    assert.match(warnings.join(), /^~\/.Xdefaults:3: color18: "rde" is not a colour[^~]*$/);
+    let changed;
+    config.onChange = (names) => changed = names;
+    loaded.home.write(".Xdefaults", "*color17: 15");
+    config.reload();
+    assert.deepEqual([changed, values.color16], [["color16"], undefined]);
+  });
+
+  it("are urxvt's under defaults: urxvt, but for those that are set", () => {
+    const { values } = load({
+      xrm: ["Dxvt.defaults: urxvt", "*foreground: white", "*color2: red"],
+    });
+    assert.deepEqual(
+      [values.termName, values.font, values.saveLines, values.scrollTtyOutput],
+      ["rxvt-unicode-256color", "fixed", 1000, true],
+    );
+    assert.deepEqual(
+      [values.foreground, values.background, values.color1, values.color2],
+      ["white", "#ffffff", "#cd0000", "red"],
+    );
+  });
+
+  it("give every Xft font the font-size, until a font is chosen at run time", () => {
+    const fonts = "xft:A-B-9:bold, [codeset=GBK]xft:C:pixelsize=12:style=X,9x15";
+    const { config, values, warnings } = load({
+      args: ["--font-size", "14.5", "-fn", fonts, "-fb", "xft:D", "-fi", ""],
+    });
+    assert.deepEqual([values.font, values.boldFont, values.italicFont, warnings], [
+      "xft:A-B:bold:size=14.5, [codeset=GBK]xft:C:style=X:size=14.5,9x15",
+      "xft:D:size=14.5",
+      "",
+      [],
+    ]);
+    config.set("font", "xft:E-8", "a test");
+    assert.equal(values.font, "xft:E-8");
+    assert.match(
+      load({ args: ["--font-size=9", "-fn", "9x15"] }).warnings.join(),
+      /no effect on 9x15/,
+    );
+  });
+
+  it("warn of an opacity that nothing shows through", () => {
+    const warnings = (...xrm: string[]) => load({ xrm }).warnings.join();
+    assert.match(warnings("*background: [80]black", "*transparent: false"), /without depth: 32/);
+    assert.equal(warnings("*background: [80]black", "*depth: 32"), "");
+    assert.equal(warnings("*background: [80]black", "*transparent: true"), "");
+    assert.equal(warnings("*background: [100]black"), "");
   });
 
   it("drop a number's fraction or comment, as urxvt does", () => {

@@ -72,6 +72,16 @@ describe("the preprocessor for ~/.Xresources", () => {
     assert.deepEqual([values.title, values.iconName, warnings], ["http://a", "~/*", []]);
   });
 
+  it("drops // comments, but not the slashes of a URL or a substitution", () => {
+    const title = (...lines: string[]) => run(...lines).values.title;
+    assert.equal(title("*title: a // b"), "a");
+    assert.equal(title("*title: a// b"), "a");
+    assert.equal(title("#define A a // b", "*title: A c"), "a c");
+    assert.equal(title("// /*", "*title: a", "/* b */"), "a");
+    assert.equal(title("*title: file:///a // b"), "file:///a");
+    for (const kept of ["s/a//g", '"a // b"']) assert.equal(title(`*title: ${kept}`), kept);
+  });
+
   it("names the line of a fault, and reads on", () => {
     const { values, warnings } = run("#endif", "#if 1 +", "#endif", "#ifndef X", "*title: on");
     assert.equal(values.title, "on");

@@ -119,6 +119,33 @@ describe("resource files", () => {
   });
 });
 
+describe("lines that do nothing in urxvt", () => {
+  it("stay so in a ~/.Xresources beside the ~/.Xdefaults in use, but for dxvt's own", () => {
+    const old = "#define N 5\nURxvt.title: old\nURxvt.lineSpace: N\nDxvt.saveLines: N";
+    const read = (xdefaults: string) => {
+      const { values, config } = load({ files: { ".Xdefaults": xdefaults, ".Xresources": old } });
+      return [values.title, values.lineSpace, values.saveLines, config.remarks.length];
+    };
+    assert.deepEqual(read("URxvt.title: new"), ["new", 0, 5, 1]);
+    assert.deepEqual(read("Emacs.font: x"), ["old", 5, 5, 0]);
+    assert.deepEqual(read('#include ".Xresources"'), ["old", 5, 5, 0]);
+  });
+
+  it("load no bundled extension, unless they are dxvt's own", () => {
+    const isLeftover = (owner: string, name: string) =>
+      load({ files: { ".Xdefaults": `${owner}.${name}: 1` } }).config.isLeftover(name);
+    for (const name of ["clipboard.autocopy", "url-select.underline", "matcher.pattern.1", "ip"]) {
+      assert.deepEqual([isLeftover("URxvt", name), isLeftover("Dxvt", name)], [true, false], name);
+    }
+    assert.equal(isLeftover("URxvt", "matcher.button"), false);
+  });
+
+  it("do not set inheritPixmap", () => {
+    const read = (line: string) => load({ xrm: [line] }).config.resource("inheritPixmap");
+    assert.deepEqual(["*inheritPixmap: 1", "Dxvt.inheritPixmap: 1"].map(read), [undefined, "1"]);
+  });
+});
+
 describe("the sources of resources", () => {
   it("override each other in urxvt's order, with the server's as they are now", async () => {
     await using server = await startDisplay();
@@ -129,11 +156,11 @@ describe("the sources of resources", () => {
     const setProperty = (name: string) =>
       server.run(["xprop", "-root", "-f", name, "8s", "-set", name, `*title: ${name}`]);
 
-    for (const name of ["app/URxvt", "app/Dxvt", ".Xdefaults", ".Xresources"]) {
+    for (const name of ["app/URxvt", "app/Dxvt", ".Xresources", ".Xdefaults"]) {
       files[name] = `*title: ${name}`;
       assert.equal(read(), name);
     }
-    files[".Xresources"] += "\n*saveLines: 5";
+    files[".Xresources"] += "\nDxvt.saveLines: 5";
     for (const name of ["RESOURCE_MANAGER", "SCREEN_RESOURCES"]) {
       await setProperty(name);
       assert.equal(read(), name);
