@@ -55,7 +55,17 @@ export const PACKAGES = {
     Deno.build.arch === "aarch64" ? "gcc-x86-64-linux-gnu" : "gcc-aarch64-linux-gnu",
     Deno.build.arch === "aarch64" ? "libc6-dev-amd64-cross" : "libc6-dev-arm64-cross",
   ],
-  bench: [...BENCH, "rxvt-unicode", "xterm"],
+  bench: [
+    ...BENCH,
+    "rxvt-unicode",
+    "xterm",
+    "stterm",
+    "g++",
+    "git",
+    "tmux",
+    "procps",
+    "fonts-noto-color-emoji",
+  ],
   soak: [...BENCH, "libxres1", "xfonts-base", "fonts-noto-color-emoji"],
 };
 

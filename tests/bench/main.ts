@@ -14,6 +14,8 @@ import { COLUMNS, ROWS, WORKLOAD_NAMES } from "./workloads.ts";
 
 /** Loaded late, because they open libraries that `ensurePackages` may first have to install. */
 const SECTIONS: Record<string, (bench: Bench) => Promise<Table[]>> = {
+  cold: async (bench) => (await import("./sections/bursts.ts")).cold(bench),
+  bursts: async (bench) => (await import("./sections/bursts.ts")).bursts(bench),
   throughput: async (bench) => (await import("./sections/throughput.ts")).throughput(bench),
   latency: async (bench) => (await import("./sections/latency.ts")).latency(bench),
   start: async (bench) => (await import("./sections/start.ts")).start(bench),

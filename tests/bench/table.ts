@@ -34,11 +34,35 @@ export class Table {
 
   /** Adds the column `column / base`, or `column / label` against the largest of several. */
   addRatio(column: string, bases: string[], label = bases[0]): this {
-    for (const row of this.#rows.keys()) {
-      const value = this.get(row, column);
-      const base = Math.max(...bases.map((name) => this.get(row, name) ?? 0));
-      if (value !== undefined && base > 0) this.add(row, `${column} / ${label}`, value / base);
+    return this.#addPaired(`${column} / ${label}`, column, bases, Math.max, (a, b) => a / b);
+  }
+
+  /** Adds the column `column - label`, against the smallest of several. */
+  addExcess(column: string, bases: string[], label: string): this {
+    return this.#addPaired(`${column} - ${label}`, column, bases, Math.min, (a, b) => a - b);
+  }
+
+  /** Compares each sample with the base's of the same round, which met the same machine. */
+  #addPaired(
+    title: string,
+    column: string,
+    bases: string[],
+    best: (...medians: number[]) => number,
+    compare: (sample: number, base: number) => number,
+  ): this {
+    for (const [row, cells] of this.#rows) {
+      const present = bases.filter((name) => cells.has(name));
+      const medians = present.map((name) => this.get(row, name)!);
+      const base = cells.get(present[medians.indexOf(best(...medians))]);
+      if (!base) continue;
+      cells.get(column)?.forEach((sample, i) => this.add(row, title, compare(sample, base[i])));
     }
+    return this;
+  }
+
+  moveLast(column: string): this {
+    this.#columns.delete(column);
+    this.#columns.add(column);
     return this;
   }
 

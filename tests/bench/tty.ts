@@ -12,6 +12,7 @@ const termios = openLibrary("libc.so.6", "libc6", {
 });
 
 const TIOCGWINSZ = 0x5413;
+const C_OFLAG = 4;
 
 /** Waits until `fd` can be read. False if `ms` pass first. */
 export function readable(fd: number, ms: number): boolean {
@@ -56,6 +57,14 @@ export class Tty {
     libc.tcsetattr(this.#fd, c.TCSANOW, this.#cooked);
   }
 
+  /** From now on the kernel treats output as it does a shell's. Answers can still be read. */
+  cookOutput(): void {
+    const settings = new Struct(c.termios.sizeof);
+    libc.tcgetattr(this.#fd, settings.bytes);
+    settings.setInt(C_OFLAG, new Struct(this.#cooked).int(C_OFLAG));
+    libc.tcsetattr(this.#fd, c.TCSANOW, settings.bytes);
+  }
+
   write(data: string | Uint8Array): void {
     for (let rest = toBytes(data); rest.length > 0;) {
       const count = libc.write(this.#fd, rest, rest.length);
@@ -65,8 +74,8 @@ export class Tty {
   }
 
   /** Asks where the cursor is, and waits for the answer: by then all before it is parsed. */
-  roundTrip(): void {
-    this.write("\x1b[6n");
+  roundTrip(before = ""): void {
+    this.write(`${before}\x1b[6n`);
     readUntil(this.#fd, "R");
   }
 

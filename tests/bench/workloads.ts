@@ -1,6 +1,6 @@
-// What the terminals are given to show. All but the recording come from a seeded generator.
+// What the terminals are given to show. All but the recordings come from a seeded generator.
 
-import { recordVim } from "./record_vim.ts";
+import { PROGRAM_NAMES, type ProgramName, record } from "./recordings.ts";
 
 export const COLUMNS = 160;
 export const ROWS = 50;
@@ -46,12 +46,12 @@ function moveAnywhere(random: Random, room: number): string {
   return `\x1b[${1 + random(ROWS)};${1 + random(COLUMNS - room)}H`;
 }
 
-/** Joins records into chunks. */
-function generate(record: (random: Random) => string, prelude = ""): Workload {
+/** Joins pieces into chunks. */
+function generate(piece: (random: Random) => string, prelude = ""): Workload {
   const random = seeded(0x2545f491);
   return Array.from({ length: CHUNKS }, (_, index) => {
     let text = index === 0 ? prelude : "";
-    while (text.length < CHUNK_LENGTH) text += record(random);
+    while (text.length < CHUNK_LENGTH) text += piece(random);
     return new TextEncoder().encode(text);
   });
 }
@@ -66,6 +66,12 @@ function cutBeforeEscapes(recording: Uint8Array<ArrayBuffer>): Workload {
   }
   return chunks;
 }
+
+/** Where a script starts and how many letters follow: Latin, Greek, symbols, kana, Han, Hangul, emoji. */
+const SCRIPTS = [[0xc0, 400], [0x391, 16], [0x2190, 368], [0x3041, 86], [0x4e00, 20_000], [
+  0xac00,
+  11_000,
+], [0x1f600, 80]];
 
 const RECIPES = {
   "prose": () => generate((random) => `${sentence(random, 20 + random(120))}\r\n`),
@@ -92,19 +98,39 @@ const RECIPES = {
       (random) => `${sentence(random, 20 + random(120))}\r\n`,
       `\x1b[5;${ROWS - 5}r\x1b[${ROWS - 5}H`,
     ),
-  "vim": () => cutBeforeEscapes(recordVim(COLUMNS, ROWS)),
+  "a move a cell": () => generate((random) => moveAnywhere(random, 0) + glyph(random)),
+  "many characters": () =>
+    generate((random) =>
+      repeat(12, () => {
+        const [first, count] = SCRIPTS[random(SCRIPTS.length)];
+        return `${word(random, first, count)} `;
+      }) + "\r\n"
+    ),
 };
 
-export type WorkloadName = keyof typeof RECIPES;
+export type WorkloadName = keyof typeof RECIPES | ProgramName;
 
-export const WORKLOAD_NAMES = Object.keys(RECIPES) as WorkloadName[];
+export const WORKLOAD_NAMES = [...Object.keys(RECIPES), ...PROGRAM_NAMES] as WorkloadName[];
 
 const made = new Map<WorkloadName, Workload>();
 
 /** A workload, made on first use. */
 export function workload(name: WorkloadName): Workload {
-  if (!made.has(name)) made.set(name, RECIPES[name]());
+  if (!made.has(name)) {
+    made.set(name, RECIPES[name]?.() ?? cutBeforeEscapes(record(name, COLUMNS, ROWS)));
+  }
   return made.get(name)!;
+}
+
+const cooked = new Map<WorkloadName, Buffer>();
+
+/** The start of a workload that is played over and over, with the CRs left to a cooked tty. */
+export function cookedBytes(name: WorkloadName, length: number): Uint8Array {
+  if (!cooked.has(name)) {
+    const text = Buffer.concat(workload(name)).toString("latin1").replaceAll("\r\n", "\n");
+    cooked.set(name, Buffer.from(text, "latin1"));
+  }
+  return Buffer.alloc(length, cooked.get(name));
 }
 
 /** Gives chunks to `consume`, over and over, until `seconds` have passed. Returns the bytes given. */
