@@ -1,4 +1,4 @@
-// Writes the modules that stand in for src/extensions/embedded*.ts in the one-file build.
+// Writes the modules that stand in for src/extensions/catalog/embedded*.ts in the build.
 
 import { bundledExtensions } from "../src/extensions/catalog/embedded.ts";
 import { bundledManuals, typeDeclarations } from "../src/extensions/catalog/embedded_texts.ts";

@@ -3,35 +3,26 @@
 
 import type { Config } from "../config/mod.ts";
 import { Catalog } from "./catalog/catalog.ts";
-import { type Places, placesOf } from "./catalog/places.ts";
+import { placesOf } from "./catalog/places.ts";
 import {
   DEFAULT_EXTENSIONS,
   MAX_WAITING_SEQUENCES,
+  type Plan,
   type Sequence,
-  type Wanted,
   wantedExtensions,
   wokenBy,
 } from "./catalog/wanted.ts";
 import type { Terminal } from "../terminal/terminal.ts";
+import { openers } from "./session/terminals.ts";
 
 /** Time for the window to be shown and the shell to prompt, and less than anyone needs to react. */
 const POSTPONE_MS = 100;
 
-/** What is to be loaded, and from where. */
-export interface Plan {
-  readonly places: Places;
-  readonly catalog: Catalog;
-  readonly wanted: Wanted;
-}
-
-/** The extensions that opened each terminal, and those that opened the terminals before it. */
-export const openers: WeakMap<Terminal, readonly string[]> = new WeakMap();
-
 /** Once it is loaded, there is nothing to gain by waiting. */
-let support: Promise<typeof import("./mod.ts")> | undefined;
+let support: Promise<typeof import("./lifecycle/loader.ts")> | undefined;
 
 function loadSupport(): NonNullable<typeof support> {
-  return support ??= import("./mod.ts");
+  return support ??= import("./lifecycle/loader.ts");
 }
 
 function requestsOf({ values, commandLine }: Config): string {

@@ -69,6 +69,13 @@ export class Loop {
     return this.#timers.create(fire);
   }
 
+  /** Calls `due` in `ms` milliseconds, unless the function that it gives is called first. */
+  after(ms: number, due: () => void): () => void {
+    const timer = this.timer(due);
+    timer.start(ms);
+    return timer.stop;
+  }
+
   /**
    * Calls `settle` after each round of ready descriptors, which is the time to paint and flush.
    * It returns true if it left work that needs another round before the loop may sleep.

@@ -7,7 +7,7 @@ import { PROJECT_ROOT } from "../command.ts";
 
 const TERMINAL = ["src/cli/run_terminal.ts"];
 const EXTENSIONS = [
-  "src/extensions/mod.ts",
+  "src/extensions/lifecycle/loader.ts",
   ...DEFAULT_EXTENSIONS.map((name) => `ext/${name}.ts`),
 ];
 

@@ -2,7 +2,7 @@
 
 import { type Context, ownExtension } from "./context.ts";
 import { judge, readGrants } from "../../extensions/trust/grants.ts";
-import { Log } from "../../extensions/log.ts";
+import { Log } from "../../extensions/session/log.ts";
 import { Connection } from "../../extensions/hosts/connection.ts";
 import { hostSetup, sourceOf } from "../../extensions/hosts/deno/setup.ts";
 import { ScopeSet } from "../../extensions/trust/scopes.ts";
@@ -26,12 +26,12 @@ export async function check(context: Context, name: string): Promise<void> {
   const connection = new Connection(
     startHost(loop, userEnvironment(), hostSetup(name, scopes, source)),
     {
-      scopes,
+      shapes: {},
       log: new Log(name, 2, (lines) => lines.forEach((line) => log(STDERR, line))),
       invoke: () => undefined,
       end: () => {},
+      stopped: (reason) => stopped.reject(new Error(reason)),
     },
-    (reason) => stopped.reject(new Error(reason)),
   );
   const facts = { name, argv: [], LIBDIR: "", RESNAME: "", RESCLASS: "", RXVTNAME: "" };
   try {

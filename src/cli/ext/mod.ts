@@ -7,7 +7,7 @@ import type { Context } from "./context.ts";
 import { grant, revoke } from "./grant.ts";
 import { add, create } from "./install.ts";
 import { info, list } from "./show.ts";
-import { printable } from "../../extensions/log.ts";
+import { printable } from "../../extensions/session/log.ts";
 import { placesOf } from "../../extensions/catalog/places.ts";
 import { currentFolder } from "../../system/current_folder.ts";
 import { programName, userEnvironment } from "../../system/launch.ts";

@@ -4,7 +4,7 @@ import type { Found } from "../../extensions/catalog/catalog.ts";
 import { bundledManuals } from "../../extensions/catalog/embedded_texts.ts";
 import { type Grants, judge, readGrants } from "../../extensions/trust/grants.ts";
 import { declaredScopes } from "../../extensions/trust/meta.ts";
-import { errorData } from "../../extensions/protocol.ts";
+import { errorData } from "../../extensions/api/protocol.ts";
 import { DEFAULT_EXTENSIONS } from "../../extensions/catalog/wanted.ts";
 import { type Context, printScopes, soundSnapshot } from "./context.ts";
 

@@ -1,21 +1,19 @@
 // The extension's side: makes the objects that it is given, and calls its listeners. The same code
 // runs in the terminal's process and in the sandbox; only the link differs.
 
-import type { After } from "../port.ts";
 import {
   type ErrorData,
   errorFrom,
   type Facts,
   HOME_TERMINAL,
   type Link,
-  type MemberShape,
   type Message,
-} from "../protocol.ts";
+  type Shapes,
+} from "./protocol.ts";
 import type { Extension, Package, Terminal } from "./types/mod.d.ts";
 import { Listeners } from "./listeners.ts";
 import { createPackage } from "./package.ts";
 import { createTerminal } from "./terminal.ts";
-import { popupEntries } from "./widgets.ts";
 
 /** Any function of the extension's. */
 export type Callback = (...args: never[]) => unknown;
@@ -26,14 +24,15 @@ export class Fatal extends Error {}
 /** What differs between the terminal's process and the sandbox. */
 export interface Surroundings {
   readonly call: Link;
-  readonly after: After;
+  /** Calls `due` in `ms` milliseconds, unless the function that it gives is called first. */
+  after(ms: number, due: () => void): () => void;
   /** Turns what a listener throws into a message. */
   describe(error: unknown): string;
 }
 
 /** One extension's end of the link. */
 export class Client {
-  readonly shapes: Readonly<Record<string, MemberShape>>;
+  readonly shapes: Shapes;
   readonly package: Package;
   /** The watchers that are started. They stop when the extension ends. */
   readonly watchers: Set<Disposable> = new Set();
@@ -45,7 +44,7 @@ export class Client {
 
   constructor(
     surroundings: Surroundings,
-    shapes: Readonly<Record<string, MemberShape>>,
+    shapes: Shapes,
     facts: Facts,
   ) {
     this.surroundings = surroundings;
@@ -74,31 +73,14 @@ export class Client {
     return known.term;
   }
 
-  /** Calls a member. */
+  /** Calls a member, and turns functions, promises and objects into numbers and back. */
   call(terminal: number, member: string, args: unknown[]): unknown {
-    return this.surroundings.call(terminal, member, args);
-  }
-
-  /** Calls a member whose answer comes later. A refusal is thrown at once, like any other. */
-  request(terminal: number, member: string, args: unknown[]): Promise<unknown> {
-    const { promise, resolve, reject } = Promise.withResolvers();
-    const id = this.register((error: ErrorData | undefined, result: unknown) =>
-      error ? reject(errorFrom(error)) : resolve(result)
-    );
-    try {
-      this.surroundings.call(terminal, member, [id, ...args]);
-    } catch (error) {
-      this.#callbacks.delete(id);
-      throw error;
-    }
-    return promise;
-  }
-
-  /** Gives the number by which the terminal can call `callback`, once. */
-  register(callback: Callback): number {
-    if (typeof callback !== "function") throw new TypeError("the callback must be a function");
-    this.#callbacks.set(this.#nextCallback, callback);
-    return this.#nextCallback++;
+    const { kind, args: specs, gives } = this.shapes[member];
+    const at = specs.indexOf("callback");
+    if (at >= 0) args[at] = this.#register(args[at] as Callback);
+    if (kind === "promise") return this.#request(terminal, member, args);
+    const result = this.surroundings.call(terminal, member, args);
+    return gives ? this.#object(terminal, gives, result) : result;
   }
 
   /** Calls a function of the extension's, and says if it gave `true`. A failure is reported. */
@@ -148,11 +130,43 @@ export class Client {
     for (const { listeners } of this.#terminals.values()) listeners.abandon();
   }
 
+  /** A refusal is thrown at once, like any other. */
+  #request(terminal: number, member: string, args: unknown[]): Promise<unknown> {
+    const { promise, resolve, reject } = Promise.withResolvers();
+    const id = this.#register((error: ErrorData | undefined, result: unknown) =>
+      error ? reject(errorFrom(error)) : resolve(result)
+    );
+    try {
+      this.surroundings.call(terminal, member, [id, ...args]);
+    } catch (error) {
+      this.#callbacks.delete(id);
+      throw error;
+    }
+    return promise;
+  }
+
+  /** Gives the number by which the terminal can call `callback`, once. */
+  #register(callback: Callback): number {
+    if (typeof callback !== "function") throw new TypeError("the callback must be a function");
+    this.#callbacks.set(this.#nextCallback, callback);
+    return this.#nextCallback++;
+  }
+
+  #object(terminal: number, kind: string, id: unknown): object {
+    const object: Record<PropertyKey, unknown> = {};
+    for (const member of Object.keys(this.shapes).filter((name) => name.startsWith(`${kind}.`))) {
+      object[member.slice(kind.length + 1)] = (...args: unknown[]) =>
+        this.call(terminal, member, [id, ...args]);
+    }
+    if (object.destroy) object[Symbol.dispose] = object.destroy;
+    return object;
+  }
+
   #hook(terminal: number, hook: string, args: readonly unknown[]): boolean {
     const listeners = this.#terminals.get(terminal)?.listeners;
     if (!listeners) return false;
     if (hook === "optionPopup" || hook === "selectionPopup") {
-      return listeners.emit(hook, [popupEntries(this, terminal, args[0] as number), args[1]]);
+      return listeners.emit(hook, [this.#object(terminal, "popup", args[0]), args[1]]);
     }
     if (hook !== "lineUpdate") return listeners.emit(hook, args);
     for (const row of args) listeners.emit(hook, [row]);

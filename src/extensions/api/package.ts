@@ -1,7 +1,7 @@
 // An extension's second argument.
 
-import { type Facts, HOME_TERMINAL } from "../protocol.ts";
-import * as R from "../rendition_bits.ts";
+import { type Facts, HOME_TERMINAL } from "./protocol.ts";
+import * as R from "./rendition_bits.ts";
 import type { Package, Renditions, Terminal, WatcherFactory } from "./types/mod.d.ts";
 import { type Client, Fatal } from "./client.ts";
 import { EV_READ, EV_WRITE, PRIVATE_MODES, X_CONSTANTS } from "./constants.ts";

@@ -1,12 +1,11 @@
 // The object that stands for a terminal. Most of it is made from the members table.
 
-import { MAX_STRING_LENGTH } from "../arguments.ts";
-import type { MemberShape } from "../protocol.ts";
-import type { ButtonEvent, Terminal } from "./types/mod.d.ts";
+import { MAX_STRING_LENGTH } from "./arguments.ts";
+import type { Shapes } from "./protocol.ts";
+import type { Terminal } from "./types/mod.d.ts";
 import type { Callback, Client } from "./client.ts";
 import { createLine } from "./line.ts";
 import type { Listeners } from "./listeners.ts";
-import { createOverlay, createPopup } from "./widgets.ts";
 
 /** Printable ASCII, which is its own cell text. */
 const PLAIN = /^[ -~]*$/;
@@ -24,7 +23,7 @@ class TerminalObject {
   }
 
   /** Gives the class every member of the table that it does not have already. */
-  static complete(shapes: Readonly<Record<string, MemberShape>>): void {
+  static complete(shapes: Shapes): void {
     for (const name in shapes) {
       if (name.includes(".") || name in TerminalObject.prototype) continue;
       const { kind, args: { length } } = shapes[name];
@@ -34,7 +33,7 @@ class TerminalObject {
           const setter = `set${name[0].toUpperCase()}${name.slice(1)}`;
           if (setter in shapes) throw new TypeError(`${name} only reads; call ${setter}`);
         }
-        return this.#client[kind === "promise" ? "request" : "call"](this.#id, name, args);
+        return this.#call(name, args);
       };
       const descriptor = kind === "value" ? { get: method } : { value: method, writable: true };
       Object.defineProperty(TerminalObject.prototype, name, descriptor);
@@ -76,29 +75,16 @@ class TerminalObject {
     return `${this.specialDecode(head)}${this.specialDecode(rest)}`;
   }
 
-  overlay(...args: unknown[]): unknown {
-    return createOverlay(this.#client, this.#id, this.#call("overlay", args) as number);
-  }
-
-  overlaySimple(...args: unknown[]): unknown {
-    return createOverlay(this.#client, this.#id, this.#call("overlaySimple", args) as number);
-  }
-
-  popup(event: ButtonEvent): unknown {
-    const id = this.#call("popup", [event?.xRoot, event?.yRoot, event?.time]) as number;
-    return createPopup(this.#client, this.#id, id);
-  }
-
   new(...args: unknown[]): Promise<Terminal> {
     const client = this.#client;
     const { TERM_INIT, TERM_EXT } = client.package;
     const setups = [...TERM_INIT.splice(0), ...TERM_EXT.splice(0)];
     let term: Terminal;
-    const prepare = client.register((id: number) => {
+    const prepare = (id: number): void => {
       term = client.terminal(id);
       for (const setup of setups) client.guard("TERM_INIT", setup, [term, client.package]);
-    });
-    return client.request(this.#id, "new", [prepare, ...args]).then(() => term);
+    };
+    return (this.#call("new", [prepare, ...args]) as Promise<void>).then(() => term);
   }
 
   #call(member: string, args: unknown[]): unknown {

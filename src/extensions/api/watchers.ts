@@ -1,6 +1,6 @@
 // urxvt's watchers, on top of timers and streams.
 
-import { HOME_TERMINAL } from "../protocol.ts";
+import { HOME_TERMINAL } from "./protocol.ts";
 import type { Callback, Client } from "./client.ts";
 import { EV_READ } from "./constants.ts";
 
@@ -113,9 +113,9 @@ export class ProcessWatcher extends Watcher {
   start(pid: number): this {
     return this.restart(() => {
       let cancelled = false;
-      const exited = this.client.register((status: number) => {
+      const exited = (status: number): void => {
         if (!cancelled) this.stop().fire(status);
-      });
+      };
       this.client.call(HOME_TERMINAL, "pw.start", [pid, exited]);
       return () => cancelled = true;
     });

@@ -1,6 +1,7 @@
 // Works out which extensions a terminal loads.
 
-import type { Found } from "./catalog.ts";
+import type { Catalog, Found } from "./catalog.ts";
+import type { Places } from "./places.ts";
 
 /** What `default` stands for in an extension list. */
 export const DEFAULT_EXTENSIONS: readonly string[] = [
@@ -45,6 +46,13 @@ export interface Wanted {
   readonly load: Map<string, string[]>;
   /** Those that load at the first of their sequences. */
   readonly dormant: readonly Found[];
+}
+
+/** What is to be loaded, and from where. */
+export interface Plan {
+  readonly places: Places;
+  readonly catalog: Catalog;
+  readonly wanted: Wanted;
 }
 
 function autoloaded({ resources, actions }: Requests, available: readonly Found[]): string[] {

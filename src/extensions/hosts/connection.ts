@@ -4,9 +4,8 @@
 import * as c from "../../../ffi/libc.ts";
 import { libc } from "../../../ffi/libc.ts";
 import { Struct } from "../../../ffi/memory.ts";
-import { MEMBERS } from "../members/mod.ts";
-import { errorData, type Facts, type MemberShape, type Message } from "../protocol.ts";
-import type { Peer, Session } from "../session.ts";
+import { errorData, type Facts, type Link, type Message, type Shapes } from "../api/protocol.ts";
+import type { Peer } from "../session/session.ts";
 import { CpuBudget, cpuMs } from "./cpu_budget.ts";
 import { FrameReader, FrameWriter, MalformedFrame, MAX_FRAME_BYTES } from "./frames.ts";
 import { HostOutput } from "./host_output.ts";
@@ -14,6 +13,7 @@ import type { HostProcess } from "./host_process.ts";
 import { prefetch } from "./prefetch.ts";
 import type { Source } from "./deno/setup.ts";
 import { CREDIT_MS, HEAP_LIMIT_MB, HostExit, type TerminalFrame, TIME_LIMIT_MS } from "./wire.ts";
+import type { Log } from "../session/log.ts";
 
 /** Starting Deno is no doing of the extension's, and is slow on a busy machine. */
 const BOOT_LIMIT_MS = 20_000;
@@ -30,8 +30,16 @@ const ONE_BYTE = new Uint8Array(1);
 /** The time spent waiting for all sandboxes, so that none is blamed for another's delay. */
 let waitedForAll = 0;
 
-/** What a connection needs of the extension's session. */
-export type Endpoint = Pick<Session, "invoke" | "end" | "log" | "scopes">;
+/** The terminal's side of a connection. */
+export interface Endpoint {
+  readonly log: Log;
+  readonly shapes: Shapes;
+  readonly invoke: Link;
+  /** The extension has ended by a fault of its own. */
+  end(): void;
+  /** Follows `end`, as soon as the reason is known. */
+  stopped(reason: string): void;
+}
 
 function describeExit(status: number, heapFull: boolean): string {
   const [signal, code] = [status & 0x7f, status >> 8];
@@ -46,7 +54,6 @@ function describeExit(status: number, heapFull: boolean): string {
 export class Connection implements Peer {
   readonly #process: HostProcess;
   readonly #session: Endpoint;
-  readonly #stopped: (reason: string) => void;
   readonly #output: HostOutput;
   readonly #reader = new FrameReader(MAX_FRAME_BYTES);
   readonly #writer = new FrameWriter();
@@ -70,11 +77,9 @@ export class Connection implements Peer {
   #rungAhead = false;
   #closed = false;
 
-  /** `stopped` is told why, when the extension ends by a fault of its own. */
-  constructor(process: HostProcess, session: Endpoint, stopped: (reason: string) => void) {
+  constructor(process: HostProcess, session: Endpoint) {
     this.#process = process;
     this.#session = session;
-    this.#stopped = stopped;
     this.#output = new HostOutput(process.output, session.log);
     process.watch(() => this.#serveReady());
   }
@@ -87,13 +92,8 @@ export class Connection implements Peer {
   /** Has the worker evaluate the module. `slow` is called if that goes on after a second. */
   async load({ url, code }: Source, facts: Facts, slow = (): void => {}): Promise<void> {
     await this.#step(undefined, BOOT_LIMIT_MS, "the sandbox did not start");
-    const shapes: Record<string, MemberShape> = {};
-    for (const [name, { kind, args, scopes, needs }] of Object.entries(MEMBERS)) {
-      const mayFail = needs || !scopes.every((scope) => this.#session.scopes.has(scope));
-      shapes[name] = { kind: kind === "post" && mayFail ? "call" : kind, args };
-    }
-    const setup = { url, code, facts, shapes };
-    const cancel = this.#process.after(TIME_LIMIT_MS, slow);
+    const setup = { url, code, facts, shapes: this.#session.shapes };
+    const cancel = this.#process.loop.after(TIME_LIMIT_MS, slow);
     await this.#step(["load", setup], LOAD_LIMIT_MS, "its module did not finish loading").finally(
       cancel,
     );
@@ -108,7 +108,7 @@ export class Connection implements Peer {
     if (this.#closed) return false;
     const nested = this.#serving > 0;
     if (!nested) this.#ring();
-    const prefetched = prefetch(message, this.#session.invoke.bind(this.#session));
+    const prefetched = prefetch(message, this.#session.invoke);
     this.#begin(message[0] === "hook" ? `its ${message[2]} listener` : "its callback");
     this.#awaiting++;
     const start = performance.now();
@@ -153,7 +153,7 @@ export class Connection implements Peer {
   #step(frame: TerminalFrame | undefined, limit: number, tooSlow: string): Promise<void> {
     return new Promise((resolve, reject) => {
       if (this.#closed) return reject(new Error("it has stopped"));
-      const cancel = this.#process.after(limit, () => {
+      const cancel = this.#process.loop.after(limit, () => {
         // The terminal itself may have been kept from looking.
         this.#serveReady();
         if (this.#done === done) done(`${tooSlow} within ${limit / 1000} s`);
@@ -219,7 +219,8 @@ export class Connection implements Peer {
       );
     }
     const isCall = kind === "call";
-    const isPost = kind === "post" && typeof member === "string" && MEMBERS[member]?.kind === kind;
+    const isPost = kind === "post" && typeof member === "string" &&
+      this.#session.shapes[member]?.kind === kind;
     if (!(isCall || isPost) || typeof member !== "string" || !Array.isArray(args)) {
       return this.#fail("it sent a malformed message");
     }
@@ -288,9 +289,9 @@ export class Connection implements Peer {
     if (this.#closed) return;
     this.#session.end();
     this.close();
-    if (reason !== undefined) return this.#stopped(reason);
+    if (reason !== undefined) return this.#session.stopped(reason);
     this.#process.exited.then((status) =>
-      this.#stopped(describeExit(status, this.#output.heapFull))
+      this.#session.stopped(describeExit(status, this.#output.heapFull))
     );
   }
 }

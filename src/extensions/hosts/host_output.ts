@@ -1,7 +1,7 @@
 // Passes on what a host process prints, line by line.
 
 import { libc } from "../../../ffi/libc.ts";
-import type { Log } from "../log.ts";
+import type { Log } from "../session/log.ts";
 
 const MAX_LINE = 16 * 1024;
 /** How V8 begins its page about a full heap. */

@@ -1,7 +1,6 @@
-// A running host process, as the terminal holds it. src/app/extensions/ starts one.
+// A running host process, as the terminal holds it.
 
-import type { After } from "../port.ts";
-import type { HostSetup } from "./deno/setup.ts";
+import type { Loop } from "../../system/loop.ts";
 
 /** The terminal's ends of the pipes do not block. */
 export interface HostProcess {
@@ -14,13 +13,9 @@ export interface HostProcess {
   readonly output: number;
   /** Resolves with the status of `waitpid`. */
   readonly exited: Promise<number>;
-  /** A timer on the same event loop. */
-  readonly after: After;
+  readonly loop: Loop;
   /** Calls `ready` from the event loop whenever `fromWorker` or `output` can be read. */
   watch(ready: () => void): void;
   /** Kills it and all that it started, and closes the pipes. */
   kill(): void;
 }
-
-/** Starts a host, or throws one line. */
-export type StartHost = (setup: HostSetup) => HostProcess;

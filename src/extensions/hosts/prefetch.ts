@@ -1,6 +1,6 @@
 // Sends the text that a listener will want along with its event, to spare it the round trips.
 
-import type { Message } from "../protocol.ts";
+import type { Message } from "../api/protocol.ts";
 import type { Prefetched } from "./wire.ts";
 
 /** A line may wrap over the whole scrollback. Past this, rows are fetched when asked for. */

@@ -4,7 +4,7 @@
 // to do must leave its event loop free, so it waits on a third pipe, the bell: the terminal writes a
 // byte there for each frame that is neither an answer nor sent from within one of the worker's calls.
 
-import type { ErrorData, Facts, MemberShape, Message } from "../protocol.ts";
+import type { ErrorData, Facts, Message, Shapes } from "../api/protocol.ts";
 
 /** The host's descriptors. Its stdin brings credits, and closes when the terminal has gone. */
 export const HostFd = { fromTerminal: 3, toTerminal: 4, bell: 5 } as const;
@@ -28,8 +28,7 @@ export interface WorkerSetup {
   readonly url?: string;
   readonly code?: string;
   readonly facts: Facts;
-  /** A `post` that would be refused is given as a `call`, so that it throws where it is made. */
-  readonly shapes: Readonly<Record<string, MemberShape>>;
+  readonly shapes: Shapes;
 }
 
 /** To the worker. `served` counts the calls and posts up to the event, or to the call answered. */

@@ -1,14 +1,15 @@
 // Subscribing to hooks, which events an extension may see, and its messages.
 
 import { KeyPress, MotionNotify } from "../../../ffi/xlib_constants.ts";
-import type { Attachment } from "../attachment.ts";
+import type { Attachment, Release } from "../session/attachment.ts";
 import { HOOK_SCOPES } from "../trust/hook_scopes.ts";
 import type { HookName } from "../../terminal/hooks.ts";
-import { call, type Members } from "../member.ts";
+import { call, type Members } from "./entry.ts";
 import type { XEvent } from "../api/types/events.d.ts";
-import { mayHearOsc } from "./injection.ts";
-import { lendMenu, type Menu } from "./popup.ts";
-import { ownsWindow } from "./windows.ts";
+import { mayHearOsc } from "./screen/injection.ts";
+import { lendMenu, type Menu } from "./widgets/popup.ts";
+import { ownsWindow } from "./windows/requests.ts";
+import { LineUpdates } from "./screen/line_updates.ts";
 
 function deliver(at: Attachment, hook: HookName, args: readonly unknown[]): boolean {
   const { session } = at;
@@ -37,23 +38,41 @@ function listen(at: Attachment, name: string): void {
   }
   const hook = name as HookName;
   at.session.scopes.require(`the hook ${hook}`, HOOK_SCOPES[hook]);
+  const { term, session } = at;
   at.hold(`hook ${hook}`, () =>
-    at.port.hooks.subscribe(hook, {
-      owner: at.session.name,
+    hook === "sighup" ? hearHangUps(at) : term.hooks.subscribe(hook, {
+      owner: session.name,
       deliver: (args) => deliver(at, hook, args),
-      expect: () => at.session.peer?.expect?.(),
+      expect: () => session.peer?.expect?.(),
     }));
+  if (hook !== "lineUpdate") return;
+  const lines = new LineUpdates(term.emulator, term.hooks);
+  term.painter.beforePaint ??= () => lines.dispatch();
+  term.painter.request();
+}
+
+function hearHangUps(at: Attachment): Release {
+  const hungUp = (): void => void deliver(at, "sighup", []);
+  Deno.addSignalListener("SIGHUP", hungUp);
+  return () => Deno.removeSignalListener("SIGHUP", hungUp);
+}
+
+function fatal({ session }: Attachment, message: string): void {
+  const { term } = session.home;
+  if (term.started) session.log.report(`${message.trimEnd()}; it has stopped`);
+  else term.fatal ??= `${session.name}: ${message.trimEnd()}`;
+  session.end();
 }
 
 /** What `on`, `warn` and `fatal` are made of. */
 export const LISTENING_MEMBERS: Members = {
   "hooks.listen": call("none", ["string"], listen),
-  "hooks.unlisten": call("none", ["string"], (at, hook: string) => at.release(`hook ${hook}`)),
+  "hooks.unlisten": call("none", ["string"], (at, hook) => at.release(`hook ${hook}`)),
   // It is better to lose a grab than the session.
-  "hooks.fault": call("none", ["text"], ({ session }, text: string) => {
-    for (const attachment of session.attachments()) attachment.release("grab");
+  "hooks.fault": call("none", ["text"], ({ session }, text) => {
+    for (const attachment of session.attachments.values()) attachment.release("grab");
     session.log.fault(text);
   }),
-  "dxvt.warn": call("none", ["text"], (at, text: string) => at.session.log.print(text)),
-  "dxvt.fatal": call("none", ["string"], (at, text: string) => at.session.fatal(text)),
+  "dxvt.warn": call("none", ["text"], (at, text) => at.session.log.print(text)),
+  "dxvt.fatal": call("none", ["string"], fatal),
 };

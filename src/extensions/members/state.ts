@@ -1,12 +1,12 @@
 // Sizes and state.
 
 import { PRIVATE_MODES as P } from "../api/constants.ts";
-import type { Attachment } from "../attachment.ts";
-import { type Members, value } from "../member.ts";
+import type { Attachment } from "../session/attachment.ts";
+import { type Members, value } from "./entry.ts";
 
-function privModes({ port }: Attachment): number {
-  const { modes, onAlternateScreen, cursorBlinks } = port.emulator;
-  const option = (name: string): boolean => port.settings.get(name) === true;
+function privModes({ term }: Attachment): number {
+  const { modes, onAlternateScreen, cursorBlinks } = term.emulator;
+  const { values } = term.config;
   const bits: [number, boolean][] = [
     [P.PrivMode_132, modes.columns132],
     [P.PrivMode_132OK, modes.allowColumns132],
@@ -16,15 +16,15 @@ function privModes({ port }: Attachment): number {
     [P.PrivMode_Autowrap, modes.autoWrap],
     [P.PrivMode_aplCUR, modes.applicationCursor],
     [P.PrivMode_aplKP, modes.applicationKeypad],
-    [P.PrivMode_HaveBackSpace, port.settings.get("backspacekey") === undefined],
+    [P.PrivMode_HaveBackSpace, values.backspacekey === undefined],
     [P.PrivMode_BackSpace, modes.backarrowSendsBackspace],
     [P.PrivMode_ShiftKeys, modes.shiftKeys],
     [P.PrivMode_VisibleCursor, modes.cursorVisible],
     [P.PrivMode_MouseX10, modes.mouseTracking === 9],
     [P.PrivMode_MouseX11, modes.mouseTracking === 1000],
-    [P.PrivMode_scrollBar, option("scrollBar")],
-    [P.PrivMode_TtyOutputInh, !option("scrollTtyOutput")],
-    [P.PrivMode_Keypress, option("scrollTtyKeypress")],
+    [P.PrivMode_scrollBar, values.scrollBar],
+    [P.PrivMode_TtyOutputInh, !values.scrollTtyOutput],
+    [P.PrivMode_Keypress, values.scrollTtyKeypress],
     [P.PrivMode_smoothScroll, modes.smoothScroll],
     [P.PrivMode_vt52, modes.vt52],
     [P.PrivMode_LFNL, modes.newLine],
@@ -39,36 +39,33 @@ function privModes({ port }: Attachment): number {
   return bits.reduce((all, [bit, on]) => on ? all | bit : all, 0);
 }
 
-function visibleEnvironment({ port, session }: Attachment): [string, string][] {
-  return Object.entries(port.env).filter(([name]) => session.scopes.has(`env=${name}`));
+function visibleEnvironment({ term, session }: Attachment): [string, string][] {
+  return Object.entries(term.env).filter(([name]) => session.scopes.has(`env=${name}`));
 }
 
 /** The members of `TerminalState`. */
 export const STATE_MEMBERS: Members = {
-  width: value("none", ({ port }) => port.cell.width * port.emulator.cols),
-  height: value("none", ({ port }) => port.cell.height * port.emulator.rows),
-  fwidth: value("none", ({ port }) => port.cell.width),
-  fheight: value("none", ({ port }) => port.cell.height),
-  fbase: value("none", ({ port }) => port.cell.ascent),
-  nrow: value("none", ({ port }) => port.emulator.rows),
-  ncol: value("none", ({ port }) => port.emulator.cols),
-  focus: value("none", ({ port }) => port.focused),
-  mapped: value("none", ({ port }) => port.mapped),
-  saveLines: value("none", ({ port }) => port.settings.get("saveLines")),
-  totalRows: value(
-    "none",
-    ({ port }) => port.emulator.rows + Number(port.settings.get("saveLines")),
-  ),
-  topRow: value("none", ({ port }) => port.emulator.topRow),
-  currentScreen: value("none", ({ port }) => Number(port.emulator.onAlternateScreen)),
-  hiddenCursor: value("none", ({ port }) => !port.emulator.modes.cursorVisible),
+  width: value("none", ({ term }) => term.cell.width * term.emulator.cols),
+  height: value("none", ({ term }) => term.cell.height * term.emulator.rows),
+  fwidth: value("none", ({ term }) => term.cell.width),
+  fheight: value("none", ({ term }) => term.cell.height),
+  fbase: value("none", ({ term }) => term.cell.ascent),
+  nrow: value("none", ({ term }) => term.emulator.rows),
+  ncol: value("none", ({ term }) => term.emulator.cols),
+  focus: value("none", ({ term }) => term.focused),
+  mapped: value("none", ({ term }) => term.window.mapped),
+  saveLines: value("none", ({ term }) => term.config.values.saveLines),
+  totalRows: value("none", ({ term }) => term.emulator.rows + term.config.values.saveLines),
+  topRow: value("none", ({ term }) => term.emulator.topRow),
+  currentScreen: value("none", ({ term }) => Number(term.emulator.onAlternateScreen)),
+  hiddenCursor: value("none", ({ term }) => !term.emulator.modes.cursorVisible),
   privModes: value("none", privModes),
-  ModLevel3Mask: value("none", ({ port }) => port.input.masks.level3),
-  ModMetaMask: value("none", ({ port }) => port.input.masks.meta),
-  ModNumLockMask: value("none", ({ port }) => port.input.masks.numLock),
-  displayId: value("none", ({ port }) => port.windows.displayName),
-  locale: value("none", ({ port }) => port.locale),
-  argv: value("none", ({ port }) => [...port.argv]),
+  ModLevel3Mask: value("none", ({ term }) => term.keys.masks.level3),
+  ModMetaMask: value("none", ({ term }) => term.keys.masks.meta),
+  ModNumLockMask: value("none", ({ term }) => term.keys.masks.numLock),
+  displayId: value("none", ({ term }) => term.display.name),
+  locale: value("none", ({ term }) => term.encoding.locale),
+  argv: value("none", ({ term }) => [term.programName, ...term.argv]),
   env: value("none", (at) => Object.fromEntries(visibleEnvironment(at))),
   envv: value("none", (at) => visibleEnvironment(at).map((entry) => entry.join("="))),
 };

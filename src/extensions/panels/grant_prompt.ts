@@ -5,16 +5,28 @@ import type { Struct } from "../../../ffi/memory.ts";
 import { xlib } from "../../../ffi/xlib.ts";
 import * as X from "../../../ffi/xlib_constants.ts";
 import { XConfigureEvent } from "../../../ffi/xlib_structs.ts";
-import { textWidth } from "../cell_codec.ts";
+import { textWidth } from "../session/cell_codec.ts";
 import type { KeyEvent } from "../api/types/events.d.ts";
-import type { Answer, GrantRequest } from "../user_extension.ts";
+import type { ScopeText } from "../trust/request_text.ts";
 import type { Position } from "../../vt/mod.ts";
 import { windowRectangle } from "../../x11/windows.ts";
 import { Button } from "../../terminal/input/mouse.ts";
 import type { Terminal } from "../../terminal/terminal.ts";
 import { buttonEvent } from "../../terminal/window/x_events.ts";
-import { outerTerminal } from "../members/outer_terminal.ts";
+import { outerTerminal } from "./outer_terminal.ts";
 import { Panel, splitToWidth } from "./panel.ts";
+
+/** What the user is asked. */
+export interface GrantRequest {
+  readonly name: string;
+  readonly path: string;
+  readonly hash: string;
+  readonly obstacle: string;
+  readonly scopes: readonly ScopeText[];
+}
+
+/** What the user can answer. */
+export type Answer = "always" | "once" | "deny";
 
 /** A click or chord that was on its way before the request appeared or moved is no answer. */
 const ARMING_MS = 400;

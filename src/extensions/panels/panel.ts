@@ -4,8 +4,8 @@
 import type { Struct } from "../../../ffi/memory.ts";
 import { xlib } from "../../../ffi/xlib.ts";
 import * as X from "../../../ffi/xlib_constants.ts";
-import { forEachCluster } from "../cell_codec.ts";
-import { printable } from "../log.ts";
+import { forEachCluster } from "../session/cell_codec.ts";
+import { printable } from "../session/log.ts";
 import { Frame, Renderer } from "../../render/mod.ts";
 import { Emulator, type PixelSize, type Position, Slot } from "../../vt/mod.ts";
 import { createWindow, destroyWindow } from "../../x11/windows.ts";

@@ -2,8 +2,7 @@
 
 import type { Struct } from "../../../ffi/memory.ts";
 import * as X from "../../../ffi/xlib_constants.ts";
-import { textWidth } from "../cell_codec.ts";
-import type { MenuEntry, MenuRequest, Release } from "../port.ts";
+import { textWidth } from "../session/cell_codec.ts";
 import { XK } from "../../vt/input/mod.ts";
 import { Slot } from "../../vt/mod.ts";
 import { windowRectangle } from "../../x11/windows.ts";
@@ -11,11 +10,26 @@ import { Button } from "../../terminal/input/mouse.ts";
 import type { Terminal } from "../../terminal/terminal.ts";
 import { buttonEvent } from "../../terminal/window/x_events.ts";
 import { Panel, splitToWidth } from "./panel.ts";
-import { grabInput } from "../members/windows_port.ts";
+import { grabInput } from "./grab.ts";
 
 const MAX_COLS = 80;
 /** A pointer that has moved no more than this many pixels has clicked, not dragged. */
 const SLOP = 3;
+
+/** One line of a menu. */
+export interface MenuEntry {
+  readonly kind: "title" | "separator" | "button" | "toggle";
+  /** For a separator, the character that it is drawn with. */
+  readonly text: string;
+  readonly checked?: boolean;
+}
+
+/** A menu, and the press that asked for it. */
+export interface MenuRequest {
+  readonly entries: readonly MenuEntry[];
+  readonly xRoot: number;
+  readonly yRoot: number;
+}
 
 function isChoice(entry: MenuEntry | undefined): boolean {
   return entry?.kind === "button" || entry?.kind === "toggle";
@@ -39,7 +53,7 @@ class PopupMenu implements Disposable {
   readonly #closed: (chosen?: MenuEntry) => void;
   readonly #panel: Panel;
   readonly #cols: number;
-  readonly #ungrab: Release | undefined;
+  readonly #ungrab: (() => void) | undefined;
   #current = -1;
   /** False until the user has done more than the click that brought the menu up. */
   #armed = false;

@@ -2,7 +2,7 @@
 
 import { declaredScopes } from "./meta.ts";
 import { configFolder, type Places } from "../catalog/places.ts";
-import { errorData } from "../protocol.ts";
+import { errorData } from "../api/protocol.ts";
 import { scopeProblem, ScopeSet } from "./scopes.ts";
 import { entryOf, type Snapshot } from "./snapshot.ts";
 

@@ -1,6 +1,6 @@
 // What the user is told of an extension's scopes before granting them, in a window or a shell.
 
-import { printable } from "../log.ts";
+import { printable } from "../session/log.ts";
 import type { Meta } from "./meta.ts";
 import type { Places } from "../catalog/places.ts";
 import { describeScope, isWithin, ScopeSet, splitScope } from "./scopes.ts";

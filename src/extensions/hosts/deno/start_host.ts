@@ -9,7 +9,6 @@ import { spawn } from "../../../system/spawn.ts";
 import { selfCommand } from "../../../system/launch.ts";
 import type { Loop } from "../../../system/loop.ts";
 import { makePipe, reap } from "../../../system/process.ts";
-import { afterOn } from "../../members/after.ts";
 
 /** `dxvt` has only types, but Deno looks for it unless the import is spelt `import type`. */
 const IMPORT_MAP =
@@ -67,7 +66,7 @@ export function startHost(
         resolve(status);
       })
     ),
-    after: afterOn(loop),
+    loop,
     watch(ready) {
       for (const fd of [fromWorker, output]) held.use(loop.watch(fd, POLLIN, ready));
     },

@@ -1,20 +1,16 @@
 // The worker's end of the pipes: synchronous calls, batched posts, and events.
 
-import { checkArguments } from "../../arguments.ts";
-import { errorFrom, type MemberShape, type Message } from "../../protocol.ts";
+import { checkArguments } from "../../api/arguments.ts";
+import { errorFrom, type Message, type Shapes } from "../../api/protocol.ts";
 import { FrameReader, FrameWriter, MAX_FRAME_BYTES } from "../frames.ts";
 import { HostFd, type TerminalFrame, type WorkerFrame } from "../wire.ts";
 
 /** Posts are sent early once they come to this much. */
 const BATCH_BYTES = 32 * 1024;
 
-/** The members that leave prefetched text true. Any other call drops it. */
-const KEEPS_TEXT =
-  /^(row|line$|isLonger$|linkAt$|setRowRend$|scrXor|special|strwidth$|xResource|rendition\.|overlay)/;
-
 /** Talks to the terminal. Nothing here guards anything: the terminal checks it all again. */
 export class WorkerLink {
-  shapes: Readonly<Record<string, MemberShape>> = {};
+  shapes: Shapes = {};
   /** Handles a message, and says whether it consumed an event. */
   receive: (message: Message) => boolean = () => false;
 
@@ -44,7 +40,7 @@ export class WorkerLink {
     if (this.#prefetched.size > 0) {
       const known = this.#prefetched.get(`${terminal} ${member} ${args[0] ?? 0}`);
       if (known !== undefined) return known;
-      if (shape.kind !== "value" && !KEEPS_TEXT.test(member)) this.#prefetched.clear();
+      if (!shape.keepsText) this.#prefetched.clear();
     }
     if (shape.kind === "post") {
       if (this.#writer.length === 0) queueMicrotask(() => this.#flush());

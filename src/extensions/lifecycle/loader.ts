@@ -1,0 +1,187 @@
+// Starts one terminal's extensions: the bundled ones here, the user's by way of user_extension.ts.
+
+import { Client } from "../api/client.ts";
+import type { Catalog, Found } from "../catalog/catalog.ts";
+import { importBundled } from "../catalog/embedded.ts";
+import { Log, verbosityOf } from "../session/log.ts";
+import { isInjecting } from "../members/screen/injection.ts";
+import { invoke, MEMBERS } from "../members/mod.ts";
+import { declaredScopes } from "../trust/meta.ts";
+import type { Places } from "../catalog/places.ts";
+import { errorData } from "../api/protocol.ts";
+import { ScopeSet } from "../trust/scopes.ts";
+import { Session } from "../session/session.ts";
+import type { Extension } from "../api/types/mod.d.ts";
+import {
+  MAX_WAITING_SEQUENCES,
+  OSC_EXTENSION,
+  type Plan,
+  type Sequence,
+  type Wanted,
+  wokenBy,
+} from "../catalog/wanted.ts";
+import { log } from "../../system/log.ts";
+import type { Terminal } from "../../terminal/terminal.ts";
+import { extended } from "../session/terminals.ts";
+
+/** An extension whose module has been evaluated, or is taking long over that. */
+export interface Prepared {
+  readonly session: Session;
+  /** Set if it is taking long; resolves when it is done. */
+  readonly loading?: Promise<void>;
+  /** Runs its default export. */
+  run(): void | Promise<void>;
+}
+
+function describe(error: unknown): string {
+  return error instanceof Error ? error.stack ?? error.message : String(error);
+}
+
+/** Loads a terminal's extensions, and runs their default exports. */
+export function attachExtensions(term: Terminal, plan: Plan, missed: Sequence[] = []) {
+  return new Loader(term, plan).loadAll(plan.wanted, term.config.values["perl-eval"], missed);
+}
+
+/** The extensions of one terminal. */
+export class Loader {
+  readonly term: Terminal;
+  readonly places: Places;
+  readonly #catalog: Catalog;
+  #closed = false;
+
+  constructor(term: Terminal, { places, catalog }: Plan) {
+    this.term = term;
+    this.places = places;
+    this.#catalog = catalog;
+    extended.add(term);
+    term.defer(() => this.#closed = true);
+  }
+
+  /** Whether the terminal has closed. */
+  get closed(): boolean {
+    return this.#closed;
+  }
+
+  /**
+   * Loads what is wanted, then `code`. What fails is reported and left out. `missed` holds the
+   * sequences for dormant extensions that come until this resolves.
+   */
+  async loadAll(
+    { load, dormant }: Wanted,
+    code: string | undefined,
+    missed: Sequence[],
+  ): Promise<void> {
+    // They get ready side by side, and then start in the order of their names, as in urxvt.
+    const loading = [...load.keys()].sort().map((name) =>
+      this.#prepare(name, load.get(name)!, true)
+    );
+    if (code) loading.push(this.#prepareCode(code));
+    const slow: Prepared[] = [];
+    for (const each of loading) {
+      const prepared = await each;
+      if (prepared?.loading) slow.push(prepared);
+      else await this.start(prepared);
+    }
+    for (const prepared of slow) {
+      prepared.session.log.trace(2, "it is slow to load, so the terminal opens without it for now");
+      this.term.app.loop.after(0, () => this.start(prepared));
+    }
+    if (!this.#closed) this.#loadOnSequences(dormant, missed);
+  }
+
+  /** The way to stderr for the extension `name`. */
+  log(name: string): Log {
+    // `Terminal.warn` would leave out a line that an extension prints twice.
+    return new Log(name, verbosityOf(this.term.env), (lines) => {
+      if (!this.#closed) log(this.term.stderr, lines.join("\ndxvt: "));
+    });
+  }
+
+  /** Makes the terminal's side of an extension. */
+  newSession(name: string, argv: readonly string[], scopes: readonly string[]): Session {
+    const { term, places: { config, home } } = this;
+    if (this.#closed) throw new Error("the terminal closed while it was loading");
+    const names = { RESNAME: term.config.values.name, RESCLASS: "Dxvt", RXVTNAME: "dxvt" };
+    const facts = { name, argv, LIBDIR: config ? `${config}/ext` : "", ...names };
+    return new Session(term, facts, new ScopeSet(scopes, home), this.log(name));
+  }
+
+  /** Runs an extension, and gives it the life-cycle hooks that it has missed. */
+  async start(prepared: Prepared | undefined): Promise<void> {
+    await prepared?.loading;
+    if (!prepared || prepared.session.ended) return;
+    const { session } = prepared;
+    const { term } = this;
+    const late = session.catchingUp = term.started;
+    try {
+      await prepared.run();
+    } catch (error) {
+      if (!session.ended) session.log.report(`cannot start: ${errorData(error)[1]}`);
+      return session.end();
+    }
+    term.hooks.emitTo(session.name, "attach");
+    if (late) term.hooks.emitTo(session.name, "init");
+    session.catchingUp = false;
+    if (late) term.hooks.emitTo(session.name, "start");
+  }
+
+  async #prepare(name: string, argv: string[], mayAsk: boolean): Promise<Prepared | undefined> {
+    const log = this.log(name);
+    try {
+      const found = this.#catalog.find(name);
+      log.trace(3, `loading ${found.path ?? "the bundled extension"}`);
+      if (found.path === undefined) return await this.#prepareBundled(found, argv);
+      const { UserExtension } = await import("./user_extension.ts");
+      const extension = new UserExtension(this, name, found.path, argv);
+      return await extension.prepare(mayAsk);
+    } catch (error) {
+      log.report(errorData(error)[1]);
+    }
+  }
+
+  async #prepareCode(code: string): Promise<Prepared | undefined> {
+    const { prepareCode } = await import("./user_extension.ts");
+    return await prepareCode(this, code);
+  }
+
+  async #prepareBundled({ name, meta }: Found, argv: string[]): Promise<Prepared> {
+    const module = await importBundled(name);
+    const session = this.newSession(name, argv, declaredScopes(meta));
+    const { loop } = this.term.app;
+    const client = new Client(
+      { call: invoke.bind(null, session), after: (ms, due) => loop.after(ms, due), describe },
+      MEMBERS,
+      session.facts,
+    );
+    session.peer = { send: (message) => client.receive(message), close: () => client.close() };
+    return { session, run: () => client.run(module.default as Extension) };
+  }
+
+  /** Loads each of `candidates` at the first of its sequences, and then passes those on. */
+  #loadOnSequences(candidates: readonly Found[], missed: Sequence[]): void {
+    const { hooks } = this.term;
+    const waiting = new Map<Found, Sequence[]>();
+    const load = async (found: Found): Promise<void> => {
+      // Output must not be able to bring up a grant request.
+      await this.start(await this.#prepare(found.name, [], false));
+      candidates = candidates.filter((other) => other !== found);
+      for (const [op, text, end] of waiting.get(found)!.splice(0)) {
+        hooks.emitTo(found.name, "oscSeq", op, text, end);
+        if (op === OSC_EXTENSION) hooks.emitTo(found.name, "oscSeqExt", text, end);
+      }
+    };
+    if (candidates.length === 0) return;
+    const hear = (sequence: Sequence): boolean => {
+      for (const found of isInjecting() ? [] : wokenBy(sequence, candidates)) {
+        const queue = waiting.get(found);
+        if (!queue) {
+          waiting.set(found, [sequence]);
+          load(found);
+        } else if (queue.length < MAX_WAITING_SEQUENCES) queue.push(sequence);
+      }
+      return false;
+    };
+    missed.forEach(hear);
+    hooks.subscribe("oscSeq", { owner: "", deliver: (args) => hear(args as Sequence) });
+  }
+}
