@@ -79,7 +79,7 @@ function postpone(term: Terminal, plan: Plan): void {
       )
       .catch((error) => term.report(error))
       .finally(unsubscribe);
-  const timer = term.app.loop.timer(() => attach().then(() => term.events.beforeInput = undefined));
+  const timer = term.loop.timer(() => attach().then(() => term.events.beforeInput = undefined));
   timer.start(POSTPONE_MS);
   term.defer(timer.stop);
   term.events.beforeInput = attach;

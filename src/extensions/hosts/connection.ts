@@ -219,9 +219,7 @@ export class Connection implements Peer {
       );
     }
     const isCall = kind === "call";
-    const isPost = kind === "post" && typeof member === "string" &&
-      this.#session.shapes[member]?.kind === kind;
-    if (!(isCall || isPost) || typeof member !== "string" || !Array.isArray(args)) {
+    if (!(isCall || kind === "post") || typeof member !== "string" || !Array.isArray(args)) {
       return this.#fail("it sent a malformed message");
     }
     let answer: TerminalFrame;

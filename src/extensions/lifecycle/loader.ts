@@ -84,7 +84,7 @@ export class Loader {
     }
     for (const prepared of slow) {
       prepared.session.log.trace(2, "it is slow to load, so the terminal opens without it for now");
-      this.term.app.loop.after(0, () => this.start(prepared));
+      this.term.loop.after(0, () => this.start(prepared));
     }
     if (!this.#closed) this.#loadOnSequences(dormant, missed);
   }
@@ -147,7 +147,7 @@ export class Loader {
   async #prepareBundled({ name, meta }: Found, argv: string[]): Promise<Prepared> {
     const module = await importBundled(name);
     const session = this.newSession(name, argv, declaredScopes(meta));
-    const { loop } = this.term.app;
+    const { loop } = this.term;
     const client = new Client(
       { call: invoke.bind(null, session), after: (ms, due) => loop.after(ms, due), describe },
       MEMBERS,

@@ -37,7 +37,7 @@ function startSandbox(
   const prepared = { session, run: () => connection.run() };
   const load = async (): Promise<void> => {
     try {
-      const { env, app: { loop } } = session.home.term;
+      const { env, loop } = session.home.term;
       const process = startHost(loop, env, hostSetup(session.name, session.scopes, source));
       session.peer = connection = new Connection(process, {
         log: session.log,
@@ -213,7 +213,7 @@ export class UserExtension {
       for await (const { kind } of watcher) {
         if (kind === "access") continue;
         cancel();
-        cancel = term.app.loop.after(SAVE_SETTLE_MS, () => {
+        cancel = term.loop.after(SAVE_SETTLE_MS, () => {
           done = done.then(changed).catch((error) => this.#tell(error));
         });
       }

@@ -98,7 +98,7 @@ export const INPUT_MEMBERS: Members = {
   ttWriteUserInput: sending((term, bytes) => term.program.type(bytes)),
   ttPaste: sending(paste),
   ttPasteUserInput: sending((term, bytes) =>
-    term.app.loop.after(0, () => {
+    term.loop.after(0, () => {
       if (!term.closed && bytes.length > 0 && !term.hooks.emit("ttPaste", bytes)) {
         paste(term, bytes);
       }

@@ -70,7 +70,7 @@ export function invoke(
     throw new RangeError(`${name}: calls and hooks are nested ${MAX_DEPTH} deep`);
   }
   // The call may come from a promise, after which nothing would flush its requests.
-  if (!member.keepsText) at.term.app.loop.wake();
+  if (!member.keepsText) at.term.loop.wake();
   session.depth++;
   try {
     if (!promised) return member.run(at, ...args);

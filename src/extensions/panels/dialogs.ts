@@ -62,7 +62,7 @@ async function ask(
 /** A terminal's way to the user. Its requests are shown one at a time. */
 export const dialogsOf = oneFor((term: Terminal) => {
   const notice = new Notice(term);
-  const timer = term.app.loop.timer(() => notice.hide());
+  const timer = term.loop.timer(() => notice.hide());
   term.defer(timer.stop);
   let turn: Promise<unknown> = new Promise<void>((started) => {
     if (term.started) return started();

@@ -5,7 +5,7 @@ import { xlib } from "../../../ffi/xlib.ts";
 import type { Terminal } from "../../terminal/terminal.ts";
 
 /** The terminal that `term` lies directly in, if any. Only the server knows: extensions reparent. */
-export function outerTerminal({ app, display, window }: Terminal): Terminal | undefined {
+export function outerTerminal({ peers, display, window }: Terminal): Terminal | undefined {
   const [root, parent, children, count] = [8, 8, 8, 4].map((size) => new Struct(size));
   const found = !display.lost &&
     display.quietly(() =>
@@ -20,7 +20,7 @@ export function outerTerminal({ app, display, window }: Terminal): Terminal | un
     );
   if (!found) return undefined;
   xlib.XFree(children.pointer(0));
-  return [...app.terminals].find((other) =>
+  return [...peers].find((other) =>
     other.display === display && other.window.parent === parent.uint(0)
   );
 }

@@ -111,11 +111,11 @@ export class Panel implements Disposable {
 
   [Symbol.dispose](): void {
     this.#owned.dispose();
-    this.#term.app.loop.wake();
+    this.#term.loop.wake();
   }
 
   #paint(): void {
     this.#renderer.paint(this.#emulator, this.#frame);
-    this.#term.app.loop.wake();
+    this.#term.loop.wake();
   }
 }

@@ -2,7 +2,7 @@
 
 import type { Terminal } from "../../terminal/terminal.ts";
 import type { Session } from "./session.ts";
-import type { Octets } from "../api/types/terminal.d.ts";
+import type { Octets } from "../api/types/screen.d.ts";
 
 /** Far more listeners, bindings, grabs and overlays than any extension needs at once. */
 const MAX_HELD = 2000;

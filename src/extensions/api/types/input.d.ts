@@ -1,6 +1,6 @@
 // Key bindings, and input to the child.
 
-import type { Octets } from "./terminal.d.ts";
+import type { Octets } from "./screen.d.ts";
 
 /** A key and what it is bound to. */
 export interface KeyBinding {

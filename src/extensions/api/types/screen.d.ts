@@ -1,6 +1,10 @@
 // Reading and changing what is on the screen and in the scrollback.
 
-import type { Octets, Position } from "./terminal.d.ts";
+/** Bytes. A string is converted to the terminal's locale first. */
+export type Octets = string | Uint8Array;
+
+/** A cell. Rows run from `topRow` (negative: the scrollback) to `nrow - 1`; columns from 0. */
+export type Position = [row: number, col: number];
 
 /**
  * Text with one string index for each cell, so that a match's offsets are columns. The second cell

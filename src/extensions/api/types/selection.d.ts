@@ -1,6 +1,6 @@
 // The selection and the clipboard.
 
-import type { Position } from "./terminal.d.ts";
+import type { Position } from "./screen.d.ts";
 
 /**
  * Where a call takes `clipboard`, true means CLIPBOARD and false or nothing means PRIMARY. A `time`

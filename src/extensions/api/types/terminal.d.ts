@@ -3,16 +3,10 @@
 import type { HookListeners, HookName } from "./hooks.d.ts";
 import type { TerminalImages } from "./image.d.ts";
 import type { TerminalInput } from "./input.d.ts";
-import type { TerminalScreen } from "./screen.d.ts";
+import type { Octets, TerminalScreen } from "./screen.d.ts";
 import type { TerminalSelection } from "./selection.d.ts";
 import type { TerminalWidgets } from "./widgets.d.ts";
 import type { TerminalWindows } from "./windows.d.ts";
-
-/** Bytes. A string is converted to the terminal's locale first. */
-export type Octets = string | Uint8Array;
-
-/** A cell. Rows run from `topRow` (negative: the scrollback) to `nrow - 1`; columns from 0. */
-export type Position = [row: number, col: number];
 
 /** One terminal. A call that lacks its scope throws an error named `NotCapable`. */
 export interface Terminal

@@ -1,6 +1,6 @@
 // Grabs and X calls.
 
-import type { Octets } from "./terminal.d.ts";
+import type { Octets } from "./screen.d.ts";
 
 /** A property's value: bytes in format 8, numbers in formats 16 and 32. */
 export type WindowProperty = [type: number, format: number, data: Uint8Array | number[]];

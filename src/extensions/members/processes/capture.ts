@@ -63,7 +63,7 @@ export function commandOf(
 
 /** Runs a program to its end, with `input` as its standard input. */
 export async function capture(term: Terminal, argv: readonly string[], input: Uint8Array) {
-  const { loop } = term.app;
+  const { loop } = term;
   using stdout = new Capture(loop);
   using stderr = new Capture(loop);
   const status = await new Promise<number>((exited) => {

@@ -19,7 +19,7 @@ function execAsync({ term, session }: Attachment, ...argv: string[]): number | u
   const children = childrenOf(session);
   try {
     const pid = spawn({ ...commandOf(term, argv), stdio: [-1, term.stderr, term.stderr] });
-    children.set(pid, new Promise((exited) => reap(term.app.loop, pid, exited)));
+    children.set(pid, new Promise((exited) => reap(term.loop, pid, exited)));
     if (children.size > MAX_CHILDREN) children.delete(children.keys().next().value!);
     return pid;
   } catch (error) {
@@ -73,7 +73,7 @@ export const PROCESS_MEMBERS: Members = {
     "terminals",
     [],
     ({ term, session }) =>
-      [...term.app.terminals].filter((each) => !each.closed && extended.has(each))
+      [...term.peers].filter((each) => !each.closed && extended.has(each))
         .map((each) => session.attach(each).id),
   ),
   "pw.start": call("none", ["int", "callback"], ({ session }, pid, callback) => {
