@@ -6,7 +6,8 @@ import { programName, userEnvironment } from "../system/launch.ts";
 import { log, STDERR } from "../system/log.ts";
 import { readName } from "../system/program_name.ts";
 import { encodeMessage, mapPtyFd, MessageReader, type Request } from "./protocol.ts";
-import { connect, isOwnUser, receive, send, socketPath } from "./socket.ts";
+import { connect, isOwnUser, socketPath } from "./socket.ts";
+import { receive, send } from "../system/descriptors.ts";
 
 /** As with urxvtc, a script can tell by this status that it should start the daemon. */
 const NO_DAEMON = 2;

@@ -11,7 +11,8 @@ import {
   type Request,
   toRequest,
 } from "./protocol.ts";
-import { isOwnUser, MAX_DESCRIPTORS, receive, send } from "./socket.ts";
+import { isOwnUser, MAX_DESCRIPTORS } from "./socket.ts";
+import { receive, send } from "../system/descriptors.ts";
 
 /**
  * Carries out a request; what it throws goes to the client. It takes the descriptors that it keeps

@@ -5,7 +5,8 @@ import { describe, it } from "node:test";
 import { libc } from "../../ffi/libc.ts";
 import { encodeMessage, MessageReader } from "../../src/daemon/protocol.ts";
 import { MAX_WAITING_CLIENTS } from "../../src/daemon/server.ts";
-import { connect, receive, send } from "../../src/daemon/socket.ts";
+import { connect } from "../../src/daemon/socket.ts";
+import { receive, send } from "../../src/system/descriptors.ts";
 import { makePipe } from "../../src/system/process.ts";
 import { Child } from "../support/child.ts";
 import {

@@ -1,12 +1,20 @@
 // The headers of all that ffi/ binds.
 #define _GNU_SOURCE 1
 #include <assert.h>
+#include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <iconv.h>
 #include <langinfo.h>
+#include <linux/audit.h>
+#include <linux/capability.h>
+#include <linux/filter.h>
+#include <linux/landlock.h>
+#include <linux/netlink.h>
+#include <linux/seccomp.h>
 #include <locale.h>
 #include <malloc.h>
+#include <netinet/in.h>
 #include <poll.h>
 #include <sched.h>
 #include <signal.h>
@@ -14,6 +22,7 @@
 #include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/epoll.h>
 #include <sys/eventfd.h>
 #include <sys/file.h>
 #include <sys/inotify.h>
@@ -29,6 +38,7 @@
 #include <sys/un.h>
 #include <sys/wait.h>
 #include <termios.h>
+#include <ucontext.h>
 #include <unistd.h>
 
 // For the functions that are also macros.
@@ -64,6 +74,9 @@ typedef struct itimerval itimerval;
 typedef struct msghdr msghdr;
 typedef struct pollfd pollfd;
 typedef struct rlimit rlimit;
+typedef struct seccomp_data seccomp_data;
+typedef struct sock_filter sock_filter;
+typedef struct sock_fprog sock_fprog;
 typedef struct sockaddr_un sockaddr_un;
 typedef struct termios termios;
 typedef struct timeval timeval;

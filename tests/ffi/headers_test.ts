@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { CURSOR_SHAPES } from "../../ffi/cursor_font.ts";
+import { SYSCALL_TABLES } from "../../ffi/syscalls.ts";
 import { run, spawn } from "../support/mod.ts";
 
 const HERE = import.meta.dirname;
@@ -68,6 +69,9 @@ describe("ffi/", () => {
         ...constants.map(([name, value]) => `(${name}) == ${value}`),
         ...CURSOR_SHAPES.map((name, index) => `XC_${name} == ${2 * index}`),
         ...structs.flatMap(layoutClaims),
+        `AUDIT_ARCH_${architecture.toUpperCase()} == ${SYSCALL_TABLES[architecture].audit}`,
+        ...SYSCALL_TABLES[architecture].calls.trim().split(/\s+/)
+          .map((call) => `SYS_${call.replace("=", " == ")}`),
       ];
       const control = "offsetof(XEvent, type) == 1";
       const errors = await refuted(`${architecture}-linux-gnu-gcc`, "c", [...claims, control]);
