@@ -27,6 +27,7 @@ export const PACKAGES = {
       "vim",
       "tmux",
       "htop",
+      "w3m-img",
       "less",
       "zsh",
       "procps",

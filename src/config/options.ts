@@ -186,6 +186,9 @@ const SCROLLING = {
     harmless("ssc")),
   secondaryScroll: toggle(false, "Lines that scroll off that screen enter the scrollback.",
     harmless("ssr")),
+  secondaryWheel: toggle(true,
+    "On that screen the wheel sends Up and Down, so that it scrolls less and man.",
+    { flags: ["ssw"], aliases: ["alternateScroll"], access: "input", own: true }),
   rewrapMode: valued(choice(["always", "auto", "never"]), "always",
     "When a resize rewraps long lines; auto means once there is scrollback.", harmless("rm")),
 };

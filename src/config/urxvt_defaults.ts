@@ -26,6 +26,7 @@ export const URXVT_DEFAULTS: Partial<Values> = {
   "scrollTtyKeypress": false,
   "scrollWithBuffer": false,
   "secondaryScroll": true,
+  "secondaryWheel": false,
   "rewrapMode": "auto",
   "iso14755": true,
 };

@@ -17,6 +17,8 @@ import type { CellMetrics, FontSettings, Frame, Layout, RenderSettings } from ".
 /** All that depends on the window's layout, the size of the grid and the fonts. */
 interface Painters {
   readonly surface: Surface;
+  /** What the border is painted on. It is `surface`, unless the text has a window of its own. */
+  readonly outer: Surface;
   readonly grid: GridPainter;
   readonly border: BorderPainter;
 }
@@ -44,10 +46,12 @@ export class Renderer implements Disposable {
   #glyphs: GlyphCache;
   #warningsSeen = 0;
   #window = 0;
+  #textWindow = 0;
   #layout: Layout | undefined = undefined;
   #painters: Painters | undefined = undefined;
   /** The surface holds a whole frame. */
   #valid = false;
+  #borderExposed = false;
   #backdrop = 0;
   #backdropInBorder = false;
 
@@ -82,9 +86,10 @@ export class Renderer implements Disposable {
     return { font, boldFont, italicFont, boldItalicFont };
   }
 
-  /** Sets the window to paint, which has the context's visual. */
-  attach(window: number): void {
+  /** Sets the window to paint, and its child over the cells, if any. Both have the context's visual. */
+  attach(window: number, textWindow = 0): void {
     this.#window = window;
+    this.#textWindow = textWindow;
     this.#dropPainters();
   }
 
@@ -135,7 +140,12 @@ export class Renderer implements Disposable {
     this.#valid = false;
   }
 
-  /** Restores an exposed area. False if that takes a {@link paint}. */
+  /** Makes the next frame paint what lies around the text's own window. */
+  exposeBorder(): void {
+    this.#borderExposed = true;
+  }
+
+  /** Restores an exposed area of the window that has the text. False if that takes a {@link paint}. */
   expose(x: number, y: number, width: number, height: number): boolean {
     const surface = this.#painters?.surface;
     if (!surface?.buffered || !this.#valid) return this.#valid = false;
@@ -148,18 +158,23 @@ export class Renderer implements Disposable {
   /** Paints what changed since the last frame, and clears the emulator's damage. */
   paint(emulator: Emulator, frame: Frame): void {
     if (!this.#layout || this.#window === 0 || this.#context.connection.lost) return;
-    const { surface, grid, border } = this.#paintersFor(emulator, this.#layout);
+    const { surface, outer, grid, border } = this.#paintersFor(emulator, this.#layout);
     const scheme = this.#scheme;
     const recolored = scheme.update(emulator, this.#settings, frame);
     const background = scheme.colors[Slot.background];
     if (this.#backdrop !== 0 && surface.backdropColor !== background) this.#valid = false;
-    surface.backdrop = this.#backdrop;
-    surface.backdropColor = background;
+    surface.backdrop = outer.backdrop = this.#backdrop;
+    surface.backdropColor = outer.backdropColor = background;
     // The visual bell would hardly show on a picture.
     this.#composer.styler.onPicture = this.#backdrop !== 0 && !frame.flash;
     if (!this.#valid) grid.invalidate();
-    if (!this.#valid || recolored) border.paintBorder(this.#backdropInBorder);
+    if (!this.#valid || recolored || this.#borderExposed) {
+      border.paintBorder(this.#backdropInBorder);
+    }
+    this.#borderExposed = false;
     border.paintScrollbar(emulator);
+    // A new screen also wipes what another program has drawn on the window.
+    if (emulator.damage.all) surface.changed(0, 0, surface.width, surface.height);
     grid.paint(emulator, frame, this.#composer, recolored);
     surface.present();
     this.#valid = true;
@@ -183,17 +198,27 @@ export class Renderer implements Disposable {
     const context = this.#context;
     const { width, height, textX: x, textY: y } = layout;
     const text = { x, y, width: cols * this.cell.width, height: rows * this.cell.height };
-    const surface = new Surface(context, this.#window, width, height, text, buffered);
+    const apart = this.#textWindow !== 0;
+    const outer = new Surface(context, this.#window, width, height, text, buffered && !apart);
+    let surface = outer;
+    if (apart) {
+      const whole = { ...text, x: 0, y: 0 };
+      surface = new Surface(context, this.#textWindow, text.width, text.height, whole, buffered);
+      surface.backdropOrigin = text;
+    }
     return this.#painters = {
       surface,
+      outer,
       grid: new GridPainter(context, surface, this.#glyphs, this.#images, cols, rows),
-      border: new BorderPainter(context, surface, this.#scheme, this.scrollbar, layout.scrollbar),
+      border: new BorderPainter(context, outer, this.#scheme, this.scrollbar, layout.scrollbar),
     };
   }
 
   #dropPainters(): void {
-    this.#painters?.grid.close();
-    this.#painters?.surface.close();
+    const { grid, surface, outer } = this.#painters ?? {};
+    grid?.close();
+    surface?.close();
+    if (outer !== surface) outer?.close();
     this.#painters = undefined;
     this.#valid = false;
   }

@@ -140,7 +140,7 @@ export class Terminal implements Origin {
         },
       }),
     );
-    owned.use(renderer).attach(window.parent);
+    owned.use(renderer).attach(window.parent, window.vt);
     const painter = this.painter = owned.use(
       new Painter({
         loop,
@@ -180,7 +180,21 @@ export class Terminal implements Origin {
 
     // Keys.
     const clipboard = this.clipboard = owned.use(
-      new Clipboard({ loop, hooks, encoding, emulator, window, painter, program }),
+      new Clipboard({
+        loop,
+        hooks,
+        encoding,
+        emulator,
+        window,
+        painter,
+        program,
+        linger: () => {
+          const held = new DisposableStack();
+          held.use(housekeeping.keepRunning());
+          held.use(connection.use());
+          return held;
+        },
+      }),
     );
     const composer = this.composer = owned.use(
       new Composer({

@@ -16,7 +16,7 @@ import type { ImageStrip } from "./grid/image.ts";
 import { RowView } from "./grid/row.ts";
 import { Screen } from "./grid/screen.ts";
 import type { EmulatorHost, HookFlags } from "./host.ts";
-import { Modes } from "./modes.ts";
+import { initialModes, type Modes } from "./modes.ts";
 import { Palette } from "./palette.ts";
 import { Parser } from "./parser/parser.ts";
 import type { Rows } from "./rows.ts";
@@ -74,7 +74,7 @@ export class Emulator implements Rows {
   readonly penStack: Pen[] = [];
   readonly margins: Margins = new Margins();
   /** A full reset replaces it. */
-  modes: Modes = new Modes();
+  modes: Modes;
   /** What XTSAVE saved. */
   readonly savedModes: Map<number, boolean> = new Map();
   readonly charsets: Charsets = new Charsets();
@@ -111,7 +111,7 @@ export class Emulator implements Rows {
   constructor(settings: EmulatorSettings, host: EmulatorHost, cols = 80, rows = 24) {
     this.settings = settings;
     this.host = host;
-    this.modes.eightBitMeta = settings.meta8;
+    this.modes = initialModes(settings);
     this.resize(cols, rows);
   }
 

@@ -2,6 +2,8 @@
 
 import { Clustering } from "./unicode/mod.ts";
 
+import type { EmulatorSettings } from "./settings.ts";
+
 /** Fits the encoders' `KeyModes`, `MouseModes` and `PasteModes`. */
 export class Modes {
   /** KAM: the keyboard sends nothing. */
@@ -98,4 +100,14 @@ export class Modes {
   isoProtection = false;
   /** XTSMTITLE: bit 0, titles are set in hexadecimal; bit 1, they are reported so. */
   titleEncoding = 0;
+}
+
+/** The modes at power-on, of which the user chooses a few. */
+export function initialModes(settings: EmulatorSettings): Modes {
+  const modes = new Modes();
+  modes.eightBitMeta = settings.meta8;
+  // Programs set mode 1034 because terminfo offers it, and leave it set for the shell.
+  modes.metaSendsEscape = !settings.meta8;
+  modes.alternateScroll = settings.secondaryWheel;
+  return modes;
 }

@@ -19,6 +19,7 @@ export interface EmulatorSettings {
   readonly rewrapMode: string;
   readonly secondaryScreen: boolean;
   readonly secondaryScroll: boolean;
+  readonly secondaryWheel: boolean;
   readonly scrollTtyOutput: boolean;
   readonly scrollTtyKeypress: boolean;
   readonly scrollWithBuffer: boolean;

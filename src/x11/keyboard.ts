@@ -3,7 +3,7 @@
 import { Struct } from "../../ffi/memory.ts";
 import { xlib } from "../../ffi/xlib.ts";
 import * as X from "../../ffi/xlib_constants.ts";
-import { XKeyEvent, XModifierKeymap } from "../../ffi/xlib_structs.ts";
+import { XModifierKeymap } from "../../ffi/xlib_structs.ts";
 import { keysymToCodePoint, usLayoutCode, XK } from "../vt/input/mod.ts";
 import type { Display } from "./display.ts";
 
@@ -102,12 +102,6 @@ export class Keyboard {
     };
   }
 
-  /** A key's symbol without Shift, in the event's layout. */
-  unshifted(event: Struct): number {
-    const group = event.uint(XKeyEvent.state) >> GROUP_SHIFT & 3;
-    return xlib.XkbKeycodeToKeysym(this.#display.pointer, event.uint(XKeyEvent.keycode), group, 0);
-  }
-
   /** A key's symbol in a state. Unlike `lookup`, it keeps to the layout while Control is held. */
   symbol(keycode: number, state: number): number {
     const [used, keysym] = [this.#status, this.#keysym];
@@ -133,8 +127,14 @@ export class Keyboard {
     return keysym <= 0xff ? keysym : 0;
   }
 
-  /** A key's symbols in the first layout, without Shift and with it. */
+  /** A key's symbols in a Latin layout, without Shift and with it. */
   symbols(keycode: number): number[] {
+    return this.#levels(keycode).map((own, level) =>
+      this.latin(keycode, level * X.ShiftMask) || own
+    );
+  }
+
+  #levels(keycode: number): number[] {
     return [0, 1].map((level) => xlib.XkbKeycodeToKeysym(this.#display.pointer, keycode, 0, level));
   }
 
@@ -196,7 +196,7 @@ export class Keyboard {
     keycodes.forEach((keycode, index) => {
       const mask = 1 << Math.floor(index / perModifier);
       if (keycode === 0 || mask < X.Mod1Mask) return;
-      for (const keysym of this.symbols(keycode)) {
+      for (const keysym of this.#levels(keycode)) {
         const kind = MODIFIER_KEYS[keysym];
         if (kind !== undefined) map[kind] ||= mask;
       }

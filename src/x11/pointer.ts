@@ -1,10 +1,9 @@
 // The look of the mouse pointer over one window.
 
 import { CURSOR_SHAPES } from "../../ffi/cursor_font.ts";
-import { Struct } from "../../ffi/memory.ts";
 import { xlib } from "../../ffi/xlib.ts";
-import { XColor } from "../../ffi/xlib_structs.ts";
 import type { Display } from "./display.ts";
+import { xColor } from "./windows.ts";
 
 /** Whether X's cursor font has a shape of this name. */
 export function isPointerShape(name: string): boolean {
@@ -32,7 +31,7 @@ export class Pointer implements Disposable {
     const cursor = shape === undefined
       ? this.#createBlank()
       : xlib.XCreateFontCursor(pointer, CURSOR_SHAPES.indexOf(shape) * 2);
-    xlib.XRecolorCursor(pointer, cursor, xColor(foreground), xColor(background));
+    xlib.XRecolorCursor(pointer, cursor, xColor(foreground).bytes, xColor(background).bytes);
     xlib.XDefineCursor(pointer, this.#window, cursor);
     this[Symbol.dispose]();
     this.#cursor = cursor;
@@ -48,15 +47,16 @@ export class Pointer implements Disposable {
   #createBlank(): number {
     const { pointer, root } = this.#display;
     const empty = xlib.XCreateBitmapFromData(pointer, root, new Uint8Array(1), 1, 1);
-    const cursor = xlib.XCreatePixmapCursor(pointer, empty, empty, xColor(0), xColor(0), 0, 0);
+    const cursor = xlib.XCreatePixmapCursor(
+      pointer,
+      empty,
+      empty,
+      xColor(0).bytes,
+      xColor(0).bytes,
+      0,
+      0,
+    );
     xlib.XFreePixmap(pointer, empty);
     return cursor;
   }
-}
-
-function xColor(rgb: number): Struct["bytes"] {
-  return new Struct(XColor.sizeof)
-    .setShort(XColor.red, (rgb >> 16 & 0xff) * 0x101)
-    .setShort(XColor.green, (rgb >> 8 & 0xff) * 0x101)
-    .setShort(XColor.blue, (rgb & 0xff) * 0x101).bytes;
 }

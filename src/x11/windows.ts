@@ -3,7 +3,12 @@
 import { Struct } from "../../ffi/memory.ts";
 import { xlib } from "../../ffi/xlib.ts";
 import * as X from "../../ffi/xlib_constants.ts";
-import { XSetWindowAttributes, XVisualInfo, XWindowAttributes } from "../../ffi/xlib_structs.ts";
+import {
+  XColor,
+  XSetWindowAttributes,
+  XVisualInfo,
+  XWindowAttributes,
+} from "../../ffi/xlib_structs.ts";
 import type { Display } from "./display.ts";
 
 /** A visual, with a colormap that suits it. */
@@ -55,6 +60,23 @@ export function findVisual(
   const visual = info.pointer(XVisualInfo.visual)!;
   const colormap = xlib.XCreateColormap(display.pointer, display.root, visual, X.AllocNone);
   return { visual, depth: info.int(XVisualInfo.depth), colormap };
+}
+
+/** A 0xRRGGBB colour as an `XColor`. */
+export function xColor(rgb: number): Struct {
+  return new Struct(XColor.sizeof)
+    .setShort(XColor.red, (rgb >> 16 & 0xff) * 0x101)
+    .setShort(XColor.green, (rgb >> 8 & 0xff) * 0x101)
+    .setShort(XColor.blue, (rgb & 0xff) * 0x101);
+}
+
+/** What core requests take for a 0xAARRGGBB colour. At an unusual depth it takes a round trip. */
+export function pixelValue(display: Display, { depth, colormap }: Visual, argb: number): number {
+  if (depth === 32) return argb >>> 0;
+  if (depth === 24) return argb & 0xffffff;
+  const color = xColor(argb);
+  xlib.XAllocColor(display.pointer, colormap, color.bytes);
+  return color.uint(XColor.pixel);
 }
 
 /** Makes a window to paint in, one pixel large and not yet mapped. */

@@ -12,7 +12,6 @@ const RETIRED: readonly (readonly [RegExp, string])[] = [
   [/^color\d+$/, "only color0 to color15 are resources; a program can set the rest with OSC 4"],
   [/^(faceName|faceSize|xftFont|renderFont)$/, "this is xterm's; write font: xft:NAME:size=N"],
   [/^(antialias|xftAntialias)$/, "add :antialias=false or true to the font instead"],
-  [/^secondaryWheel$/, "load the extension vtwheel instead"],
   [/^(utf8|locale)$/, "the encoding is that of the locale, as LANG or LC_CTYPE names it"],
 ];
 

@@ -56,8 +56,12 @@ export class BorderPainter {
     if (top === this.#thumbTop && height === this.#thumbHeight) return;
     this.#thumbTop = top;
     this.#thumbHeight = height;
-    this.#clear(area.x, area.y, area.width, area.height);
+    // There may be no back buffer, so what the thumb is about to cover is not cleared first.
+    const { trackTop, trackHeight } = this.#scrollbar;
+    this.#clear(area.x, area.y + trackTop, area.width, top - trackTop);
+    this.#clear(area.x, area.y + top + height, area.width, trackTop + trackHeight - top - height);
     this.#scrollbarPainter?.paint(top, height);
+    this.#surface.changed(area.x, area.y, area.width, area.height);
   }
 
   #clear(x: number, y: number, width: number, height: number): void {

@@ -25,6 +25,8 @@ export class Surface {
   backdrop = 0;
   /** The colour under `backdrop`. */
   backdropColor = 0;
+  /** Where the window's corner lies in `backdrop`. */
+  backdropOrigin = { x: 0, y: 0 };
 
   readonly #context: RenderContext;
   readonly #window: number;
@@ -78,7 +80,8 @@ export class Surface {
   /** Replaces a rectangle's pixels with the backdrop's. */
   fillBackdrop(x: number, y: number, width: number, height: number): void {
     this.fill(this.backdropColor, x, y, width, height);
-    this.draw(PictOpOver, this.backdrop, x, y, x, y, width, height);
+    const { x: left, y: top } = this.backdropOrigin;
+    this.draw(PictOpOver, this.backdrop, left + x, top + y, x, y, width, height);
   }
 
   /** Draws a part of `picture`. */

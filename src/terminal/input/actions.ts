@@ -70,18 +70,16 @@ export class Actions {
     this.#uses = uses;
   }
 
-  /** The action of a key that no binding claims. `letter` is the key's Latin lower-case letter. */
-  defaultFor(
-    keysym: number,
-    letter: string,
-    modifiers: number,
-  ): ActionName | undefined {
+  /** The action of a key that no binding claims. */
+  defaultFor(keysym: number, modifiers: number): ActionName | undefined {
     const { config, emulator } = this.#uses;
     const held = modifiers & (Shift | Control | Alt);
     if (keysym === XK.Print && config.values["print-pipe"] !== undefined) {
       return held & (Shift | Control) ? "print-all" : "print-screen";
     }
     if (held === Shift && emulator.modes.shiftKeys) return SHIFT_KEYS[keysym];
+    if (!(held & Control) || keysym > 0x7f) return undefined;
+    const letter = String.fromCharCode(keysym).toLowerCase();
     if (held === (Control | Shift)) return CONTROL_SHIFT_LETTERS[letter];
     if (held === (Control | Alt) && (letter === "c" || letter === "v")) {
       return CONTROL_SHIFT_LETTERS[letter];

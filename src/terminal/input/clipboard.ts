@@ -4,6 +4,7 @@ import type { Loop } from "../../system/loop.ts";
 import type { Emulator } from "../../vt/mod.ts";
 import { type SelectionName, SelectionOwner } from "../../x11/selection_owner.ts";
 import { SelectionRequest } from "../../x11/selection_request.ts";
+import { createInputWindow, destroyWindow } from "../../x11/windows.ts";
 import type { Hooks } from "../hooks.ts";
 import type { Encoding } from "../program/encoding.ts";
 import type { Program } from "../program/program.ts";
@@ -18,6 +19,8 @@ interface Uses {
   readonly window: TerminalWindow;
   readonly painter: Painter;
   readonly program: Program;
+  /** Keeps the process and its display, even past the terminal's end. */
+  linger(): Disposable;
 }
 
 /** PRIMARY and CLIPBOARD, as one terminal holds and fetches them. */
@@ -26,17 +29,12 @@ export class Clipboard implements Disposable {
   readonly text: Record<SelectionName, string> = { PRIMARY: "", CLIPBOARD: "" };
 
   readonly #uses: Uses;
-  readonly #owner: SelectionOwner;
+  /** Made when first needed, with a window that can outlive the terminal's. */
+  #offer: { owner: SelectionOwner; window: number } | undefined;
   readonly #requests = new Set<SelectionRequest>();
 
   constructor(uses: Uses) {
     this.#uses = uses;
-    this.#owner = new SelectionOwner(
-      uses.window.display,
-      uses.loop,
-      uses.window.vt,
-      (name) => this.#drop(name),
-    );
   }
 
   /** Takes the text of the marked cells, and offers it as PRIMARY. */
@@ -50,7 +48,13 @@ export class Clipboard implements Disposable {
 
   /** Offers `text[name]` to other programs. A `time` of 0 means now. */
   grab(name: SelectionName, time = 0): boolean {
-    return this.#owner.own(name, new TextEncoder().encode(this.text[name]), time);
+    const { loop, window: { display } } = this.#uses;
+    if (this.#offer === undefined) {
+      const window = createInputWindow(display, display.root);
+      const owner = new SelectionOwner(display, loop, window, (lost) => this.#drop(lost));
+      this.#offer = { owner, window };
+    }
+    return this.#offer.owner.own(name, new TextEncoder().encode(this.text[name]), time);
   }
 
   /** Offers the selected text as the clipboard. */
@@ -62,7 +66,7 @@ export class Clipboard implements Disposable {
 
   /** Gives a selection up, and forgets its text. */
   clear(name: SelectionName): void {
-    this.#owner.disown(name);
+    this.#offer?.owner.disown(name);
     this.#drop(name);
   }
 
@@ -93,7 +97,15 @@ export class Clipboard implements Disposable {
 
   [Symbol.dispose](): void {
     for (const request of this.#requests) request[Symbol.dispose]();
-    this.#owner[Symbol.dispose]();
+    if (this.#offer === undefined) return;
+    const { owner, window } = this.#offer;
+    const lingering = this.#uses.linger();
+    owner.handOver(() => {
+      owner[Symbol.dispose]();
+      destroyWindow(this.#uses.window.display, window);
+      // The display must not close under the handler of one of its events.
+      queueMicrotask(() => lingering[Symbol.dispose]());
+    });
   }
 
   #drop(name: SelectionName): void {

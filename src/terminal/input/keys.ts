@@ -12,7 +12,7 @@ import {
   type ModifierMasks,
 } from "../../config/mod.ts";
 import type { Loop } from "../../system/loop.ts";
-import { encodeKey, type Key, Modifier } from "../../vt/input/mod.ts";
+import { controlCode, encodeKey, type Key, Modifier } from "../../vt/input/mod.ts";
 import type { Emulator } from "../../vt/mod.ts";
 import { isModifierKey, type Keyboard } from "../../x11/keyboard.ts";
 import type { Hooks } from "../hooks.ts";
@@ -21,6 +21,7 @@ import type { TerminalWindow } from "../window/terminal_window.ts";
 import { pointerEvent } from "../window/x_events.ts";
 import type { Actions } from "./actions.ts";
 import type { Composer } from "./composer.ts";
+import { COMMANDS, HeldKeys } from "./held_keys.ts";
 import type { Iso14755 } from "./iso14755.ts";
 import type { PointerLook } from "./pointer_look.ts";
 
@@ -28,6 +29,8 @@ import type { PointerLook } from "./pointer_look.ts";
 const TYPING_MS = 1000;
 /** For this long after a key, the processors are left to its echo. */
 const ECHO_MS = 2;
+
+type OpenKeyEvent = { -readonly [Field in keyof KeyEvent]: KeyEvent[Field] };
 
 interface Uses {
   readonly loop: Loop;
@@ -49,12 +52,12 @@ export class Keys {
   intercept: ((event: KeyEvent) => boolean) | undefined;
 
   readonly #uses: Uses;
-  /** The keys whose press the program got, and whose repeats and release it may therefore get. */
-  readonly #down = new Set<number>();
+  readonly #held: HeldKeys;
   #pressedAt = -Infinity;
 
   constructor(uses: Uses) {
     this.#uses = uses;
+    this.#held = new HeldKeys(uses.keyboard);
   }
 
   /** The bits of an event's state that mean Meta, NumLock and AltGr. */
@@ -107,12 +110,12 @@ export class Keys {
     } else if (
       !hooks.listening.keyRelease && !emulator.modes.kittyKeyboardFlags && !config.values.iso14755
     ) {
-      return void this.#down.delete(raw.uint(XKeyEvent.keycode));
+      return this.#held.forget(raw.uint(XKeyEvent.keycode));
     }
     if (this.#uses.composer.takes(raw)) return;
     const event = this.#decode(raw);
     if (event.type === X.KeyPress && !event.sendEvent && this.intercept?.(event)) return;
-    this.#dispatch(raw, event);
+    this.#dispatch(event);
   }
 
   /** While the user types, has sandboxes stand ready for a key until the loop's slice ends. */
@@ -141,31 +144,38 @@ export class Keys {
 
   /** Forgets which keys are down, since their releases now go to another window. */
   focusLost(): void {
-    this.#down.clear();
+    this.#held.clear();
     this.#uses.iso14755.cancel();
   }
 
   #decode(raw: Struct): KeyEvent {
     const { window, keyboard, composer } = this.#uses;
     const { keysym, text } = keyboard.lookup(raw, composer.context);
-    const event = pointerEvent(raw, window) as {
-      -readonly [Field in keyof KeyEvent]: KeyEvent[Field];
-    };
+    const event = pointerEvent(raw, window) as OpenKeyEvent;
     event.keycode = raw.uint(XKeyEvent.keycode);
     event.keysym = keysym;
-    event.text = event.type === X.KeyPress ? text : "";
+    event.text = text;
+    if (this.modifiers(event.state) & COMMANDS) this.#latinize(event);
+    if (event.type !== X.KeyPress) event.text = "";
     return event;
   }
 
-  #dispatch(raw: Struct, event: KeyEvent): void {
+  /** Makes a command the one that its key is in a Latin layout, unless it is bound as it is. */
+  #latinize(event: OpenKeyEvent): void {
+    const latin = this.#uses.keyboard.latin(event.keycode, event.state);
+    if (latin === 0 || this.binding(event.keysym, event.state)) return;
+    event.keysym = latin;
+    if (event.state & X.ControlMask) event.text = String.fromCharCode(controlCode(latin) ?? latin);
+  }
+
+  #dispatch(event: KeyEvent): void {
     const { hooks, emulator, look, iso14755, actions } = this.#uses;
+    const modifiers = this.modifiers(event.state);
     if (event.type === X.KeyRelease) {
-      const wasDown = this.#down.delete(event.keycode);
+      const key = this.#held.release(event, modifiers);
       if (iso14755.release(event)) return;
       if (hooks.listening.keyRelease && hooks.emit("keyRelease", event)) return;
-      if (wasDown && emulator.modes.kittyKeyboardFlags !== 0) {
-        this.#send(raw, event, "release");
-      }
+      if (key && emulator.modes.kittyKeyboardFlags !== 0) this.#send(key);
       return;
     }
     if (!isModifierKey(event.keysym)) look.typed();
@@ -173,37 +183,16 @@ export class Keys {
     const action = this.binding(event.keysym, event.state)?.action ?? { kind: "builtin" };
     if (action.kind === "builtin") {
       if (iso14755.press(event)) return;
-      const name = actions.defaultFor(event.keysym, this.#letter(raw), this.modifiers(event.state));
+      const name = actions.defaultFor(event.keysym, modifiers);
       if (name !== undefined) return actions.perform(name, event.time);
     } else if (action.kind !== "builtin-string") return actions.run(action, event.time);
-    const repeated = this.#down.has(event.keycode);
-    this.#down.add(event.keycode);
-    this.#send(raw, event, repeated ? "repeat" : "press");
+    this.#send(this.#held.press(event, modifiers, emulator.modes.kittyKeyboardFlags !== 0));
   }
 
-  /** The key's letter, taken from the first layout if its own is not Latin. */
-  #letter(raw: Struct): string {
-    if (!(raw.uint(XKeyEvent.state) & X.ControlMask)) return "";
-    const { keyboard } = this.#uses;
-    const keysym = keyboard.unshifted(raw);
-    return String.fromCharCode(
-      keysym > 0xff ? keyboard.symbols(raw.uint(XKeyEvent.keycode))[0] : keysym,
-    );
-  }
-
-  #send(raw: Struct, { keysym, text, state, keycode }: KeyEvent, action: Key["action"]): void {
-    const { emulator: { modes }, config, keyboard, program } = this.#uses;
-    const unshiftedKeysym = modes.kittyKeyboardFlags === 0 ? undefined : keyboard.unshifted(raw);
-    const key = {
-      keysym,
-      text,
-      modifiers: this.modifiers(state),
-      action,
-      unshiftedKeysym,
-      keycode,
-    };
+  #send(key: Key): void {
+    const { emulator: { modes }, config, program } = this.#uses;
     const code = encodeKey(key, modes, config.values);
-    if (action !== "release" && !isModifierKey(keysym)) program.type(code);
+    if (key.action !== "release" && !isModifierKey(key.keysym)) program.type(code);
     else if (!modes.keyboardLocked) program.write(code);
   }
 }

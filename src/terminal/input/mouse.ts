@@ -53,10 +53,9 @@ export class Mouse {
     this.#uses = uses;
   }
 
-  /** Whether the program gets an event with this state. Shift or Meta keeps it from that. */
+  /** Whether the program gets an event with this state. Shift keeps it from that. */
   goesToProgram(state: number): boolean {
-    const { emulator, keys } = this.#uses;
-    return emulator.modes.mouseTracking !== 0 && !(state & (X.ShiftMask | keys.masks.meta));
+    return this.#uses.emulator.modes.mouseTracking !== 0 && !(state & X.ShiftMask);
   }
 
   press(event: ButtonEvent): void {
@@ -81,9 +80,10 @@ export class Mouse {
     this.#pressed.delete(event.button);
     selecting.stopScrolling();
     if (links.release(event)) return;
-    if (hooks.listening.buttonRelease && hooks.emit("buttonRelease", event)) return;
+    const taken = hooks.listening.buttonRelease && hooks.emit("buttonRelease", event);
+    // A program that got the press would otherwise think the button down for ever.
     if (taker === "program") this.#report("release", event.button, event);
-    else if (taker === undefined) return;
+    else if (taken || taker === undefined) return;
     else if (event.button !== Button.middle) clipboard.make(event.time);
     else clipboard.paste(event.state & keys.masks.meta ? "CLIPBOARD" : "PRIMARY", event.time);
   }
@@ -112,7 +112,9 @@ export class Mouse {
       : values.mouseWheelScrollPage
       ? emulator.pageRows
       : WHEEL_ROWS;
-    if (emulator.onAlternateScreen && emulator.modes.alternateScroll) {
+    const { alternateScroll, mouseTracking } = emulator.modes;
+    const forProgram = emulator.onAlternateScreen && emulator.viewStart === 0;
+    if (forProgram && alternateScroll && mouseTracking === 0) {
       const key = { keysym: up ? XK.Up : XK.Down, text: "", modifiers: 0 };
       program.type(encodeKey(key, emulator.modes, values).repeat(rows));
     } else emulator.scrollBy(up ? -rows : rows);

@@ -5,7 +5,7 @@ import { type Config, type OptionName, OPTIONS } from "../../config/mod.ts";
 import { type ColorSettings, loadPalette, premultiply, type Renderer } from "../../render/mod.ts";
 import type { Loop } from "../../system/loop.ts";
 import { type Emulator, type FontSetting, NO_COLOR, Slot } from "../../vt/mod.ts";
-import type { Visual } from "../../x11/windows.ts";
+import { pixelValue, type Visual } from "../../x11/windows.ts";
 import type { Composer } from "../input/composer.ts";
 import type { PointerLook } from "../input/pointer_look.ts";
 import type { Lifetime } from "../lifetime.ts";
@@ -62,14 +62,14 @@ export class Appearance {
     if (palette.version === shown.palette) return;
     shown.palette = palette.version;
     look.update();
-    const color = palette.get(
-      palette.get(Slot.borderColor) === NO_COLOR ? Slot.background : Slot.borderColor,
-    );
-    xlib.XSetWindowBorder(
-      window.display.pointer,
-      window.parent,
-      visual.depth === 32 ? premultiply(color) >>> 0 : color & 0xffffff,
-    );
+    const { display } = window;
+    const pixel = (slot: number): number => {
+      const color = palette.get(palette.get(slot) === NO_COLOR ? Slot.background : slot);
+      return pixelValue(display, visual, visual.depth === 32 ? premultiply(color) : color);
+    };
+    xlib.XSetWindowBorder(display.pointer, window.parent, pixel(Slot.borderColor));
+    // With this, w3mimgdisplay wipes its pictures.
+    xlib.XSetWindowBackground(display.pointer, window.vt, pixel(Slot.background));
   }
 
   /** Changes a font for a program. `name` may also be "" for the user's own, or "#+n" or "#-n". */

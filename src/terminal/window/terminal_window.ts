@@ -12,7 +12,6 @@ import type { Display } from "../../x11/display.ts";
 import { numberProperty, setProperty } from "../../x11/properties.ts";
 import { ManagedWindow } from "../../x11/window_manager.ts";
 import {
-  createInputWindow,
   createWindow,
   destroyWindow,
   type Rectangle,
@@ -47,11 +46,11 @@ interface Uses {
   laidOut(): void;
 }
 
-/** The window that is painted, and an invisible one that covers its text. */
+/** The window with the border and the scrollbar, and the one inside it with the text. */
 export class TerminalWindow implements Disposable {
   readonly display: Display;
   readonly parent: number;
-  /** Gets the mouse over the text, with coordinates that start at the first cell. */
+  /** The text. w3mimgdisplay looks for a child like this, and draws on it. */
   readonly vt: number;
   readonly manager: ManagedWindow;
   size: PixelSize = { width: 1, height: 1 };
@@ -72,7 +71,7 @@ export class TerminalWindow implements Disposable {
     const { display, visual } = uses;
     this.display = display;
     this.parent = createWindow(display, display.root, visual);
-    this.vt = createInputWindow(display, this.parent);
+    this.vt = createWindow(display, this.parent, visual);
     this.manager = new ManagedWindow(display, this.parent);
   }
 

@@ -39,7 +39,7 @@ const PARENT_EVENTS = X.KeyPressMask | X.KeyReleaseMask | BUTTONS | X.ButtonMoti
   X.ExposureMask |
   X.StructureNotifyMask | X.FocusChangeMask | X.PropertyChangeMask | X.EnterWindowMask |
   X.LeaveWindowMask;
-const VT_EVENTS = BUTTONS | X.PointerMotionMask | X.LeaveWindowMask;
+const VT_EVENTS = BUTTONS | X.PointerMotionMask | X.LeaveWindowMask | X.ExposureMask;
 
 /** The XEMBED messages by which an embedder hands the focus over. */
 const XEMBED_FOCUS_IN = 4;
@@ -132,6 +132,10 @@ export class WindowEvents {
       case X.FocusOut:
         return this.#focus(type, event);
       case X.Expose: {
+        if (onParent) {
+          uses.renderer.exposeBorder();
+          return uses.painter.request();
+        }
         const { x, y, width, height } = XExposeEvent;
         const restored = uses.renderer.expose(
           event.int(x),

@@ -24,6 +24,7 @@ export function eraseCells(
 /** Makes the screen as new: without text, row flags or images. It may be filled with a letter. */
 export function clearScreen(vt: Emulator, content = 0): void {
   vt.screen.clearAll(content, content === 0 ? vt.pen.bg : 0);
+  vt.damage.all = true;
   if (vt.screen === vt.primary) vt.history.unwrapNewest();
   vt.graphics?.collect();
 }

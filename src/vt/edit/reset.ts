@@ -4,7 +4,7 @@ import type { Emulator } from "../emulator.ts";
 import { Pen } from "../grid/cell.ts";
 import { SavedCursor } from "../grid/screen.ts";
 import { MAX_COLUMNS, MAX_ROWS } from "../limits.ts";
-import { Modes } from "../modes.ts";
+import { initialModes } from "../modes.ts";
 import { SLOT_COUNT } from "../palette.ts";
 import { moveHome, resetMargins } from "./cursor.ts";
 import { clearScrollback } from "./erase.ts";
@@ -34,8 +34,7 @@ export function fullReset(vt: Emulator): void {
   switchScreen(vt, false);
   vt.primary.reset();
   vt.alternate?.reset();
-  vt.modes = new Modes();
-  vt.modes.eightBitMeta = vt.settings.meta8;
+  vt.modes = initialModes(vt.settings);
   softReset(vt);
   clearScrollback(vt);
   moveHome(vt);

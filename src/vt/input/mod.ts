@@ -7,5 +7,5 @@ export { type Key, Modifier } from "./key.ts";
 export { modifierHeldBy } from "./kitty_key_codes.ts";
 export { controlCode } from "./legacy_keys.ts";
 export { usLayoutCode } from "./us_layout.ts";
-export { keysymToCodePoint, XK } from "./keysyms.ts";
+export { isKeypadKey, keysymToCodePoint, XK } from "./keysyms.ts";
 export type { KeyModes, KeySettings, MouseModes, PasteModes } from "./modes.ts";

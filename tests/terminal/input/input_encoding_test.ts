@@ -28,6 +28,14 @@ describe("keys in a window", () => {
     await expectKeys(term, { "ctrl+i": "E[27;5;105~", "shift+Return": "E[27;2;13~" });
   });
 
+  it("send ESC for Meta after a program has left mode 1034 set", async () => {
+    await using term = await startTerminal();
+    await term.write(escapes("E[?1034h"));
+    await expectKeys(term, { "alt+b": "Eb" });
+    await term.write(escapes("E[?1036l"));
+    await expectKeys(term, { "alt+b": "â" });
+  });
+
   it("send rxvt's codes under an rxvt termName", async () => {
     await using term = await startTerminal({ args: ["-tn", "rxvt-unicode-256color"] });
     await expectKeys(term, { "Home": "E[7~", "ctrl+Left": "EOd", "shift+F1": "E[23~" });
@@ -76,6 +84,53 @@ describe("the mouse in a window", () => {
     await term.write(escapes("E[?1016lE[?9h"));
     await term.click([2, 100], { button: 2 });
     assert.deepEqual([...await term.readBytes()], [0x1b, 0x5b, 0x4d, 0x21, 0x85, 0x23]);
+  });
+
+  it("reports each button with Meta and Control, and none with Shift", async () => {
+    await using term = await startTerminal({ resources: { "perl-ext-common": "" } });
+    await term.write(escapes("E[?1002;1006h"));
+    const codes = { 1: 0, 2: 1, 3: 2, 4: 64, 5: 65, 6: 66, 7: 67, 8: 128, 9: 129 };
+    await term.move([0, 0]);
+    const clicks = Object.keys(codes).flatMap((button) => ["click", "--delay", 0, button]);
+    for (
+      const [hold, bits] of Object.entries({ "alt": 8, "ctrl": 16, "ctrl+alt": 24, "super": 0 })
+    ) {
+      await term.display.xdotool("keydown", hold, ...clicks, "keyup", hold);
+      const reports = Object.values(codes).map((code) =>
+        `E[<${code + bits};1;1M${code === 64 || code === 65 ? "" : `E[<${code + bits};1;1m`}`
+      );
+      await term.expectInput(escapes(reports.join("")));
+    }
+    await term.display.xdotool("keydown", "shift", ...clicks, "keyup", "shift");
+    assert.equal(await term.read(), "");
+  });
+
+  it("reports a release if and only if it reported the press, whatever an extension takes", async () => {
+    const hooks = `term.on("buttonPress", ({ button }) => button === 1);
+      term.on("buttonRelease", ({ button }) => button === 3)`.replace("\n", "");
+    await using term = await startTerminal({ resources: { "perl-eval": hooks } });
+    await term.write(escapes("E[?1002;1006h"));
+    await term.drag([0, 0], [1, 1]);
+    await term.click([0, 0], { button: 3 });
+    await term.expectInput(escapes("E[<2;1;1ME[<2;1;1m"));
+  });
+
+  it("sends arrow keys for the wheel on the alternate screen, unless that is turned off", async () => {
+    await using term = await startTerminal();
+    const wheel = (hold) => term.click([0, 0], { button: 5, hold });
+    await term.write(escapes("E[?1049hE[?1h"));
+    await wheel();
+    await term.expectInput(escapes("EOB".repeat(5)));
+    await term.write(escapes("E[?1000h"));
+    await wheel("shift");
+    await term.write(escapes("E[?1000;1007l"));
+    await wheel();
+    assert.equal(await term.read(), "");
+
+    await using plain = await startTerminal({ args: ["+ssw"] });
+    await plain.write(escapes("E[?1049h"));
+    await plain.click([0, 0], { button: 5 });
+    assert.equal(await plain.read(), "");
   });
 
   it("reports the wheel, modifiers, drags and bare motion as the mode asks", async () => {

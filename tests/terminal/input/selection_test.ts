@@ -69,14 +69,14 @@ describe("selecting with the mouse", () => {
     await until(async () => (await term.picture()).count(0xff0000) === 0);
   });
 
-  it("belongs to the program under mouse reporting, unless Shift or Meta is held", async () => {
+  it("belongs to the program under mouse reporting, unless Shift is held", async () => {
     await using term = await startTerminal();
     await term.write("reported text\x1b[?1000;1006h");
     await term.click([0, 1]);
     await term.expectInput("\x1b[<0;2;1M\x1b[<0;2;1m");
     await term.drag([0, 0], [0, 8], { hold: "shift" });
     await untilEqual(() => term.display.selection(), "reported");
-    await term.drag([0, 9], [0, 13], { hold: "alt" });
+    await term.drag([0, 9], [0, 13], { hold: "alt+shift" });
     await untilEqual(() => term.display.selection(), "text\n");
     assert.equal(await term.read(), "");
   });

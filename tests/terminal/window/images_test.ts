@@ -13,6 +13,33 @@ const expectCell = (term, cell, colours) =>
   untilEqual(async () => (await term.cellPicture(cell)).colours(), colours);
 const green = (keys) => kitty(`a=T,q=2,f=100,${keys}`, png(1, 1, Uint8Array.of(0, 0, 255, 0, 255)));
 
+describe("w3mimgdisplay", () => {
+  it("measures a picture, draws it and wipes it, and so does clearing the screen", async () => {
+    await using term = await startTerminal(OPTIONS);
+    const path = `${term.home.path}/a.ppm`;
+    term.home.write("a.ppm", `P3 3 2 255 ${"255 0 0 ".repeat(6)}`);
+    const w3m = (command) =>
+      term.display.run(
+        ["env", `WINDOWID=${term.window}`, "/usr/lib/w3m/w3mimgdisplay"],
+        `${command}\n3;\n`,
+      );
+    const expectRed = (count) => untilEqual(async () => (await term.picture()).count(RED), count);
+    const draw = async () => {
+      await w3m(`0;1;40;40;30;20;;;;;${path}`);
+      await expectRed(600);
+    };
+    await term.write("H");
+    await until(async () => (await term.cellPicture([0, 0])).count(WHITE) > 0);
+    assert.equal(await w3m(`5;${path}`), "3 2\n");
+    await draw();
+    await w3m("6;40;40;32;22");
+    await expectRed(0);
+    await draw();
+    await term.write("\x1b[2J");
+    await expectRed(0);
+  });
+});
+
 describe("a sixel in a window", () => {
   it("is drawn pixel for pixel, scrolls with the text, and gives way to it", async () => {
     await using term = await startTerminal(OPTIONS);
