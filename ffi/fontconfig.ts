@@ -16,6 +16,7 @@ export const FC_RGBA_BGR = 2;
 export const FC_RGBA_VRGB = 3;
 export const FC_RGBA_VBGR = 4;
 export const FC_LCD_DEFAULT = 1;
+export const FC_CHARSET_MAP_SIZE = 8;
 
 export const FcFontSet = { sizeof: 16, nfont: 0, fonts: 8 } as const;
 export const FcMatrix = { sizeof: 32, xx: 0, xy: 8, yx: 16, yy: 24 } as const;
@@ -50,7 +51,7 @@ const symbols = {
   FcFontSort: { parameters: ["pointer", "pointer", "i32", "pointer", "buffer"], result: "pointer" },
   FcFontRenderPrepare: { parameters: ["pointer", "pointer", "pointer"], result: "pointer" },
   FcFontSetDestroy: { parameters: ["pointer"], result: "void" },
-  FcCharSetHasChar: { parameters: ["pointer", "u32"], result: "i32" },
+  FcCharSetNextPage: { parameters: ["pointer", "buffer", "buffer"], result: "u32" },
 } as const;
 
 let library: Library<typeof symbols> | undefined;

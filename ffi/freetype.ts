@@ -5,6 +5,7 @@ import { LONG } from "./memory.ts";
 
 export const FT_FACE_FLAG_SCALABLE = 1;
 
+export const FT_LOAD_NO_SCALE = 1;
 export const FT_LOAD_NO_HINTING = 2;
 export const FT_LOAD_NO_BITMAP = 8;
 export const FT_LOAD_FORCE_AUTOHINT = 32;
@@ -33,11 +34,20 @@ export const FT_FaceRec = {
   face_flags: 16,
   num_fixed_sizes: 56,
   available_sizes: 64,
+  ascender: 138,
+  descender: 140,
   glyph: 152,
   size: 160,
 } as const;
 export const FT_SizeRec = { sizeof: 88, metrics: 24 } as const;
-export const FT_Size_Metrics = { sizeof: 56, ascender: 24, descender: 32, height: 40 } as const;
+export const FT_Size_Metrics = {
+  sizeof: 56,
+  x_scale: 8,
+  y_scale: 16,
+  ascender: 24,
+  descender: 32,
+  height: 40,
+} as const;
 export const FT_Bitmap_Size = { sizeof: 32, y_ppem: 24 } as const;
 export const FT_GlyphSlotRec = {
   sizeof: 304,
@@ -56,6 +66,7 @@ export const FT_Bitmap = {
   pixel_mode: 26,
 } as const;
 export const FT_Matrix = { sizeof: 32, xx: 0, xy: 8, yx: 16, yy: 24 } as const;
+export const FT_Vector = { sizeof: 16, x: 0, y: 8 } as const;
 
 const symbols = {
   FT_Init_FreeType: { parameters: ["buffer"], result: "i32" },
@@ -65,6 +76,7 @@ const symbols = {
   FT_Set_Char_Size: { parameters: ["pointer", LONG, LONG, "u32", "u32"], result: "i32" },
   FT_Select_Size: { parameters: ["pointer", "i32"], result: "i32" },
   FT_Set_Transform: { parameters: ["pointer", "buffer", "buffer"], result: "void" },
+  FT_Load_Sfnt_Table: { parameters: ["pointer", "u32", LONG, "buffer", "buffer"], result: "i32" },
   FT_Get_Char_Index: { parameters: ["pointer", LONG], result: "u32" },
   FT_Load_Glyph: { parameters: ["pointer", "u32", "i32"], result: "i32" },
   FT_GlyphSlot_Embolden: { parameters: ["pointer"], result: "void" },

@@ -63,6 +63,8 @@ export const libc = openLibrary("libc.so.6", "libc6", {
 
   setlocale: { parameters: ["i32", "buffer"], result: "pointer" },
   newlocale: { parameters: ["i32", "buffer", "pointer"], result: "pointer" },
+  uselocale: { parameters: ["pointer"], result: "pointer" },
+  wcwidth: { parameters: ["i32"], result: "i32" },
   freelocale: { parameters: ["pointer"], result: "void" },
   nl_langinfo_l: { parameters: ["i32", "pointer"], result: "pointer" },
   mbstowcs: { parameters: ["buffer", "pointer", LONG], result: "i32" },

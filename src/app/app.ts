@@ -12,11 +12,13 @@ import { preloadExtensions, startExtensions } from "../extensions/start.ts";
 import { parseColor, preloadFonts } from "../render/mod.ts";
 import { Housekeeping } from "../system/housekeeping.ts";
 import { ownVariable, setOwnVariable } from "../system/launch.ts";
+import { systemWidth } from "../system/locale.ts";
 import { describeFault, log, STDERR } from "../system/log.ts";
 import { Loop } from "../system/loop.ts";
 import { Connection } from "../terminal/connection.ts";
 import { type OpenRequest, Terminal } from "../terminal/terminal.ts";
 import { Palette } from "../vt/mod.ts";
+import { settleWidthsBy } from "../vt/unicode/mod.ts";
 
 /** Parses a command line. Extensions' META lines are read only if it has a flag that we lack. */
 export async function readCommandLine(
@@ -68,6 +70,7 @@ export class App {
     addEventListener("unhandledrejection", (event) => this.#survive(event, event.reason));
     // Nor must the end of the shell that ran `dxvt &`, which hangs up on its jobs.
     Deno.addSignalListener("SIGHUP", () => {});
+    settleWidthsBy(systemWidth);
   }
 
   /** Opens a terminal, or throws an error whose message is one line with the cause and the cure. */

@@ -103,6 +103,10 @@ const FONTS = {
     harmless("letsp")),
   skipBuiltinGlyphs: toggle(false,
     "Take box and block characters from the font instead of drawing them.", harmless("sbg")),
+  ligatures: toggle(true, "Show the font's ligatures, such as an arrow for ->.",
+    { ...harmless(), own: true }),
+  bidi: toggle(true, "Show Arabic and Hebrew from right to left, and join Arabic letters.",
+    { ...harmless(), own: true }),
 };
 
 const COLORS = {

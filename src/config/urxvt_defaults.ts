@@ -16,6 +16,8 @@ export const URXVT_DEFAULTS: Partial<Values> = {
   "print-pipe": "lpr",
   "clipboardWrite": false,
   "font": "fixed",
+  "ligatures": false,
+  "bidi": false,
   "foreground": "#000000",
   "background": "#ffffff",
   "saveLines": 1000,

@@ -54,9 +54,9 @@ export class RenderContext implements Disposable {
   /** The glyphs of these fonts, shared with every terminal that has the same. */
   acquireGlyphs(settings: FontSettings, xftResource: XftResource): GlyphCache {
     const { font, boldFont, italicFont, boldItalicFont } = settings;
-    const { letterSpace, lineSpace, skipBuiltinGlyphs } = settings;
+    const { letterSpace, lineSpace, skipBuiltinGlyphs, ligatures } = settings;
     const lists = { font, boldFont, italicFont, boldItalicFont };
-    const fonts = { ...lists, letterSpace, lineSpace, skipBuiltinGlyphs };
+    const fonts = { ...lists, letterSpace, lineSpace, skipBuiltinGlyphs, ligatures };
     const xft = Object.fromEntries(XFT_RESOURCES.map((name) => [name, xftResource(name)]));
     const key = JSON.stringify([fonts, xft]);
     let shared = this.#glyphCaches.get(key);

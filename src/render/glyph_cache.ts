@@ -8,9 +8,17 @@ import { Struct } from "../../ffi/memory.ts";
 import { PictStandardA8, PictStandardARGB32, XGlyphInfo, xrender } from "../../ffi/xrender.ts";
 import { drawMarks, MARK_COUNT } from "./builtin/marks.ts";
 import type { Connection } from "./connection.ts";
-import { type Bitmap, blankBitmap, columnCoverage, crop, GRAY, moveTo } from "./fonts/bitmap.ts";
+import {
+  type Bitmap,
+  blankBitmap,
+  columnCoverage,
+  crop,
+  GRAY,
+  hashOf,
+  moveTo,
+} from "./fonts/bitmap.ts";
 import { isIcon } from "./fonts/face.ts";
-import type { FontSet } from "./fonts/font_set.ts";
+import type { FontSet, GlyphShape, Stretch, Word } from "./fonts/font_set.ts";
 
 /** A glyph: its id in the server's glyph sets, which is 0 if it has no ink. */
 export const GLYPH_ID = 0xffff;
@@ -50,6 +58,12 @@ const FRINGE = 80;
 
 const UNKNOWN = -1;
 
+/** Characters that were drawn together and then cut apart: a glyph for each, from `first` on. */
+export interface Slices {
+  readonly first: number;
+  readonly glyphs: readonly number[];
+}
+
 /** Maps characters to glyphs. */
 export class GlyphCache {
   /** The regular, bold, italic and bold italic glyphs of ASCII; negative until they are drawn. */
@@ -64,6 +78,10 @@ export class GlyphCache {
   readonly #connection: Connection;
   readonly #others = new Map<number, number>();
   readonly #clusters = new Map<string, Map<number, number>>();
+  /** Ligatures and words, by their variant and text. */
+  readonly #runs = new Map<string, readonly Slices[]>();
+  /** Their glyphs by a hash of the pixels, since most come up in many of them. */
+  readonly #slices = new Map<number, number>();
   readonly #marks = new Int32Array(MARK_COUNT);
   readonly #id = new Struct(8);
   readonly #info = new Struct(XGlyphInfo.sizeof);
@@ -93,6 +111,8 @@ export class GlyphCache {
     this.#marks.fill(UNKNOWN);
     this.#others.clear();
     this.#clusters.clear();
+    this.#runs.clear();
+    this.#slices.clear();
     this.#entries = this.#lastId = this.#bytes = 0;
     this.generation++;
     this.textSet = this.#createSet(this.fonts.regular.subpixel);
@@ -128,6 +148,22 @@ export class GlyphCache {
     return glyph;
   }
 
+  /** The ligatures in some ASCII; none yet, if the frame is late. */
+  ligatures(text: string, variant: number): readonly Slices[] {
+    const key = String.fromCharCode(variant) + text;
+    return this.#runs.get(key) ??
+      this.#drawRun(key, variant, (shape) => this.fonts.drawLigatures(text, shape)) ?? [];
+  }
+
+  /** The glyphs of a word; none if no font shapes it, and blank ones if the frame is late. */
+  word(word: Word, variant: number): readonly Slices[] {
+    const { characters, widths, before, after, exact } = word;
+    const key = `${variant} ${exact} ${before} ${characters.join(" ")} ${after} ${widths.join("")}`;
+    return this.#runs.get(key) ??
+      this.#drawRun(key, variant, (shape) => this.fonts.drawWord(word, shape), widths) ??
+      [{ first: 0, glyphs: widths.map(() => 0) }];
+  }
+
   /** The id of the glyph for a combination of `MARK_` bits. */
   marks(marks: number): number {
     if (this.#marks[marks] < 0) this.#marks[marks] = this.#store(drawMarks(marks, this.fonts.cell));
@@ -147,23 +183,56 @@ export class GlyphCache {
   }
 
   #draw(text: string, variant: number): number {
+    const { bitmap, shrunk } = this.fonts.draw(text, shapeOf(variant));
+    const glyph = this.#place(bitmap, variant);
+    return glyph !== 0 && shrunk && variant <= STYLE && isIcon(text) ? glyph | SHRUNK : glyph;
+  }
+
+  /** Undefined if the frame is late. Without `widths`, each character takes one cell. */
+  #drawRun(
+    key: string,
+    variant: number,
+    draw: (shape: GlyphShape) => Stretch[],
+    widths?: readonly number[],
+  ): Slices[] | undefined {
+    if (this.#isLate()) return undefined;
+    this.#entries++;
+    const shape = shapeOf(variant);
+    const slices = draw(shape).map(({ first, end, bitmap }) => {
+      const glyphs: number[] = [];
+      for (let at = first, left = bitmap.left; at < end; at++) {
+        const cells = widths?.[at] ?? 1;
+        const width = this.fonts.cell.width * shape.scaleX * cells;
+        const from = at === first ? -Infinity : 0;
+        const to = at === end - 1 ? Infinity : width;
+        const slice = crop(moveTo(bitmap, left, bitmap.top), from, -Infinity, to, Infinity);
+        glyphs.push(this.#placeOnce(slice, cells === 2 ? variant | TWO_CELLS : variant));
+        left -= width;
+      }
+      return { first, glyphs };
+    });
+    this.#runs.set(key, slices);
+    return slices;
+  }
+
+  #placeOnce(bitmap: Bitmap, variant: number): number {
+    const hash = hashOf(bitmap, variant);
+    let glyph = this.#slices.get(hash);
+    if (glyph === undefined) this.#slices.set(hash, glyph = this.#place(bitmap, variant));
+    return glyph;
+  }
+
+  /** Makes a glyph of what lies in the character's row, and in its cells or next to them. */
+  #place(whole: Bitmap, variant: number): number {
     this.#entries++;
     const { width, height } = this.fonts.cell;
-    const scaleX = variant & STRETCHED ? 2 : 1;
-    const { bitmap: whole, shrunk } = this.fonts.draw(text, {
-      style: variant & STYLE,
-      cells: variant & (TWO_CELLS | ROOMY) ? 2 : 1,
-      scaleX,
-      scaleY: variant & (TOP_HALF | BOTTOM_HALF) ? 2 : 1,
-    });
-    const right = width * scaleX * (variant & TWO_CELLS ? 2 : 1);
+    const right = width * (variant & STRETCHED ? 2 : 1) * (variant & TWO_CELLS ? 2 : 1);
     const raised = variant & BOTTOM_HALF ? moveTo(whole, whole.left, whole.top - height) : whole;
     const bitmap = trimFringe(crop(raised, -width, 0, right + width, height), right);
     const id = this.#store(bitmap);
     if (id === 0) return 0;
-    const icon = shrunk && variant <= STYLE && isIcon(text);
     return id | (bitmap.left < 0 ? SPILLS_LEFT : 0) | (bitmap.color ? COLORED : 0) |
-      (bitmap.left + bitmap.width > right ? SPILLS_RIGHT : 0) | (icon ? SHRUNK : 0);
+      (bitmap.left + bitmap.width > right ? SPILLS_RIGHT : 0);
   }
 
   #store(bitmap: Bitmap): number {
@@ -213,6 +282,15 @@ export class GlyphCache {
     }
     this.textSet = this.colorSet = 0;
   }
+}
+
+function shapeOf(variant: number): GlyphShape {
+  return {
+    style: variant & STYLE,
+    cells: variant & (TWO_CELLS | ROOMY) ? 2 : 1,
+    scaleX: variant & STRETCHED ? 2 : 1,
+    scaleY: variant & (TOP_HALF | BOTTOM_HALF) ? 2 : 1,
+  };
 }
 
 /** Cuts off the faint columns that lie outside of 0 to `right`, so that few glyphs spill. */

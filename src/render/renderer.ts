@@ -1,6 +1,7 @@
 // Paints one terminal's window from its emulator.
 
 import { type Emulator, Slot } from "../vt/mod.ts";
+import { Bidi } from "./bidi.ts";
 import type { RenderContext, XftResource } from "./context.ts";
 import { cannotLoad } from "./fonts/font_chain.ts";
 import { STYLE_SETTINGS } from "./fonts/font_set.ts";
@@ -35,13 +36,15 @@ interface Painters {
  */
 export class Renderer implements Disposable {
   readonly scrollbar: Scrollbar;
+  /** Where each cell is shown in rows with right-to-left text. */
+  readonly bidi: Bidi;
 
   readonly #context: RenderContext;
   readonly #settings: RenderSettings;
   readonly #warn: (message: string) => void;
   readonly #xftResource: XftResource;
   readonly #scheme = new ColorScheme();
-  readonly #composer = new RowComposer(this.#scheme);
+  readonly #composer: RowComposer;
   readonly #images: ImagePainter;
   #glyphs: GlyphCache;
   #warningsSeen = 0;
@@ -67,6 +70,8 @@ export class Renderer implements Disposable {
     this.#warn = warn;
     this.#xftResource = xftResource;
     this.#images = new ImagePainter(context);
+    this.bidi = new Bidi(settings, warn);
+    this.#composer = new RowComposer(this.#scheme, this.bidi);
     this.scrollbar = new Scrollbar(settings, xftResource("dpi"));
     this.#glyphs = context.acquireGlyphs(settings, xftResource);
     this.#reportWarnings();

@@ -14,6 +14,7 @@ export interface FontSettings {
   readonly letterSpace: number;
   readonly lineSpace: number;
   readonly skipBuiltinGlyphs: boolean;
+  readonly ligatures: boolean;
 }
 
 /** The settings of the scrollbar's look. */
@@ -32,6 +33,7 @@ export interface RenderSettings extends FontSettings, ScrollbarSettings {
   /** A percentage. */
   readonly fading: number;
   readonly buffered: boolean;
+  readonly bidi: boolean;
 }
 
 /** In pixels. */

@@ -4,6 +4,8 @@ import * as c from "../../ffi/libc.ts";
 import { libc } from "../../ffi/libc.ts";
 import { addressOf, type Bytes, cString, readCString, Struct } from "../../ffi/memory.ts";
 
+let utf8: Deno.PointerValue = null;
+
 /** The name of the LC_CTYPE locale that `env` selects. */
 export function localeOf(env: Readonly<Record<string, string>>): string {
   return env.LC_ALL || env.LC_CTYPE || env.LANG || "C";
@@ -20,6 +22,16 @@ export function charsetOf(locale: string): string | undefined {
   const charset = readCString(libc.nl_langinfo_l(c.CODESET, handle));
   libc.freelocale(handle);
   return charset;
+}
+
+/** The C library's `wcwidth` in a UTF-8 locale; negative if it does not know. */
+export function systemWidth(codePoint: number): number {
+  utf8 ??= libc.newlocale(c.LC_CTYPE_MASK, cString("C.UTF-8"), null);
+  if (utf8 === null) return -1;
+  const previous = libc.uselocale(utf8);
+  const width = libc.wcwidth(codePoint);
+  libc.uselocale(previous);
+  return width;
 }
 
 /** No character set takes more than this many bytes for each byte of another. */

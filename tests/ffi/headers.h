@@ -40,6 +40,7 @@
 #include <termios.h>
 #include <ucontext.h>
 #include <unistd.h>
+#include <wchar.h>
 
 // For the functions that are also macros.
 #define XUTIL_DEFINE_FUNCTIONS
@@ -58,8 +59,11 @@
 #include <freetype/ftlcdfil.h>
 #include <freetype/ftoutln.h>
 #include <freetype/ftsynth.h>
+#include <freetype/tttables.h>
+#include <fribidi/fribidi.h>
 #include <gdk-pixbuf/gdk-pixbuf.h>
 #include <hb-ft.h>
+#include <hb-ot.h>
 #include <png.h>
 #include <zlib.h>
 

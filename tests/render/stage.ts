@@ -25,6 +25,8 @@ const DEFAULTS = {
   letterSpace: 0,
   lineSpace: 0,
   skipBuiltinGlyphs: false,
+  ligatures: true,
+  bidi: true,
   intensityStyles: true,
   fading: 0,
   buffered: true,

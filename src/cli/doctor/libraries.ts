@@ -25,8 +25,13 @@ const NEEDS: readonly Need[] = [
   },
   {
     name: "libharfbuzz",
-    neededFor: "emoji sequences",
+    neededFor: "ligatures, joined letters and emoji sequences",
     open: async () => (await import("../../../ffi/harfbuzz.ts")).harfbuzz(),
+  },
+  {
+    name: "libfribidi",
+    neededFor: "right-to-left text",
+    open: async () => (await import("../../../ffi/fribidi.ts")).fribidi(),
   },
   {
     name: "libgdk_pixbuf-2.0",

@@ -20,7 +20,11 @@ export function forEachCluster(text: string, visit: (text: string, width: number
   let state = GRAPHEME_START;
   let cluster = "";
   for (const character of text) {
-    const next = graphemeStep(state, charProperties(character.codePointAt(0)!));
+    const next = graphemeStep(
+      state,
+      charProperties(character.codePointAt(0)!),
+      cluster.codePointAt(0),
+    );
     if (cluster && !continuesCluster(next)) {
       visit(cluster, clusterWidth(state));
       cluster = "";
@@ -92,7 +96,7 @@ export class CellCodec {
         return;
       }
       const meant = this.decode(cluster);
-      tailWritten = (meant === cluster ? width : textWidth(meant)) === 2;
+      tailWritten = (meant === cluster ? width : textWidth(meant)) >= 2;
       const unfit = width === 0 || tailWritten && at + vt.CELL_WORDS >= end;
       if (unfit) return put(0x20);
       put(emulator.clusters.content(meant) | (tailWritten ? vt.WIDE : 0));

@@ -55,8 +55,32 @@ export function columnCoverage(bitmap: Bitmap, x: number): number {
   return highest;
 }
 
-/** All of `parts` in one bitmap; where they overlap, the more opaque pixel wins. */
-export function merge(parts: readonly Bitmap[]): Bitmap {
+/** 53 bits that tell bitmaps apart, by their pixels, their place and a `seed` of up to 8 bits. */
+export function hashOf({ left, top, width, pixels }: Bitmap, seed: number): number {
+  let low = left << 16 ^ top;
+  let high = width << 8 | seed;
+  for (let at = 0; at < pixels.length; at++) {
+    low = Math.imul(low ^ low >>> 15 ^ high, 0x85ebca6b) + pixels[at] | 0;
+    high = Math.imul(high ^ high >>> 13, 0xc2b2ae35) + low + 1 | 0;
+  }
+  return (high >>> 11) * 2 ** 32 + (low >>> 0);
+}
+
+/** The sum of two coverages: what two glyphs that meet inside a pixel cover together. */
+export function addCoverage(a: number, b: number): number {
+  if (a === 0 || b === 0) return a | b;
+  let sum = 0;
+  for (let shift = 0; shift < 32; shift += 8) {
+    sum |= Math.min(255, (a >> shift & 255) + (b >> shift & 255)) << shift;
+  }
+  return sum;
+}
+
+/** All of `parts` in one bitmap. Where they overlap, by default, the more opaque pixel wins. */
+export function merge(
+  parts: readonly Bitmap[],
+  combine: (a: number, b: number) => number = Math.max,
+): Bitmap {
   const inked = parts.filter((part) => part.pixels.length > 0);
   if (inked.length <= 1) return inked[0] ?? blankBitmap(0, 0, 0, 0);
   const left = Math.min(...inked.map((part) => part.left));
@@ -68,7 +92,7 @@ export function merge(parts: readonly Bitmap[]): Bitmap {
     for (let y = 0; y < part.height; y++) {
       let to = (part.top - top + y) * width + part.left - left;
       for (let x = 0; x < part.width; x++, to++) {
-        result.pixels[to] = Math.max(result.pixels[to], part.pixels[y * part.width + x]);
+        result.pixels[to] = combine(result.pixels[to], part.pixels[y * part.width + x]);
       }
     }
   }

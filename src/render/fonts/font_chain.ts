@@ -117,6 +117,9 @@ export class FontChain {
     if (!entry.face && !unicode) {
       this.#warn(cannotLoad(kind === "xft" ? `xft:${name}` : name));
     }
+    for (const feature of entry.face instanceof FileFace ? entry.face.unknownFeatures : []) {
+      this.#warn(`${JSON.stringify(feature)} is no OpenType feature; name one as ss01 or -calt`);
+    }
     for (const hint of hints) {
       entry.codeset = findCodeset(/^codeset=(.*)/.exec(hint)?.[1] ?? "");
       if (!entry.codeset) this.#warn(`the font hint [${hint}] names no known codeset`);
@@ -136,7 +139,7 @@ export class FontChain {
     const spec = this.#entries.find(({ face }) => face === first)?.spec;
     const name = first instanceof CoreFace
       ? `:pixelsize=${Math.round(first.measure().height * EM_PER_CELL)}`
-      : spec?.name ?? "";
+      : spec?.name.replace(/:\s*fontfeatures=[^:]*/g, "") ?? "";
     // Terminal fonts that fontconfig knows nothing about would be followed by proportional ones.
     const request = FontRequest.create(this.#target, name, this.#style, "monospace")!;
     return { request, faces: new Map(), ...request.pattern.sort() };

@@ -1,6 +1,7 @@
 // A fontconfig pattern: a request for a font, or the description of one.
 
 import {
+  FC_CHARSET_MAP_SIZE,
   FcFontSet,
   FcMatchPattern,
   FcMatrix,
@@ -13,10 +14,15 @@ import { cString, readCString, Struct } from "../../../ffi/memory.ts";
 
 type Getter = `FcPatternGet${"" | "Bool" | "Double" | "String" | "Matrix" | "CharSet"}`;
 
+const pageBits = new Int32Array(new ArrayBuffer(FC_CHARSET_MAP_SIZE * 4));
+const pageStart = new Int32Array(new ArrayBuffer(4));
+
 /** Owns an `FcPattern` until {@link Pattern.destroy}. */
 export class Pattern {
   #charset: Deno.PointerValue | undefined;
   #color: boolean | undefined;
+  /** Which characters the font has, by pages of 256, so that fontconfig is asked once a page. */
+  #pages: Map<number, Int32Array | null> | undefined;
 
   constructor(readonly pointer: Deno.PointerObject) {}
 
@@ -80,8 +86,10 @@ export class Pattern {
 
   /** Whether the font has a glyph for `codePoint`. */
   covers(codePoint: number): boolean {
-    this.#charset ??= this.#get("FcPatternGetCharSet", "charset")?.pointer(0);
-    return !!this.#charset && fontconfig().FcCharSetHasChar(this.#charset, codePoint) !== 0;
+    const page = codePoint & ~255;
+    let bits = (this.#pages ??= new Map()).get(page);
+    if (bits === undefined) this.#pages.set(page, bits = this.#readPage(page));
+    return bits !== null && (bits[codePoint >> 5 & 7] >> codePoint & 1) !== 0;
   }
 
   remove(property: string): this {
@@ -131,6 +139,14 @@ export class Pattern {
   /** One of the fonts from {@link Pattern.sort}, ready to open as this request asks. */
   prepare(font: Pattern): Pattern | undefined {
     return wrap(fontconfig().FcFontRenderPrepare(null, this.pointer, font.pointer));
+  }
+
+  #readPage(page: number): Int32Array | null {
+    this.#charset ??= this.#get("FcPatternGetCharSet", "charset")?.pointer(0);
+    if (!this.#charset) return null;
+    pageStart[0] = page;
+    const found = fontconfig().FcCharSetNextPage(this.#charset, pageBits, pageStart);
+    return found === page ? pageBits.slice() : null;
   }
 
   #get(getter: Getter, property: string, index = 0): Struct | undefined {

@@ -79,7 +79,7 @@ export class CellStyler {
     this.ink = ink;
     this.patchInk = ink === readableInk ? plainInk : ink;
     this.paper = bare && this.onPicture ? 0 : paper;
-    this.fontStyle = (attrs & vt.BOLD ? face.BOLD : 0) | (attrs & vt.ITALIC ? face.ITALIC : 0);
+    this.fontStyle = fontStyleOf(attrs);
     this.hidden = (attrs & (this.blinkOn ? vt.INVISIBLE : vt.INVISIBLE | vt.BLINK)) !== 0;
 
     let underline = (attrs & vt.UNDERLINE_MASK) >> vt.UNDERLINE_SHIFT;
@@ -105,6 +105,11 @@ export class CellStyler {
     if (attrs & vt.ITALIC) ink = scheme.slot(vt.Slot.colorIT, ink);
     return attrs & vt.BOLD ? scheme.slot(vt.Slot.colorBD, ink) : ink;
   }
+}
+
+/** The font's style bits for a cell's attributes. */
+export function fontStyleOf(attrs: number): number {
+  return (attrs & vt.BOLD ? face.BOLD : 0) | (attrs & vt.ITALIC ? face.ITALIC : 0);
 }
 
 /** The bright form of one of the first eight colours. */

@@ -85,7 +85,14 @@ export class GridPainter {
       const decorated = composer.isDecorated(y);
       if (!all && !decorated && states[y] === 0 && !damage.isDirty(viewStart + y)) continue;
       composer.compose(y, this.#lengths[y]);
-      const stale = decorated || composer.images !== undefined || glyphs.postponed;
+      if (composer.linked && !all) {
+        // Rows that have not changed may now have another order, those above included.
+        all = true;
+        y = -1;
+        continue;
+      }
+      const stale = decorated || composer.linked || composer.images !== undefined ||
+        glyphs.postponed;
       states[y] = (stale ? STALE : 0) | (composer.blinks ? BLINKS : 0);
       if (composer.blinks) frame.hasBlinkingText = true;
       this.#paintRow(

@@ -1,6 +1,7 @@
 // Works out how one row of the view should look: text, selection, link, cursor and overlays.
 
 import * as vt from "../../vt/mod.ts";
+import type { Bidi } from "../bidi.ts";
 import {
   MARK_CURSOR_BOTTOM,
   MARK_CURSOR_LEFT,
@@ -25,6 +26,7 @@ import {
   SHAPE,
   WORDS,
 } from "./painted_cell.ts";
+import { RowShaper, SHAPED } from "./row_shaper.ts";
 
 /** An overlay's border, by row (top, middle, bottom) and column (left, middle, right). */
 const BORDER = "┌─┐│ │└─┘";
@@ -36,11 +38,14 @@ export class RowComposer {
   length = 0;
   /** The row has blinking text. */
   blinks = false;
+  /** The row's order depends on other rows, and theirs on it. */
+  linked = false;
   /** The images of the row. */
   images: Strips;
   readonly styler: CellStyler;
 
   readonly #scheme: ColorScheme;
+  readonly #shaper: RowShaper;
   readonly #view = new vt.RowView();
   readonly #borderCell = new Int32Array(vt.CELL_WORDS);
   #emulator!: vt.Emulator;
@@ -51,7 +56,8 @@ export class RowComposer {
   /** The overlay that is being composed. */
   #overlay: Overlay | undefined = undefined;
 
-  constructor(scheme: ColorScheme) {
+  constructor(scheme: ColorScheme, bidi: Bidi) {
+    this.#shaper = new RowShaper(bidi);
     this.#scheme = scheme;
     this.styler = new CellStyler(scheme);
   }
@@ -61,6 +67,7 @@ export class RowComposer {
     this.#emulator = emulator;
     this.#frame = frame;
     this.#glyphs = glyphs;
+    this.#shaper.begin(emulator, glyphs);
     this.styler.blinkOn = frame.blinkOn;
     if (this.cells.length !== emulator.cols * WORDS) {
       this.cells = new Int32Array(emulator.cols * WORDS);
@@ -101,32 +108,45 @@ export class RowComposer {
     this.#overlay = undefined;
     this.#size = sizeVariant(view.flags);
     const cols = this.#size === 0 ? emulator.cols : (emulator.cols + 1) >> 1;
+    const { cursor, selection } = emulator;
+    const shaper = this.#shaper;
+    const firstSelected = shaper.firstSelected = this.#headOf(selection.firstColumn(row), cols);
+    const endSelected = shaper.endSelected = Math.min(cols, selection.endColumn(row));
+    const cursorCol = shaper.cursor = row === cursor.row && emulator.modes.cursorVisible
+      ? this.#headOf(Math.min(cursor.col, cols - 1), cols)
+      : -1;
+    shaper.shape(row, view, cols, this.#size);
+    this.linked = shaper.order?.wraps ?? false;
     // The cell after the text may hold its spilt ink, and the cursor may be wide.
-    const used = Math.max(
-      view.length + 1,
-      row === emulator.cursor.row ? emulator.cursor.col + 2 : 0,
-    );
-    const plain = this.#size === 0 && !this.images && !this.#isMarkedUp(y);
+    const used = Math.max(view.length + 1, row === cursor.row ? cursor.col + 2 : 0);
+    const plain = this.#size === 0 && !this.images && !shaper.order && !this.#isMarkedUp(y);
     this.length = plain ? Math.min(cols, used) : emulator.cols;
-    this.#put(view.cells, view.offset, 0, 0, Math.min(cols, Math.max(this.length, atLeast)), 0);
+    this.#put(shaper.cells, shaper.offset, 0, 0, Math.min(cols, Math.max(this.length, atLeast)), 0);
 
-    const firstSelected = this.#headOf(emulator.selection.firstColumn(row), cols);
-    const endSelected = Math.min(cols, emulator.selection.endColumn(row));
-    this.#put(view.cells, view.offset, 0, firstSelected, endSelected, SELECTED);
+    this.#putAgain(firstSelected, endSelected, SELECTED);
     const link = this.#frame.hoveredLink;
     if (link && row >= link.begin.row && row <= link.end.row) {
       const end = row === link.end.row ? Math.min(cols, link.end.col) : cols;
       for (let col = row === link.begin.row ? link.begin.col : 0; col < end; col++) {
         const selected = col >= firstSelected && col < endSelected ? SELECTED : 0;
-        this.#put(view.cells, view.offset, 0, col, col + 1, HOVERED | selected);
+        this.#putAgain(col, col + 1, HOVERED | selected);
       }
     }
-    if (row === emulator.cursor.row && emulator.modes.cursorVisible) {
-      const col = this.#headOf(Math.min(emulator.cursor.col, cols - 1), cols);
-      this.#putCursor(col, col >= firstSelected && col < endSelected ? SELECTED : 0);
+    if (cursorCol >= 0) {
+      const selected = cursorCol >= firstSelected && cursorCol < endSelected;
+      this.#putCursor(cursorCol, selected ? SELECTED : 0);
     }
     const { overlays } = this.#frame;
     for (let index = 0; index < overlays.length; index++) this.#putOverlay(overlays[index], y);
+  }
+
+  /** Composes the grid's columns from `first` up to `end` again, wherever they are shown. */
+  #putAgain(first: number, end: number, state: number): void {
+    const { cells, offset, order } = this.#shaper;
+    if (!order) return this.#put(cells, offset, 0, first, end, state);
+    for (let col = first; col < end; col++) {
+      this.#put(cells, offset, 0, order.shown[col], order.shown[col] + 1, state);
+    }
   }
 
   /** The first column of the character that covers `col`. */
@@ -211,6 +231,7 @@ export class RowComposer {
 
   #glyph(content: number, variant: number): number {
     const code = content & vt.CODE_MASK;
+    if (content & SHAPED) return code;
     if (!(content & vt.CLUSTER)) {
       return code === vt.IMAGE_PLACEHOLDER ? 0 : this.#glyphs.character(code, variant);
     }
@@ -218,10 +239,11 @@ export class RowComposer {
     return text.codePointAt(0) === vt.IMAGE_PLACEHOLDER ? 0 : this.#glyphs.cluster(text, variant);
   }
 
-  #putCursor(col: number, state: number): void {
+  #putCursor(stored: number, state: number): void {
     const { focused, cursorOn } = this.#frame;
     if (focused && !cursorOn) return;
-    const { cells: source, offset } = this.#view;
+    const { cells: source, offset, order } = this.#shaper;
+    const col = order ? order.shown[stored] : stored;
     const shape = this.#emulator.cursorShape;
     if (focused && shape === "block") {
       return this.#put(source, offset, 0, col, col + 1, state | UNDER_CURSOR);
@@ -238,7 +260,8 @@ export class RowComposer {
       const left = cell === first ? MARK_CURSOR_LEFT : 0;
       const right = cell === last ? MARK_CURSOR_RIGHT : 0;
       const hollow = left | right | MARK_CURSOR_TOP | MARK_CURSOR_BOTTOM;
-      const edges = !focused ? hollow : shape === "bar" ? left : MARK_CURSOR_BOTTOM;
+      const bar = order?.reversed[stored] ? right : left;
+      const edges = !focused ? hollow : shape === "bar" ? bar : MARK_CURSOR_BOTTOM;
       if (edges === 0) continue;
       cells[cell + SHAPE] |= edges << MARKS_SHIFT;
       cells[cell + LINE] = color;

@@ -107,18 +107,19 @@ export class Selecting {
   }
 
   #cellUnder({ x, y }: PointerEvent): Position {
-    const { window: { cell }, emulator } = this.#uses;
+    const { window: { cell, bidi }, emulator } = this.#uses;
     const row = emulator.viewStart +
       Math.max(0, Math.min(Math.floor(y / cell.height), emulator.rows - 1));
     const width = cell.width * (emulator.rowFlags(row) & ROW_DOUBLE_WIDTH ? 2 : 1);
-    return { row, col: Math.max(0, Math.floor(x / width)) };
+    return { row, col: Math.max(0, bidi.storedColumn(emulator, row, Math.floor(x / width))) };
   }
 
   /** The cell under the pointer; but a window at the screen's edge must reach past its last one. */
   #edgeAt(event: PointerEvent): Position {
-    const { emulator, window: { cell, textArea } } = this.#uses;
+    const { emulator, window: { cell, textArea, bidi } } = this.#uses;
     const at = this.#cellUnder(event);
-    const atEnd = event.x >= textArea.width - cell.width / 2;
+    const along = bidi.startsAtRight(emulator, at.row) ? textArea.width - event.x : event.x;
+    const atEnd = along >= textArea.width - cell.width / 2;
     return atEnd ? { row: at.row, col: emulator.cols } : at;
   }
 }

@@ -14,7 +14,7 @@ import { type Origin, resolvePath } from "../origin.ts";
 import type { Painter } from "./painter.ts";
 import type { TerminalWindow } from "./terminal_window.ts";
 
-const FONT_OPTIONS = /^(\w*[fF]ont|letterSpace|lineSpace|skipBuiltinGlyphs)$/;
+const FONT_OPTIONS = /^(\w*[fF]ont|letterSpace|lineSpace|skipBuiltinGlyphs|ligatures)$/;
 const COLOR_OPTIONS = /^(foreground|background|reverseVideo|color\w+|\w+Color2?)$/;
 const LAYOUT_OPTIONS = /^(internalBorder|scrollBar\w*|scrollstyle|thickness)$/;
 const INPUT_METHOD_OPTIONS = /^(inputMethod|preeditType|imLocale|imFont)$/;

@@ -79,6 +79,10 @@ export class TerminalWindow implements Disposable {
     return this.#uses.renderer.cell;
   }
 
+  get bidi(): Renderer["bidi"] {
+    return this.#uses.renderer.bidi;
+  }
+
   /** Applies the options that count only before the window is shown. */
   prepare(): void {
     const { display, config: { values }, origin: { argv, env, programName } } = this.#uses;
@@ -116,10 +120,9 @@ export class TerminalWindow implements Disposable {
   cellAt(window: number, x: number, y: number): Position {
     const { renderer: { cell }, emulator } = this.#uses;
     const origin = window === this.vt ? { x: 0, y: 0 } : this.textArea;
-    return {
-      row: emulator.viewStart + Math.floor((y - origin.y) / cell.height),
-      col: Math.floor((x - origin.x) / cell.width),
-    };
+    const row = emulator.viewStart + Math.floor((y - origin.y) / cell.height);
+    const col = Math.floor((x - origin.x) / cell.width);
+    return { row, col: this.bidi.storedColumn(emulator, row, col) };
   }
 
   /** Notes a ConfigureNotify. However many come in one round, the text is reflowed once. */

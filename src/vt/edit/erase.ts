@@ -1,7 +1,7 @@
 // Erases cells, rows and the screen, with regard to protected cells.
 
 import type { Emulator } from "../emulator.ts";
-import { ROW_MARKS, ROW_SIZE } from "../grid/row.ts";
+import { ROW_BIDI, ROW_MARKS, ROW_SIZE } from "../grid/row.ts";
 
 /** Empties the cells from `from` up to `to`. With `spare`, protected ones stay. */
 export function eraseCells(
@@ -33,7 +33,7 @@ export function clearScreen(vt: Emulator, content = 0): void {
 function eraseRows(vt: Emulator, from: number, to: number, spare: boolean): void {
   for (let row = from; row < to; row++) {
     eraseCells(vt, row, 0, vt.cols, spare);
-    if (!spare) vt.screen.setFlags(row, ROW_SIZE | ROW_MARKS, 0);
+    if (!spare) vt.screen.setFlags(row, ROW_SIZE | ROW_MARKS | ROW_BIDI, vt.screen.bidi);
   }
   if (from === 0 && to > 0 && vt.screen === vt.primary) vt.history.unwrapNewest();
 }
@@ -60,7 +60,7 @@ export function eraseInDisplay(vt: Emulator, part: number, spare: boolean): void
   eraseInLine(vt, part, spare);
   if (part === 0) {
     // A shell may mark its prompt's row and then erase from there, so that row keeps its marks.
-    if (col === 0 && !spare) vt.screen.setFlags(row, ROW_SIZE, 0);
+    if (col === 0 && !spare) vt.screen.setFlags(row, ROW_SIZE | ROW_BIDI, vt.screen.bidi);
     if (row === 0 && col === 0 && vt.screen === vt.primary) vt.history.unwrapNewest();
     eraseRows(vt, row + 1, vt.rows, spare);
   } else if (part === 2 && !spare) clearScreen(vt);

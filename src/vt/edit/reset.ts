@@ -2,10 +2,12 @@
 
 import type { Emulator } from "../emulator.ts";
 import { Pen } from "../grid/cell.ts";
+import { ROW_BIDI } from "../grid/row.ts";
 import { SavedCursor } from "../grid/screen.ts";
 import { MAX_COLUMNS, MAX_ROWS } from "../limits.ts";
 import { initialModes } from "../modes.ts";
 import { SLOT_COUNT } from "../palette.ts";
+import { setBidi } from "./bidi.ts";
 import { moveHome, resetMargins } from "./cursor.ts";
 import { clearScrollback } from "./erase.ts";
 import { switchScreen } from "./screens.ts";
@@ -23,6 +25,7 @@ export function softReset(vt: Emulator): void {
   modes.nationalCharsets = modes.isoProtection = modes.cursorBlink = false;
   modes.cursorStyle = modes.modifyOtherKeys = 0;
   resetMargins(vt);
+  setBidi(vt, ROW_BIDI, 0);
   vt.pen.copy(new Pen());
   vt.charsets.reset();
   vt.screen.saved = new SavedCursor();

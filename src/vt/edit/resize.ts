@@ -129,6 +129,9 @@ function relayOut(layout: Layout, cols: number, rows: number, rewrap: boolean): 
   const screen = layout.screen = new Screen(cols, rows);
   screen.saved = old.saved;
   screen.keyboardStack = old.keyboardStack;
+  screen.bidi = old.bidi;
+  screen.hasBidi = old.hasBidi;
+  for (let row = reflow.count - top; row < rows; row++) screen.touch(row, 0, old.bidi);
   for (let row = reflow.count - top - 1; row >= 0; row--) {
     if (row < rows) {
       history.read(history.count - 1, cols, view);

@@ -1,6 +1,7 @@
 // Scrolls the region, or a part of it, in the four directions.
 
 import type { Emulator } from "../emulator.ts";
+import { beginParagraph } from "./bidi.ts";
 import { betweenSideMargins, carriageReturn } from "./cursor.ts";
 
 /** Whether there are no left and right margins. */
@@ -21,6 +22,7 @@ export function index(vt: Emulator): void {
 export function lineFeed(vt: Emulator): void {
   index(vt);
   if (vt.modes.newLine) carriageReturn(vt);
+  if (vt.screen.hasBidi) beginParagraph(vt);
 }
 
 /** Moves up a row; at the top margin, scrolls instead. */

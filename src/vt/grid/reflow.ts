@@ -6,6 +6,7 @@ import { CELL_WORDS, WIDE_TAIL } from "./cell.ts";
 import type { History } from "./history.ts";
 import {
   type Position,
+  ROW_BIDI,
   ROW_DOUBLE_WIDTH,
   ROW_IMAGES,
   ROW_MARKS,
@@ -75,6 +76,7 @@ export class Reflow {
   /** Takes one row. */
   take(view: RowView): void {
     if (!this.#midLine && this.#cols >= 2 * MIN_COLUMNS) this.#flags = view.flags & ROW_SIZE;
+    if (!this.#midLine) this.#flags |= view.flags & ROW_BIDI;
     const width = this.#flags & ROW_DOUBLE_WIDTH ? this.#cols >> 1 : this.#cols;
     const length = view.textLength(this.#oldCols);
     if (length > 0 && this.#length + (view.content(1) === WIDE_TAIL ? 2 : 1) > width) {
@@ -142,9 +144,9 @@ export class Reflow {
   }
 
   #wrap(width: number): void {
-    const size = this.#flags & ROW_SIZE;
+    const kept = this.#flags & (ROW_SIZE | ROW_BIDI);
     this.#flush(this.#length < width ? ROW_WRAPPED | ROW_PADDED : ROW_WRAPPED);
-    this.#flags = size;
+    this.#flags = kept;
   }
 
   #flush(flags: number): void {

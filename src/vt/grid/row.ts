@@ -34,11 +34,21 @@ export const ROW_CHANGED = 1 << 12;
  * stored yet. So a screen that is filled again and again costs a step a row, not a step a cell.
  */
 export const ROW_UNIFORM = 1 << 13;
+/** The program orders bidirectional text itself. */
+export const ROW_EXPLICIT = 1 << 14;
+/** The line starts at the right. */
+export const ROW_RIGHT_TO_LEFT = 1 << 15;
+/** The line's first letter gives its direction, if it has one. */
+export const ROW_AUTO_DIRECTION = 1 << 16;
+/** Box lines are mirrored in right-to-left text. */
+export const ROW_MIRRORS_BOXES = 1 << 17;
 
 /** What any edit of a row sets. */
 export const ROW_TOUCHED = ROW_DIRTY | ROW_CHANGED;
 /** The flags of a row's size. */
 export const ROW_SIZE = ROW_DOUBLE_WIDTH | ROW_DOUBLE_TOP | ROW_DOUBLE_BOTTOM;
+/** The flags of bidirectional text. Those of a line's first row count. */
+export const ROW_BIDI = ROW_EXPLICIT | ROW_RIGHT_TO_LEFT | ROW_AUTO_DIRECTION | ROW_MIRRORS_BOXES;
 /** The flags that a shell sets. */
 export const ROW_MARKS = ROW_PROMPT | ROW_OUTPUT | ROW_OUTPUT_END;
 

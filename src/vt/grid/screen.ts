@@ -69,6 +69,10 @@ export class Screen {
   saved: SavedCursor = new SavedCursor();
   /** The kitty keyboard protocol's flags; the last is in force. */
   keyboardStack: number[] = [];
+  /** The `ROW_BIDI` flags that a cleared row gets, which are the modes in force. */
+  bidi = 0;
+  /** Unless this is set, no row has had any. */
+  hasBidi = false;
 
   /** Row `r` is in slot `order[first + r]`, so that a whole-screen scroll is `first++`. */
   readonly #order: Int32Array;
@@ -170,25 +174,25 @@ export class Screen {
     if (bg !== 0 || flags & ROW_UNIFORM) {
       store(cells, start, 0, 0, bg, 0);
       this.lengths[slot] = bg === 0 ? 0 : this.cols;
-      this.flags[slot] = ROW_TOUCHED | ROW_UNIFORM | (bg === 0 ? 0 : ROW_STYLED);
+      this.flags[slot] = ROW_TOUCHED | ROW_UNIFORM | (bg === 0 ? 0 : ROW_STYLED) | this.bidi;
       return;
     }
     const end = start + this.lengths[slot] * CELL_WORDS;
     if (flags & ROW_STYLED || end - start > SHORT_FILL * CELL_WORDS) cells.fill(0, start, end);
     else for (let at = start; at < end; at += CELL_WORDS) cells[at] = 0;
     this.lengths[slot] = 0;
-    this.flags[slot] = ROW_TOUCHED;
+    this.flags[slot] = ROW_TOUCHED | this.bidi;
   }
 
   /** Equals `clear` of every row, and then putting an ASCII character, or 0, in every cell. */
   clearAll(content: number, bg: number): void {
-    const { cells, lengths, flags, rows, stride } = this;
+    const { cells, lengths, flags, rows, stride, bidi } = this;
     const length = (content | bg) === 0 ? 0 : this.cols;
-    const uniform = ROW_TOUCHED | ROW_UNIFORM | (bg === 0 ? 0 : ROW_STYLED);
+    const uniform = ROW_TOUCHED | ROW_UNIFORM | (bg === 0 ? 0 : ROW_STYLED) | bidi;
     for (let slot = 0; slot < rows; slot++) {
       const old = flags[slot];
       if (old & ROW_IMAGES) this.images[slot] = undefined;
-      if ((length | lengths[slot]) === 0) flags[slot] = old & ROW_UNIFORM | ROW_TOUCHED;
+      if ((length | lengths[slot]) === 0) flags[slot] = old & ROW_UNIFORM | ROW_TOUCHED | bidi;
       else {
         store(cells, slot * stride, content, 0, bg, 0);
         lengths[slot] = length;
@@ -199,6 +203,8 @@ export class Screen {
 
   /** Equals a new screen of this size. */
   reset(): void {
+    this.bidi = 0;
+    this.hasBidi = false;
     this.clearAll(0, 0);
     this.saved = new SavedCursor();
     this.keyboardStack = [];
@@ -267,7 +273,7 @@ export class Screen {
       const slot = order[at];
       store(cells, slot * stride, content, fg, bg, attrs);
       lengths[slot] = cols;
-      flags[slot] = uniform;
+      flags[slot] = uniform | this.bidi;
     }
     this.unwrap(bottom);
   }

@@ -1,6 +1,7 @@
 // Every family of sequences, under the heading that docs/sequences.md gives it.
 
 import type { Handler } from "../parser/handler.ts";
+import { bidiHandlers } from "./bidi.ts";
 import { charsetHandlers } from "./charsets.ts";
 import { colorHandlers } from "./colors.ts";
 import { controlHandlers } from "./controls.ts";
@@ -28,6 +29,7 @@ export const FAMILIES: Record<string, () => Handler[]> = {
   "Rectangles": rectangleHandlers,
   "Rendition": renditionHandlers,
   "Character sets": charsetHandlers,
+  "Right-to-left text": bidiHandlers,
   "Modes and resets": modeHandlers,
   "Keyboard": keyboardHandlers,
   "Reports": reportHandlers,

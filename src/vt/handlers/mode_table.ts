@@ -1,11 +1,12 @@
 // Every mode that SM, RM, DECSET and DECRST know: how to read it and how to change it.
 
+import { setBidi } from "../edit/bidi.ts";
 import { moveHome, resetMargins, restoreCursor, saveCursor } from "../edit/cursor.ts";
 import { clearScreen } from "../edit/erase.ts";
 import { requestSize } from "../edit/reset.ts";
 import { switchScreen } from "../edit/screens.ts";
 import type { Emulator } from "../emulator.ts";
-import { ROW_SIZE } from "../grid/row.ts";
+import { ROW_AUTO_DIRECTION, ROW_EXPLICIT, ROW_MIRRORS_BOXES, ROW_SIZE } from "../grid/row.ts";
 import type { Modes } from "../modes.ts";
 import type { SwitchableSetting } from "../settings.ts";
 import { Clustering } from "../unicode/mod.ts";
@@ -63,6 +64,15 @@ function choice(name: "mouseTracking" | "mouseEncoding", value: number, summary:
   };
 }
 
+/** A mode that each new paragraph keeps, as one of its rows' flags. */
+function bidiMode(rowFlag: number, summary: string): Mode {
+  return {
+    summary,
+    get: (vt) => (vt.screen.bidi & rowFlag) !== 0,
+    set: (vt, on) => setBidi(vt, rowFlag, on ? rowFlag : 0),
+  };
+}
+
 function permanent(on: boolean, summary: string): Mode {
   return { summary, get: () => on };
 }
@@ -97,6 +107,7 @@ export function ansiModes(): Record<number, Mode> {
   const modes: Record<number, Mode> = {
     2: flag("keyboardLocked", "KAM: lock the keyboard"),
     4: flag("insert", "IRM: insert"),
+    8: inverse(bidiMode(ROW_EXPLICIT, "BDSM: dxvt, not the program, orders bidirectional text")),
     12: inverse(flag("localEcho", "SRM: no local echo")),
     20: flag("newLine", "LNM: LF also returns, and Return also sends LF"),
   };
@@ -185,5 +196,7 @@ export const privateModes = (): Record<number, Mode> => ({
     get: (vt) => vt.modes.clustering === Clustering.all,
     set: (vt, on) => vt.modes.clustering = on ? Clustering.all : Clustering.none,
   },
+  2500: bidiMode(ROW_MIRRORS_BOXES, "Mirror box lines in right-to-left text"),
+  2501: bidiMode(ROW_AUTO_DIRECTION, "A paragraph's first letter gives its direction"),
   8452: flag("sixelCursorRight", "The cursor ends to the right of a sixel image"),
 });

@@ -62,7 +62,7 @@ function joinedContext(context: number, next: number): number {
 export function graphemeStep(
   state: number,
   properties: number,
-  previous = 0,
+  previous: number | undefined,
   clustering: Clustering = Clustering.emoji,
 ): number {
   const next = properties >> CLASS_SHIFT;
@@ -83,7 +83,7 @@ export function graphemeStep(
 }
 
 /** `#`, `*` and the digits, which a selector makes emoji. */
-function isKeycapBase(code: number): boolean {
+function isKeycapBase(code = 0): boolean {
   return code === 0x23 || code === 0x2a || (code >= 0x30 && code <= 0x39);
 }
 

@@ -1,4 +1,5 @@
-// Character widths, emoji presentation and grapheme clusters.
+// Character widths, emoji presentation, grapheme clusters and scripts.
 
 export * from "./grapheme.ts";
 export * from "./properties.ts";
+export * from "./scripts.ts";
