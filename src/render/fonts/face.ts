@@ -39,10 +39,15 @@ export interface Face {
 
 /** The code points of `text` that need a glyph: not joiners, variation selectors or tags. */
 export function visibleCodePoints(text: string): number[] {
-  return Array.from(text, (char) => char.codePointAt(0)!).filter((code) =>
-    !(code >= 0x200b && code <= 0x200f) && !(code >= 0xfe00 && code <= 0xfe0f) &&
-    !(code >= 0x2060 && code <= 0x2064) && code !== 0xfeff && code >> 12 !== 0xe0
-  );
+  const visible: number[] = [];
+  for (let at = 0; at < text.length; at++) {
+    const code = text.codePointAt(at)!;
+    if (code > 0xffff) at++;
+    const ignored = (code >= 0x200b && code <= 0x200f) || (code >= 0xfe00 && code <= 0xfe0f) ||
+      (code >= 0x2060 && code <= 0x2064) || code === 0xfeff || code >> 12 === 0xe0;
+    if (!ignored) visible.push(code);
+  }
+  return visible;
 }
 
 /** Whether `text` starts in one of the blocks of symbols, pictographs or private use. */

@@ -24,6 +24,8 @@ interface Entry {
 interface Installed {
   readonly request: FontRequest;
   readonly fonts: readonly Pattern[];
+  /** Those that have something on a page of 256 code points. */
+  readonly byPage: Map<number, Pattern[]>;
   readonly faces: Map<Pattern, Face | undefined>;
   destroy(): void;
 }
@@ -83,8 +85,10 @@ export class FontChain {
           face.has(code) && (!codeset || codeset(code) !== undefined);
         if (codePoints.every(usable)) yield face;
       }
-      const { request, fonts, faces } = this.#installed ??= this.#sortInstalled();
-      for (const font of fonts) {
+      const { request, fonts, byPage, faces } = this.#installed ??= this.#sortInstalled();
+      const page = codePoints[0] & ~255;
+      if (!byPage.has(page)) byPage.set(page, fonts.filter((font) => font.coversPartOf(page)));
+      for (const font of byPage.get(page)!) {
         if (!codePoints.every((code) => font.covers(code))) continue;
         if (fussy && font.color !== wantColor) continue;
         if (!faces.has(font)) {
@@ -142,7 +146,7 @@ export class FontChain {
       : spec?.name.replace(/:\s*fontfeatures=[^:]*/g, "") ?? "";
     // Terminal fonts that fontconfig knows nothing about would be followed by proportional ones.
     const request = FontRequest.create(this.#target, name, this.#style, "monospace")!;
-    return { request, faces: new Map(), ...request.pattern.sort() };
+    return { request, byPage: new Map(), faces: new Map(), ...request.pattern.sort() };
   }
 }
 

@@ -22,7 +22,7 @@ export class Pattern {
   #charset: Deno.PointerValue | undefined;
   #color: boolean | undefined;
   /** Which characters the font has, by pages of 256, so that fontconfig is asked once a page. */
-  #pages: Map<number, Int32Array | null> | undefined;
+  #pages: Map<number, Int32Array | undefined> | undefined;
 
   constructor(readonly pointer: Deno.PointerObject) {}
 
@@ -86,10 +86,13 @@ export class Pattern {
 
   /** Whether the font has a glyph for `codePoint`. */
   covers(codePoint: number): boolean {
-    const page = codePoint & ~255;
-    let bits = (this.#pages ??= new Map()).get(page);
-    if (bits === undefined) this.#pages.set(page, bits = this.#readPage(page));
-    return bits !== null && (bits[codePoint >> 5 & 7] >> codePoint & 1) !== 0;
+    const bits = this.#page(codePoint & ~255);
+    return bits !== undefined && (bits[codePoint >> 5 & 7] >> codePoint & 1) !== 0;
+  }
+
+  /** Whether it has any of the 256 code points from `page` on. */
+  coversPartOf(page: number): boolean {
+    return this.#page(page) !== undefined;
   }
 
   remove(property: string): this {
@@ -141,12 +144,16 @@ export class Pattern {
     return wrap(fontconfig().FcFontRenderPrepare(null, this.pointer, font.pointer));
   }
 
-  #readPage(page: number): Int32Array | null {
+  #page(page: number): Int32Array | undefined {
+    const pages = this.#pages ??= new Map();
+    if (pages.has(page)) return pages.get(page);
     this.#charset ??= this.#get("FcPatternGetCharSet", "charset")?.pointer(0);
-    if (!this.#charset) return null;
     pageStart[0] = page;
-    const found = fontconfig().FcCharSetNextPage(this.#charset, pageBits, pageStart);
-    return found === page ? pageBits.slice() : null;
+    const found = this.#charset &&
+      fontconfig().FcCharSetNextPage(this.#charset, pageBits, pageStart);
+    const bits = found === page ? pageBits.slice() : undefined;
+    pages.set(page, bits);
+    return bits;
   }
 
   #get(getter: Getter, property: string, index = 0): Struct | undefined {

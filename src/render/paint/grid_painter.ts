@@ -17,6 +17,8 @@ const MIN_GAP = 12;
 const STALE = 1;
 /** A row's state: it has blinking text. */
 const BLINKS = 2;
+/** A row's state: it is part of a paragraph whose rows decide each other's order. */
+const LINKED = 4;
 
 /** The cells of one surface, at one size of the grid and with one font set. */
 export class GridPainter {
@@ -73,7 +75,7 @@ export class GridPainter {
       // Only a guess at what moved, but a wrong one costs nothing but time.
       this.#scroll(0, this.rows - 1, topLine - this.#topLine);
     } else if (damage.scrollBy !== 0) {
-      all = viewStart !== 0 || all;
+      all ||= viewStart !== 0 || states.some((state) => state & LINKED);
       if (!this.#scroll(damage.scrollTop, damage.scrollBottom, damage.scrollBy)) all = true;
     }
     this.#topLine = topLine;
@@ -83,17 +85,19 @@ export class GridPainter {
     frame.hasBlinkingText = false;
     for (let y = 0; y < this.rows; y++) {
       const decorated = composer.isDecorated(y);
-      if (!all && !decorated && states[y] === 0 && !damage.isDirty(viewStart + y)) continue;
+      const current = !decorated && !(states[y] & ~LINKED) && !damage.isDirty(viewStart + y);
+      if (current && !all) continue;
       composer.compose(y, this.#lengths[y]);
-      if (composer.linked && !all) {
+      if (!all && (composer.linked || states[y] & LINKED)) {
         // Rows that have not changed may now have another order, those above included.
         all = true;
         y = -1;
         continue;
       }
-      const stale = decorated || composer.linked || composer.images !== undefined ||
+      const stale = decorated || composer.images !== undefined ||
         glyphs.postponed;
-      states[y] = (stale ? STALE : 0) | (composer.blinks ? BLINKS : 0);
+      states[y] = (stale ? STALE : 0) | (composer.blinks ? BLINKS : 0) |
+        (composer.linked ? LINKED : 0);
       if (composer.blinks) frame.hasBlinkingText = true;
       this.#paintRow(
         y,
