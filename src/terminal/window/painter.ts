@@ -78,6 +78,11 @@ export class Painter implements Disposable {
     });
   }
 
+  /** How long ago output last came. */
+  get quietMs(): number {
+    return performance.now() - this.#outputAt;
+  }
+
   /** Asks for a frame. What the frame's own hooks change is in that frame, or is its undoing. */
   request(): void {
     if (this.#painting) return;
