@@ -26,6 +26,13 @@ function splitWords(command: string): Word[] {
   return words;
 }
 
+/** The words of a command that takes no text from the screen. */
+export function shellWords(command: string): string[] {
+  return splitWords(command).map((word) =>
+    word.map((piece) => typeof piece === "number" ? `$${piece}` : piece).join("")
+  );
+}
+
 function takesText(word: Word): boolean {
   return word.some((piece) => typeof piece === "number");
 }

@@ -20,11 +20,16 @@ export class FontSize {
   /** Bitmap sizes are uneven, so a step back undoes the last step rather than taking a new one. */
   #steps: { direction: number; from: Fonts; to: Fonts }[] = [];
   readonly #notice: Notice;
+  readonly #usualStep: number;
 
-  constructor(term: Terminal, dxvt: Package) {
+  /** One step is `usualStep` points or pixels, unless the extension's `step` says otherwise. */
+  constructor(term: Terminal, dxvt: Package, usualStep = 1) {
     this.#term = term;
     this.#dxvt = dxvt;
     this.#notice = new Notice(term, dxvt);
+    this.#usualStep = usualStep;
+    // A bad one is told now, and not at the first key.
+    this.#stepSize();
     term.on("attach", () => void (this.#initial = this.fonts()));
   }
 
@@ -65,10 +70,12 @@ export class FontSize {
   }
 
   #stepSize(): number {
-    const value = this.#term.xResource("%.step") || "1";
-    if (Number(value) > 0) return Number(value);
-    this.#dxvt.warn(`${this.#dxvt.name}.step: "${value}" is not a number above 0; using 1`);
-    return 1;
+    const value = this.#term.xResource("%.step");
+    const step = value ? parseFloat(value) : this.#usualStep;
+    if (step > 0) return step;
+    const { name } = this.#dxvt;
+    this.#dxvt.warn(`${name}.step: "${value}" is not a number above 0; using ${this.#usualStep}`);
+    return this.#usualStep;
   }
 
   #apply(fonts: Fonts): void {

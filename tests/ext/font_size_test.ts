@@ -76,7 +76,30 @@ describe("font-size", () => {
   });
 });
 
+describe("a window whose font outgrows the screen", () => {
+  it("gets its cells back at Ctrl-0, whatever the window manager made of it", async () => {
+    await using display = await startDisplay({ windowManager: "openbox" });
+    await using term = await startTerminal({ display });
+    const initial = await term.grid();
+    await term.key("--delay", "0", ...Array(10).fill("ctrl+plus"));
+    await until(async () => {
+      const { cellWidth, columns } = await term.grid();
+      return cellWidth > 1.7 * initial.cellWidth && columns < 80;
+    });
+    await term.key("ctrl+0");
+    await untilEqual(() => term.grid(), initial);
+  });
+});
+
 describe("resize-font", () => {
+  it("steps by 2", async () => {
+    await using term = await startTerminal({
+      args: ["-insecure", "-fn", "xft:Monospace:size=10", "-pe", "resize-font"],
+    });
+    await term.key("ctrl+plus");
+    await untilEqual(() => term.query("\x1b]710;?\x07"), "\x1b]710;xft:Monospace:size=12\x07");
+  });
+
   itBothWays("resize-font", "has its own actions, and resets on Ctrl-equal", async (start) => {
     await using term = await start({
       args: ["-fn", "xft:Monospace:pixelsize=12", "-pe", "resize-font"],

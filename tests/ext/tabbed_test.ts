@@ -142,21 +142,22 @@ describe("tabbed", () => {
     );
   });
 
-  it("grows with a tab's font, and keeps its size between tabs of different fonts", async () => {
+  it("keeps its size when a tab's font changes, and between tabs of different fonts", async () => {
     await using tabs = await openTabs(startTerminal);
-    const width = async () => (await tabs.display.bounds(tabs.window)).width;
-    const initial = await width();
-    await tabs.term.key("ctrl+plus");
-    await until(async () => await width() > initial);
     await untilEqual(() => tabs.size(1), "10 60");
-    const grown = await width();
+    const initial = await tabs.display.bounds(tabs.window);
+    await tabs.term.key("ctrl+plus");
+    const fewer = await until(async () => await tabs.size(1) !== "10 60" && await tabs.size(1));
     await tabs.term.key("shift+Down");
     await tabs.shows("tab2");
     await tabs.term.key("shift+Left");
     await tabs.types("a", "1:a");
-    assert.deepEqual([await width(), await tabs.size(1)], [grown, "10 60"]);
+    assert.deepEqual([await tabs.display.bounds(tabs.window), await tabs.size(1)], [
+      initial,
+      fewer,
+    ]);
     await tabs.term.key("ctrl+0");
-    await untilEqual(width, initial);
+    await untilEqual(() => tabs.size(1), "10 60");
   });
 
   it("fills its tile under i3, and gives a tab the input method", async () => {
@@ -220,6 +221,46 @@ describe("tabbed", () => {
 });
 
 describe("tabbedex", () => {
+  itBothWays("tabbedex", "takes Meta-F keys, arguments to actions and names", async (start) => {
+    await using tabs = await openTabs(start, {
+      args: ["-pe", "tabbedex"],
+      resources: {
+        "tabbedex.new-button": true,
+        "tabbedex.tab-bg": "rgb:ff/00/00",
+        "color1": "#00ff00",
+        "keysym.F5": `tabbedex:new_tab_before_this:-e sh -c 'echo %n >count; exec "$@"' sh %E`,
+        "keysym.F6": "tabbedex:next_tab:nowrap",
+        "keysym.F7": "tabbedex:newtab",
+      },
+    });
+    const { term } = tabs;
+    await until(() => term.stderr.includes('keysym.F7: there is no action "newtab"'));
+    await term.key("F5");
+    await tabs.shows("tab2");
+    assert.equal(term.home.read("count"), "1\n");
+    await term.key("F6", "F6");
+    await tabs.types("a", "1:a");
+    await term.key("alt+F1");
+    await tabs.types("b", "2:b");
+    await tabs.print(2, "\x1b]777;tabbedex;set_tab_name;my name\x07");
+    await untilEqual(tabs.current, [7, " 1 my name ".length]);
+  });
+
+  it("marks no tab for a change in its ignored row", async () => {
+    const resources = { "tabbedex.tabbar-timeouts": "0:██", "tabbedex.tabbar-fg": "#0000ff" };
+    await using tabs = await openTabs(startTerminal, { args: ["-pe", "tabbedex"], resources });
+    await tabs.print(1, "\x1b]777;tabbedex;ignore_line_activity;-1\x07");
+    for (const title of ["tab2", "tab3"]) {
+      await tabs.term.key("shift+Down");
+      await tabs.shows(title);
+    }
+    const marked = async (column) => (await tabs.bar(column, 1)).at(0, 0) === 0x0000ff;
+    await tabs.print(1, "\x1b[10Hclock");
+    await tabs.print(2, "\x1b]777;tabbedex;ignore_line_activity;-1\x07\x1b[9Hnews");
+    await untilEqual(() => Promise.all([9, 16].map(marked)), [true, true]);
+    assert.equal(await marked(0), false);
+  });
+
   it("colours titles and bells, ages its marks, and warns of what it lacks", async () => {
     const resources = { color2: "#00ff00", color4: "#0000ff", "tabbed.session": "S|M" };
     const own = { "title-bg": 2, "bell-bg": 4, "bell-tab-bg": 4, "tabbar-timeouts": "0.3:█" };

@@ -23,8 +23,7 @@ export interface BarTab {
 export class Bar {
   readonly #term: Terminal;
   readonly #dxvt: Package;
-  /** By the start of their resources' names. */
-  readonly #styles: Record<"tabbar" | "tab" | "title" | "bell" | "bell-tab", Rendition>;
+  readonly #styles: TabSettings["styles"];
   readonly #newButton: boolean;
   readonly #titles: boolean;
   readonly #numbers: boolean;
@@ -34,33 +33,18 @@ export class Bar {
   #buttons: Button[] = [];
 
   constructor(term: Terminal, dxvt: Package, settings: TabSettings) {
-    const style = (name: string, usual: Rendition): Rendition =>
-      dxvt.SET_COLOR(
-        usual,
-        settings.color(`${name}-fg`) ?? dxvt.GET_BASEFG(usual),
-        settings.color(`${name}-bg`) ?? dxvt.GET_BASEBG(usual),
-      );
-    const palette = (fg: number, bg: number): Rendition =>
-      dxvt.SET_COLOR(dxvt.DEFAULT_RSTYLE, fg + FIRST_PALETTE_COLOR, bg + FIRST_PALETTE_COLOR);
-    const [tabbar, tab] = [style("tabbar", palette(3, 0)), style("tab", palette(0, 1))];
     this.#term = term;
     this.#dxvt = dxvt;
-    this.#styles = {
-      tabbar,
-      tab,
-      "title": style("title", tab),
-      "bell": style("bell", tabbar),
-      "bell-tab": style("bell-tab", tab),
-    };
+    this.#styles = settings.styles;
     this.#newButton = settings.flag("new-button") ?? settings.defaults.newButton;
     this.#titles = settings.flag("title") ?? true;
     this.#numbers = settings.flag("tab-numbers") ?? true;
-    this.#timeouts = settings.timeouts();
-    this.#bellSeconds = settings.seconds("bell-timeout") ?? 1;
+    this.#timeouts = settings.timeouts;
+    this.#bellSeconds = settings.bellSeconds;
     this.#timer = dxvt.timer().stop();
 
     // The few pixels to the right of the last column belong to the bar too.
-    const background = dxvt.GET_BASEBG(tabbar) - FIRST_PALETTE_COLOR;
+    const background = dxvt.GET_BASEBG(settings.styles.tabbar) - FIRST_PALETTE_COLOR;
     if (background >= 0) term.setResource("background", String(background));
     for (const name of LOOKS) {
       const value = settings.text(name);
@@ -86,7 +70,8 @@ export class Bar {
     );
     const labels = tabs.map(({ name, title }, index) => ({
       title: term.specialEncode(name ?? (this.#titles ? title : "")),
-      mark: term.specialEncode(marks[index].mark),
+      mark: term.specialEncode([...marks[index].mark][0] ?? ""),
+      endMark: term.specialEncode([...marks[index].mark][1] ?? ""),
       numbered: this.#numbers,
     }));
     const columns = term.ncol;

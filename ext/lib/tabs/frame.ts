@@ -78,7 +78,9 @@ export class Frame {
     if (!own || !theirs) return;
     const hints = [...own[2]];
     for (const index of Object.values(HINT)) hints[index] = theirs[2][index];
-    if (!byCells) hints[HINT.stepX] = hints[HINT.stepY] = 1;
+    // A tab that has changed its font within the window has left its hints as they were.
+    const stale = hints[HINT.stepX] !== tab.fwidth || hints[HINT.stepY] !== tab.fheight;
+    if (!byCells || stale) hints[HINT.stepX] = hints[HINT.stepY] = 1;
     hints[HINT.minHeight] += this.barHeight;
     hints[HINT.baseHeight] += this.barHeight;
     if (`${hints}` !== `${own[2]}`) term.XChangeProperty(term.parent, atom, own[0], own[1], hints);

@@ -7,6 +7,8 @@ export interface TabLabel {
   title: string;
   /** The sign of output or a bell that the user has not seen; otherwise "". */
   mark: string;
+  /** The second half of a mark that is a pair. */
+  endMark?: string;
   /** If false, the number shows only where there is no title to show. */
   numbered?: boolean;
 }
@@ -31,11 +33,12 @@ export function layOutTabs(
 ): Button[] {
   const lead: Button[] = newButton ? [{ text: "[NEW] ", target: "new" }, RULE] : [];
   const buttons = (room: number): Button[][] =>
-    tabs.map(({ title, mark, numbered = true }, target) => {
+    tabs.map(({ title, mark, endMark, numbered = true }, target) => {
       const name = shorten(title, room);
-      const number = numbered || !name ? `${target + 1} ` : "";
+      const end = endMark || " ";
+      const number = numbered || !name ? `${target + 1}${name ? " " : end}` : "";
       const head = { text: (mark || " ") + number, target };
-      return [head, { text: name && `${name} `, target, isTitle: true }, RULE];
+      return [head, { text: name && name + end, target, isTitle: true }, RULE];
     });
   const available = columns - width(lead);
   let room = MAX_TITLE;

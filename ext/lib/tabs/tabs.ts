@@ -1,9 +1,12 @@
 // Turns a terminal into a tab bar, with one more terminal inside it for each tab.
 
 import type { KeyEvent, Package, Terminal, Timer } from "dxvt";
+import { checkBindings, noAction } from "../actions.ts";
 import { reasonOf } from "../notice.ts";
-import type { Activity } from "./activity.ts";
+import { type Activity, ACTIVITY_SECONDS, watchOutput } from "./activity.ts";
+import { tabArguments } from "./arguments.ts";
 import { Bar, type BarTab } from "./bar.ts";
+import { type Command, parseCommand } from "./commands.ts";
 import { Frame, isUrgent, titleOf } from "./frame.ts";
 import { type TabDefaults, TabSettings } from "./settings.ts";
 
@@ -20,7 +23,7 @@ export const TAB_KEYS = {
 const WINDOW_ACTION = /^(perl:)?fullscreen:/;
 
 /** Extensions that act on the whole window, and so run only in the bar's terminal. */
-const NOT_IN_TABS = "-kuake,-tabbed,-tabbedex";
+const NOT_IN_TABS = ["kuake", "tabbed", "tabbedex"];
 
 /** Long enough for the window to hear that it has lost the focus too, if it has. */
 const FOCUS_SETTLE_SECONDS = 0.05;
@@ -31,8 +34,8 @@ const TAB_ACTION = /^(?:perl:)?tabbed(?:ex)?:(.*)/;
 /** A command that cannot last this long would, with `reopen-on-close`, be started without end. */
 const MIN_REOPENED_SECONDS = 1;
 
-/** Output and bells are noted at once, and then at most this often, however fast it comes. */
-const ACTIVITY_SECONDS = 0.25;
+/** Anyone may have written a name that comes by a sequence, and the bar shows but its start. */
+const MAX_NAME_LENGTH = 256;
 
 const WHEEL: Record<number, number | undefined> = { 4: -1, 5: 1 };
 
@@ -41,9 +44,15 @@ interface Tab extends BarTab {
   readonly openedAt: number;
   /** Whether the user has typed in it. */
   used?: boolean;
-  /** The size that it has just asked for, as it does for another font. */
+  /** The size that its program has just asked for. */
   wanted?: [width: number, height: number];
+  /** The row whose changes are no activity. */
+  ignoredRow: number;
+  /** Notes output while it is hidden. */
+  watcher?: Disposable;
 }
+
+type NewTab = Omit<Extract<Command, { kind: "new" }>, "kind">;
 
 /** Gives a terminal tabs. */
 export async function addTabs(
@@ -51,13 +60,16 @@ export async function addTabs(
   dxvt: Package,
   defaults: TabDefaults,
 ): Promise<void> {
+  // Even if there are to be no tabs, as for the doctor, what is wrong with them is told.
+  const settings = new TabSettings(term, dxvt, defaults);
+  checkBindings(term, dxvt, ["tabbed", "tabbedex"], (action) => !!parseCommand(action));
   const pty = term.resource("pty_fd");
   // The extension of the other name has been here, or there is no program to put in a tab.
   if (pty === "-1") return;
   if (pty !== undefined) return dxvt.warn("there can be no tabs with -pty-fd");
   try {
     // Before the window is shown, so that a command that cannot start fails as it does elsewhere.
-    await new Tabs(term, dxvt, new TabSettings(term, dxvt, defaults)).open();
+    await new Tabs(term, dxvt, settings).open();
   } catch (error) {
     dxvt.fatal(reasonOf(error));
   }
@@ -71,9 +83,16 @@ class Tabs {
   readonly #bar: Bar;
   readonly #frame: Frame;
   readonly #autohide: boolean;
+  readonly #arguments: string;
+  /** What is added to each tab's list of extensions. */
+  readonly #barred: string;
   #reopen: boolean;
+  /** How many tabs there have been. */
+  #opened = 0;
   readonly #tabs: Tab[] = [];
   readonly #refocus: Timer;
+  /** Draws once for any number of names in one piece of output. */
+  readonly #redraw: Timer;
   #current?: Tab;
   /** The name being typed for the current tab. */
   #draft?: string;
@@ -88,9 +107,13 @@ class Tabs {
     this.#keys = settings.keys();
     this.#autohide = settings.flag("autohide") ?? settings.defaults.autohide;
     this.#reopen = settings.flag("reopen-on-close") ?? false;
+    this.#arguments = settings.text("tab-arguments") || "%e";
+    const blacklist = settings.text("perl-ext-blacklist")?.match(/[^\s,]+/g) ?? [];
+    this.#barred = [...NOT_IN_TABS, ...blacklist].map((name) => `,-${name}`).join("");
     this.#bar = new Bar(term, dxvt, settings);
     this.#frame = new Frame(term);
     this.#refocus = dxvt.timer().stop().cb(() => this.#focus());
+    this.#redraw = dxvt.timer().stop().cb(() => this.#draw());
     term.setResource("pty_fd", "-1");
     term.enable({
       start: () => {
@@ -125,8 +148,9 @@ class Tabs {
   }
 
   /** Opens a tab, or rejects with the reason why not. */
-  async open(): Promise<void> {
+  async open({ side, args = this.#arguments }: NewTab = {}): Promise<void> {
     const term = this.#term;
+    const argv = tabArguments(term.argv.slice(1), args, this.#opened++, term.env);
     const beside = this.#current?.term;
     const geometry = `${(beside ?? term).ncol}x${(beside ?? term).nrow}`;
     const folder = beside?.cwd;
@@ -134,30 +158,38 @@ class Tabs {
       // It starts as a hidden window of its own, which so gets a size and hints, and is moved in.
       tab.setResource("embed", undefined);
       tab.setResource("externalBorder", "0");
-      tab.setResource("perl-ext", `${tab.resource("perl-ext") ?? ""},${NOT_IN_TABS}`);
+      tab.setResource("perl-ext", (tab.resource("perl-ext") ?? "") + this.#barred);
       tab.setResource("geometry", geometry);
       if (folder) tab.setResource("chdir", folder);
       for (const [key, action] of this.#keys) tab.bindAction(key, `%:${action}`);
       tab.on("start", () => {
-        this.#adopt({ term: tab, title: titleOf(tab), activity: {}, openedAt: this.#dxvt.NOW });
+        const openedAt = this.#dxvt.NOW;
+        this.#adopt(
+          { term: tab, title: titleOf(tab), activity: {}, openedAt, ignoredRow: 0 },
+          side,
+        );
         return true;
       });
     });
-    await term.new(undefined, term.argv[0], ...term.argv.slice(1));
+    await term.new(undefined, term.argv[0], ...argv);
   }
 
-  async #openAnother(): Promise<void> {
+  async #openAnother(request?: NewTab): Promise<void> {
     if (this.#typeAhead) return;
     const keys = this.#typeAhead = [] as KeyEvent[];
-    await this.open().catch((error) => this.#dxvt.warn(`cannot open a tab: ${reasonOf(error)}`));
+    await this.open(request).catch((error) =>
+      this.#dxvt.warn(`cannot open a tab: ${reasonOf(error)}`)
+    );
     this.#typeAhead = undefined;
     if (this.#tabs.length === 0) return this.#term.destroy();
     for (const key of keys) if (!this.#closed) this.#forward("keyPress", key);
   }
 
-  #adopt(tab: Tab): void {
+  #adopt(tab: Tab, side: NewTab["side"]): void {
     if (this.#closed) return tab.term.destroy();
     tab.term.XReparentWindow(tab.term.parent, this.#term.parent);
+    // So it keeps its pixels when its font changes, as the window does in urxvt.
+    tab.term.setResource("embed", String(this.#term.parent));
     tab.term.enable({
       action: (action) => this.#act(action),
       keyPress: (event) => this.#intercept(tab, event),
@@ -167,10 +199,16 @@ class Tabs {
       configureNotify: () => void (tab === this.#current && this.#frame.fit(tab.term)),
       // A window manager may move the focus from the tab to the window around it.
       focusOut: () => void this.#refocus.after(FOCUS_SETTLE_SECONDS),
-      bell: () => this.#note(tab, "bellAt"),
+      reset: () => void (tab === this.#current && this.#copyHints(tab)),
+      bell: () => {
+        if (tab.term.option("mapAlert")) this.#select(tab);
+        this.#note(tab, "bellAt");
+      },
+      oscSeqExt: (text) => this.#obey(tab, text),
       destroy: () => this.#remove(tab),
     });
-    this.#tabs.push(tab);
+    const beside = side && this.#current ? this.#tabs.indexOf(this.#current) : this.#tabs.length;
+    this.#tabs.splice(side === "after" ? beside + 1 : beside, 0, tab);
     if (this.#started) this.#select(tab);
   }
 
@@ -178,6 +216,7 @@ class Tabs {
     const index = this.#tabs.indexOf(tab);
     if (index < 0) return;
     this.#tabs.splice(index, 1);
+    tab.watcher?.[Symbol.dispose]();
     if (this.#tabs.length === 0) {
       this.#current = undefined;
       const lasted = tab.used || this.#dxvt.NOW - tab.openedAt >= MIN_REOPENED_SECONDS;
@@ -196,7 +235,8 @@ class Tabs {
     this.#current = tab;
     this.#draft = undefined;
     tab.activity = {};
-    tab.term.disable("ttyActivity");
+    tab.watcher?.[Symbol.dispose]();
+    tab.watcher = undefined;
     this.#layOut();
     this.#frame.copyTitle(tab.term);
     tab.term.XMapWindow(tab.term.parent);
@@ -205,7 +245,8 @@ class Tabs {
     previous.term.XUnmapWindow(previous.term.parent);
     previous.term.focusOut();
     previous.activity = {};
-    previous.term.enable("ttyActivity", () => this.#note(previous, "outputAt"));
+    const seen = () => this.#note(previous, "outputAt");
+    previous.watcher = watchOutput(previous.term, this.#dxvt, () => previous.ignoredRow, seen);
   }
 
   #barHeight(): number {
@@ -252,6 +293,18 @@ class Tabs {
     this.#draw();
   }
 
+  /** Follows `OSC 777 ; tabbedex ; …`. */
+  #obey(tab: Tab, text: string): boolean {
+    const [, command, value] = /^tabbed(?:ex)?;(\w+);(.*)/s.exec(text) ?? [];
+    if (command === "ignore_line_activity") tab.ignoredRow = parseInt(value) || 0;
+    else if (command === "set_tab_name") {
+      const name = value.slice(0, MAX_NAME_LENGTH).toWellFormed().replace(/\p{Cc}/gu, " ");
+      tab.name = name || undefined;
+      this.#redraw.after(0);
+    } else return false;
+    return true;
+  }
+
   #mirror(tab: Tab, property: string | undefined): void {
     if (property === "WM_HINTS") this.#term.setUrgency(this.#tabs.some((t) => isUrgent(t.term)));
     if (property === "WM_NORMAL_HINTS" && tab === this.#current) {
@@ -268,7 +321,7 @@ class Tabs {
 
   #click(button: number, column: number): boolean {
     const target = this.#bar.targetAt(column);
-    if (WHEEL[button]) this.#step(WHEEL[button]);
+    if (WHEEL[button]) this.#step(WHEEL[button], true);
     else if (target === "new") this.#openAnother();
     else if (target !== "none" && this.#current) this.#select(this.#tabs[target]);
     return true;
@@ -302,39 +355,40 @@ class Tabs {
     const key = this.#term.XKeysymToString(keysym);
     const accepted = key === "Return" || key === "KP_Enter";
     if (accepted) this.#current!.name = draft || undefined;
-    if (accepted || key === "Escape") this.#draft = undefined;
-    else if (key === "BackSpace") this.#draft = [...draft].slice(0, -1).join("");
+    if (accepted || key === "Escape" || text === "\x03") this.#draft = undefined;
+    else if (key === "BackSpace" || text === "\b") this.#draft = [...draft].slice(0, -1).join("");
     else if (!/\p{Cc}/u.test(text)) this.#draft = draft + text;
     this.#layOut();
   }
 
-  #neighbour(step: number): number {
-    return (this.#tabs.indexOf(this.#current!) + step + this.#tabs.length) % this.#tabs.length;
+  #neighbour(step: number, wrap: boolean): number {
+    const { length } = this.#tabs;
+    const index = this.#tabs.indexOf(this.#current!) + step;
+    return wrap ? (index + length) % length : Math.max(0, Math.min(index, length - 1));
   }
 
-  #step(step: number): void {
-    if (this.#current) this.#select(this.#tabs[this.#neighbour(step)]);
+  #step(step: number, wrap: boolean): void {
+    if (this.#current) this.#select(this.#tabs[this.#neighbour(step, wrap)]);
   }
 
-  #move(step: number): void {
-    const target = this.#neighbour(step);
+  #move(step: number, wrap: boolean): void {
+    const target = this.#neighbour(step, wrap);
     this.#tabs.splice(target, 0, ...this.#tabs.splice(this.#tabs.indexOf(this.#current!), 1));
     this.#draw();
   }
 
   #act(action: string): boolean {
-    const number = Number(/^goto_tab[_:](-?[1-9]\d*)$/.exec(action)?.[1]);
-    if (number) this.#select(this.#tabs.at(number > 0 ? number - 1 : number) ?? this.#current!);
-    else if (action === "new_tab") this.#openAnother();
-    else if (action === "next_tab") this.#step(1);
-    else if (action === "prev_tab") this.#step(-1);
-    else if (action === "move_tab_right") this.#move(1);
-    else if (action === "move_tab_left") this.#move(-1);
-    else if (action === "kill_tab") this.#current!.term.destroy();
-    else if (action === "rename_tab") {
-      this.#draft = this.#current!.name ?? "";
+    const command = parseCommand(action);
+    if (!command) this.#dxvt.warn(noAction(this.#dxvt, action));
+    else if (command.kind === "new") this.#openAnother(command);
+    else if (command.kind === "goto") this.#select(this.#tabs.at(command.index) ?? this.#current!);
+    else if (command.kind === "step") this.#step(command.by, command.wrap);
+    else if (command.kind === "move") this.#move(command.by, command.wrap);
+    else if (command.kind === "kill") this.#current!.term.destroy();
+    else {
+      this.#draft = "";
       this.#layOut();
-    } else this.#dxvt.warn(`there is no action "${action}"; see dxvt ext info ${this.#dxvt.name}`);
+    }
     return true;
   }
 }
