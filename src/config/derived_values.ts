@@ -1,5 +1,6 @@
 // Values that follow from other values: titles, palette references and readable default colours.
 
+import { isLight } from "../vt/palette.ts";
 import { type OptionName, OPTIONS, type Values } from "./options.ts";
 import { URXVT_PALETTE } from "./urxvt_defaults.ts";
 import { COLOR } from "./value_types.ts";
@@ -63,9 +64,4 @@ function resolve(colors: Colors, name: string): string {
   const target = `color${index}` as "color0";
   const color = PALETTE_REFERENCE.test(colors[target]) ? OPTIONS[target].default : colors[target];
   return opacity ? opacity + color.replace(/^\[\d+\]/, "") : color;
-}
-
-/** Whether black stands out more against this colour than white does, by Rec. 601 luma. */
-export function isLight(rgb = 0): boolean {
-  return 0.299 * (rgb >> 16 & 0xff) + 0.587 * (rgb >> 8 & 0xff) + 0.114 * (rgb & 0xff) >= 110;
 }

@@ -21,7 +21,7 @@ export {
   UsageError,
 } from "./command_line.ts";
 export { Config, type ConfigHost } from "./config.ts";
-export { isLight } from "./derived_values.ts";
+export { isLight } from "../vt/palette.ts";
 export { extensionLibrary } from "./extension_library.ts";
 export { type Geometry, parseGeometry } from "./geometry.ts";
 export {

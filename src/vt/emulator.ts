@@ -210,7 +210,8 @@ export class Emulator implements Rows {
   /** The shape that the program or else the user chose. */
   get cursorShape(): "block" | "underline" | "bar" {
     const style = this.modes.cursorStyle;
-    if (style === 0) return this.settings.cursorUnderline ? "underline" : "block";
+    const { cursorShape, cursorUnderline } = this.settings;
+    if (style === 0) return cursorShape ?? (cursorUnderline ? "underline" : "block");
     return style <= 2 ? "block" : style <= 4 ? "underline" : "bar";
   }
 

@@ -5,6 +5,7 @@ export { IMAGE_PLACEHOLDER } from "./graphics/mod.ts";
 export * from "./grid/cell.ts";
 export type { ImageStrip, TerminalImage } from "./grid/image.ts";
 export * from "./grid/row.ts";
+export * from "./handlers/notices.ts";
 export { printRows } from "./handlers/printer.ts";
 export type * from "./host.ts";
 export * from "./landmarks.ts";

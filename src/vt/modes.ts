@@ -75,6 +75,10 @@ export class Modes {
   bracketedPaste = false;
   /** Mode 2026: do not paint. The host resets it when its time-out ends. */
   synchronizedOutput = false;
+  /** Mode 2031. The host sends the reports, as it does for the next. */
+  colorSchemeReports = false;
+  /** Mode 2048. */
+  sizeReports = false;
   /** Mode 2027: all when it is set, none when it is reset, and emoji until a program does either. */
   clustering: Clustering = Clustering.emoji;
 

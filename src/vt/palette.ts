@@ -95,3 +95,8 @@ export class Palette {
     if (last - first === SLOT_COUNT - 1) this.#cleanVersion = this.version;
   }
 }
+
+/** Whether black stands out more against this colour than white does, by Rec. 601 luma. */
+export function isLight(rgb = 0): boolean {
+  return 0.299 * (rgb >> 16 & 0xff) + 0.587 * (rgb >> 8 & 0xff) + 0.114 * (rgb & 0xff) >= 110;
+}

@@ -27,6 +27,7 @@ export interface EmulatorSettings {
   readonly intensityStyles: boolean;
   readonly cursorBlink: boolean;
   readonly cursorUnderline: boolean;
+  readonly cursorShape?: "block" | "underline" | "bar";
   readonly meta8: boolean;
 }
 

@@ -1,6 +1,6 @@
 // What the terminal itself can do on a key: the actions `dxvt:NAME`, and the keys they start with.
 
-import type { Config, KeyAction } from "../../config/mod.ts";
+import type { Config, KeyAction, KeyBinding } from "../../config/mod.ts";
 import { Modifier, XK } from "../../vt/input/mod.ts";
 import { type Emulator, findOutput, findPrompt, printRows } from "../../vt/mod.ts";
 import type { Hooks } from "../hooks.ts";
@@ -44,6 +44,17 @@ export const ACTIONS = {
 /** The name of a built-in action. */
 export type ActionName = keyof typeof ACTIONS;
 
+type ExtensionAction = Extract<KeyAction, { kind: "extension" }>;
+
+function isOurs(name: string): name is ActionName {
+  return Object.hasOwn(ACTIONS, name);
+}
+
+/** The extension that `NAME:ACTION` or `perl:NAME:ACTION` is for. */
+function addressee({ name, text }: ExtensionAction): string {
+  return name === "perl" ? text.split(":", 1)[0] : name;
+}
+
 const { Shift, Control, Alt } = Modifier;
 
 const CONTROL_SHIFT_LETTERS: Readonly<Record<string, ActionName>> = {
@@ -68,7 +79,21 @@ export class Actions {
 
   constructor(uses: Uses) {
     this.#uses = uses;
+    for (const { key, action, source } of uses.config.bindings.all()) {
+      if (action.kind !== "extension" || action.name !== ACTION_PREFIX || isOurs(action.text)) {
+        continue;
+      }
+      const known = Object.keys(ACTIONS).join(", ");
+      uses.messages.warn(`${source}: keysym.${key}: no action ${action.text}; there are ${known}`);
+    }
   }
+
+  /** Whether anything is there to run a binding. If not, it says so, and the key has its usual job. */
+  readonly canRun = ({ action, text }: KeyBinding): boolean => {
+    if (action.kind !== "extension" || this.#builtIn(action) || this.#isHeard(action)) return true;
+    this.#uses.messages.warn(`${text}: no extension of that name is running and takes actions`);
+    return false;
+  };
 
   /** The action of a key that no binding claims. */
   defaultFor(keysym: number, modifiers: number): ActionName | undefined {
@@ -80,7 +105,9 @@ export class Actions {
     if (held === Shift && emulator.modes.shiftKeys) return SHIFT_KEYS[keysym];
     if (!(held & Control) || keysym > 0x7f) return undefined;
     const letter = String.fromCharCode(keysym).toLowerCase();
-    if (held === (Control | Shift)) return CONTROL_SHIFT_LETTERS[letter];
+    if (held === (Control | Shift)) {
+      return config.values.defaults === "urxvt" ? undefined : CONTROL_SHIFT_LETTERS[letter];
+    }
     if (held === (Control | Alt) && (letter === "c" || letter === "v")) {
       return CONTROL_SHIFT_LETTERS[letter];
     }
@@ -90,24 +117,33 @@ export class Actions {
     ACTIONS[name](this.#uses, time);
   }
 
-  /** Runs a binding. */
+  /** Runs a binding that {@link canRun}. */
   run(action: Extract<KeyAction, { text: string }>, time: number): void {
     const uses = this.#uses;
     if (action.kind === "string") uses.program.type(action.text);
     else if (action.kind === "command") {
       uses.emulator.inject(new TextEncoder().encode(action.text), true);
       uses.painter.request();
-    } else if (action.name === "perl") uses.hooks.emitUserCommand(action.text);
-    else if (action.name !== ACTION_PREFIX) {
-      if (uses.hooks.emitAction(action.name, action.text)) return;
-      uses.messages.warn(
-        `${action.name}:${action.text}: no extension of that name is running and takes actions`,
-      );
-    } else if (Object.hasOwn(ACTIONS, action.text)) this.perform(action.text as ActionName, time);
-    else {
-      const known = Object.keys(ACTIONS).join(", ");
-      uses.messages.warn(`no action ${ACTION_PREFIX}:${action.text}; there are ${known}`);
+    } else {
+      const builtIn = this.#builtIn(action);
+      if (builtIn) this.perform(builtIn, time);
+      else if (action.name === "perl") uses.hooks.emitUserCommand(action.text);
+      else uses.hooks.emitAction(action.name, action.text);
     }
+  }
+
+  /** `dxvt:NAME`, or any action of the extension `new-window`, whose job dxvt does itself. */
+  #builtIn(action: ExtensionAction): ActionName | undefined {
+    if (action.name === ACTION_PREFIX) return isOurs(action.text) ? action.text : undefined;
+    return addressee(action) === "new-window" && !this.#isHeard(action) ? "new-window" : undefined;
+  }
+
+  #isHeard(action: ExtensionAction): boolean {
+    const { hooks } = this.#uses;
+    // Any extension may take a `perl:` command, whatever its name.
+    const { userCommand, keyboardCommand } = hooks.listening;
+    return action.name === "perl" && Boolean(userCommand || keyboardCommand) ||
+      hooks.subscribers("action").some(({ owner }) => owner === addressee(action));
   }
 }
 
@@ -127,7 +163,7 @@ function selectOutput({ emulator, clipboard }: Uses, time: number): void {
 }
 
 /** Options that belong to one window alone, each with a value. `-e` takes all that follows. */
-const NOT_INHERITED = /^--?(embed|pty-fd|cd|chdir)$/;
+const NOT_INHERITED = /^--?(embed|pty-fd|cd|chdir|working-directory)$/;
 
 /** Opens a shell in the user's current folder, with this window's options. */
 function openWindow(uses: Uses): void {

@@ -4,7 +4,13 @@ import { xlib } from "../../../ffi/xlib.ts";
 import { type Config, type OptionName, OPTIONS } from "../../config/mod.ts";
 import { type ColorSettings, loadPalette, premultiply, type Renderer } from "../../render/mod.ts";
 import type { Loop } from "../../system/loop.ts";
-import { type Emulator, type FontSetting, NO_COLOR, Slot } from "../../vt/mod.ts";
+import {
+  type Emulator,
+  type FontSetting,
+  NO_COLOR,
+  reportColorScheme,
+  Slot,
+} from "../../vt/mod.ts";
 import { pixelValue, type Visual } from "../../x11/windows.ts";
 import type { Composer } from "../input/composer.ts";
 import type { PointerLook } from "../input/pointer_look.ts";
@@ -38,7 +44,7 @@ interface Uses {
 export class Appearance {
   readonly #uses: Uses;
   /** What the window manager and the pointer have been told. */
-  readonly #shown: { title?: string; iconName?: string; palette?: number } = {};
+  readonly #shown: { title?: string; iconName?: string; palette?: number; scheme?: string } = {};
   /** The fonts that the user chose, for a program that asks to go back to them. */
   readonly #ownFonts: Partial<Record<FontSetting, string>>;
 
@@ -55,13 +61,17 @@ export class Appearance {
 
   /** Passes on what the program changed. Called once a frame, however often that was. */
   update(): void {
-    const { emulator: { title, iconName, palette }, window, look, visual } = this.#uses;
+    const { emulator, window, look, visual } = this.#uses;
+    const { title, iconName, palette } = emulator;
     const shown = this.#shown;
     if (title !== shown.title) window.manager.setTitle(shown.title = title);
     if (iconName !== shown.iconName) window.manager.setIconName(shown.iconName = iconName);
     if (palette.version === shown.palette) return;
     shown.palette = palette.version;
     look.update();
+    const scheme = `${palette.get(Slot.foreground)} ${palette.get(Slot.background)}`;
+    if (emulator.modes.colorSchemeReports && scheme !== shown.scheme) reportColorScheme(emulator);
+    shown.scheme = scheme;
     const { display } = window;
     const pixel = (slot: number): number => {
       const color = palette.get(palette.get(slot) === NO_COLOR ? Slot.background : slot);

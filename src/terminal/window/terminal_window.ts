@@ -7,7 +7,14 @@ import * as X from "../../../ffi/xlib_constants.ts";
 import { XSetWindowAttributes } from "../../../ffi/xlib_structs.ts";
 import type { Config } from "../../config/mod.ts";
 import type { CellMetrics, Renderer } from "../../render/mod.ts";
-import type { Emulator, PixelSize, Position, WindowOperation, WindowState } from "../../vt/mod.ts";
+import {
+  type Emulator,
+  type PixelSize,
+  type Position,
+  reportSize,
+  type WindowOperation,
+  type WindowState,
+} from "../../vt/mod.ts";
 import type { Display } from "../../x11/display.ts";
 import { numberProperty, setProperty } from "../../x11/properties.ts";
 import { ManagedWindow } from "../../x11/window_manager.ts";
@@ -28,6 +35,9 @@ const MAX_PIXELS = 16_384;
 
 /** How long a program's request waits for the window manager, which may simply refuse it. */
 const MANAGER_PATIENCE_MS = 250;
+
+/** A size that comes this soon after a request is the window manager's answer, not the user's wish. */
+const ANSWER_MS = 1000;
 
 /** XEMBED's version 0, and its flag that asks the embedder to map the window. */
 const XEMBED_INFO = [0, 1];
@@ -63,8 +73,8 @@ export class TerminalWindow implements Disposable {
   readonly #uses: Uses;
   #configured = false;
   #everMapped = false;
-  /** The cells that `refit` wanted, which a smaller font gets back while the size is its own. */
-  #fitted: { cols: number; rows: number; size: PixelSize } | undefined;
+  /** The cells that `refit` wanted, and when. A smaller font gets them back, until someone resizes. */
+  #fitted: { cols: number; rows: number; at: number } | undefined;
 
   constructor(uses: Uses) {
     this.#uses = uses;
@@ -94,7 +104,7 @@ export class TerminalWindow implements Disposable {
     this.manager.introduce({
       instance: values.name,
       // Under urxvt's name, the window manager's rules for urxvt should match too.
-      className: programName.startsWith("urxvt") ? "URxvt" : "Dxvt",
+      className: values.class ?? (programName.startsWith("urxvt") ? "URxvt" : "Dxvt"),
       locale: this.#uses.encoding.locale,
       command: [programName, ...argv],
       initialState: values.iconic ? "iconic" : values.dockapp ? "withdrawn" : "normal",
@@ -136,7 +146,9 @@ export class TerminalWindow implements Disposable {
     if (!this.#configured || !this.#everMapped) return;
     this.#configured = false;
     const actual = windowRectangle(this.#uses.display, this.parent);
-    if (actual !== undefined && !this.#hasSize(actual)) this.#layOut(actual);
+    if (actual === undefined || this.#hasSize(actual)) return;
+    if (performance.now() - (this.#fitted?.at ?? 0) > ANSWER_MS) this.#fitted = undefined;
+    this.#layOut(actual);
   }
 
   /**
@@ -151,9 +163,9 @@ export class TerminalWindow implements Disposable {
       width: Math.max(screen.width, this.size.width),
       height: Math.max(screen.height, this.size.height),
     };
-    const { cols, rows } = this.#fitted?.size === this.size ? this.#fitted : emulator;
+    const { cols, rows } = this.#fitted ?? emulator;
     this.resizeToGrid(cols, rows, started ? limit : undefined);
-    this.#fitted = { cols, rows, size: this.size };
+    if (started) this.#fitted = { cols, rows, at: performance.now() };
   }
 
   /** Asks for room for this many cells. If the window manager gives other, `settle` follows. */
@@ -169,6 +181,7 @@ export class TerminalWindow implements Disposable {
     const width = fit(cols, cell.width, base.width, limit.width);
     const height = fit(rows, cell.height, base.height, limit.height);
     const size = this.size = { width, height };
+    this.#fitted = undefined;
     if (!hooks.emit("resizeAllWindows", width, height)) {
       const { fromRight = false, fromBottom = false } = config.values.geometry.position ?? {};
       this.manager.setSizeRules({
@@ -271,6 +284,7 @@ export class TerminalWindow implements Disposable {
     const changed = cols !== emulator.cols || rows !== emulator.rows;
     if (changed) emulator.resize(cols, rows);
     this.size = { width, height };
+    const before = this.textArea;
     this.textArea = {
       x,
       y,
@@ -290,6 +304,8 @@ export class TerminalWindow implements Disposable {
     );
     renderer.resize({ width, height, textX: x, textY: y, scrollbar: this.scrollbar });
     this.#uses.laidOut();
+    const resized = before.width !== this.textArea.width || before.height !== this.textArea.height;
+    if (emulator.modes.sizeReports && (changed || resized)) reportSize(emulator);
     if (changed && this.#uses.life.started) hooks.emit("reset");
   }
 

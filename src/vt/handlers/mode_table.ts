@@ -9,6 +9,7 @@ import type { Emulator } from "../emulator.ts";
 import { ROW_AUTO_DIRECTION, ROW_EXPLICIT, ROW_MIRRORS_BOXES, ROW_SIZE } from "../grid/row.ts";
 import type { Modes } from "../modes.ts";
 import type { SwitchableSetting } from "../settings.ts";
+import { reportSize } from "./notices.ts";
 import { Clustering } from "../unicode/mod.ts";
 
 /** One mode. */
@@ -196,6 +197,12 @@ export const privateModes = (): Record<number, Mode> => ({
     get: (vt) => vt.modes.clustering === Clustering.all,
     set: (vt, on) => vt.modes.clustering = on ? Clustering.all : Clustering.none,
   },
+  2031: flag("colorSchemeReports", "Report as DECDSR 996 does when the default colours change"),
+  2048: flag(
+    "sizeReports",
+    "Report the size, now and as it changes: `CSI 48 ; rows ; columns ; height ; width t`",
+    (vt, on) => on && reportSize(vt),
+  ),
   2500: bidiMode(ROW_MIRRORS_BOXES, "Mirror box lines in right-to-left text"),
   2501: bidiMode(ROW_AUTO_DIRECTION, "A paragraph's first letter gives its direction"),
   8452: flag("sixelCursorRight", "The cursor ends to the right of a sixel image"),

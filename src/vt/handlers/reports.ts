@@ -4,6 +4,7 @@ import { lastColumn, originColumn, originRow } from "../edit/cursor.ts";
 import type { Emulator } from "../emulator.ts";
 import { csi, dcs, esc, type Handler } from "../parser/handler.ts";
 import { capability } from "./capabilities.ts";
+import { reportColorScheme } from "./notices.ts";
 import { fromHex, replyCsi, replyDcs, toHex, withoutControls } from "./reply.ts";
 import { setTitle } from "./titles.ts";
 
@@ -66,12 +67,18 @@ export const reportHandlers = (): Handler[] => [
       }
     },
   ),
-  csi("? Ps n", "DECDSR", "Report the cursor (6), or a device's status", (vt, p) => {
-    const what = p.get(0);
-    if (what === 6) replyCsi(vt, `?${cursorReport(vt)};1R`);
-    else if (what === 63) replyDcs(vt, `${p.get(1)}!~0000`);
-    else if (what in DEVICE_STATUS) replyCsi(vt, DEVICE_STATUS[what]);
-  }),
+  csi(
+    "? Ps n",
+    "DECDSR",
+    "Report the cursor (6), dark or light (996), or a device's status",
+    (vt, p) => {
+      const what = p.get(0);
+      if (what === 6) replyCsi(vt, `?${cursorReport(vt)};1R`);
+      else if (what === 996) reportColorScheme(vt);
+      else if (what === 63) replyDcs(vt, `${p.get(1)}!~0000`);
+      else if (what in DEVICE_STATUS) replyCsi(vt, DEVICE_STATUS[what]);
+    },
+  ),
   csi("Ps x", "DECREQTPARM", "Report the line's parameters", (vt, p) => {
     if (p.get(0) <= 1) replyCsi(vt, `${p.get(0) + 2};1;1;128;128;1;0x`);
   }),
