@@ -178,7 +178,8 @@ class KeyboardSelection {
   }
 
   #command(name: string, event: KeyEvent): void {
-    const key = SYNONYMS[name] ?? (/^[CM]-/.test(name) ? name : event.text);
+    const text = event.latinKeysym ? String.fromCharCode(event.latinKeysym) : event.text;
+    const key = SYNONYMS[name] ?? (/^[CM]-/.test(name) ? name : text);
     const target = this.#motion(key);
     if (target) return this.#moveTo(target, key === "$" ? Infinity : target[1]);
     if (key in SHAPES) return this.#toggle(SHAPES[key]);

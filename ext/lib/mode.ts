@@ -18,7 +18,7 @@ export interface View {
 export interface Behaviour {
   /** Whether the program's output waits meanwhile, so that rows keep their numbers. */
   pausesOutput: boolean;
-  /** A key went down. `name` is its keysym's, after "C-" with Ctrl and "M-" with Meta. */
+  /** A key went down. `name` is its Latin keysym's, after "C-" with Ctrl and "M-" with Meta. */
   key(name: string, event: KeyEvent): void;
   /** Takes what is pasted, which otherwise goes to the program. */
   paste?(text: string): void;
@@ -78,7 +78,8 @@ export class Mode {
   readonly reversed = (rendition: Rendition): Rendition => rendition ^ this.#dxvt.RS_RVid;
 
   #key(event: KeyEvent): boolean {
-    const keysym = this.#term.XKeysymToString(event.keysym)?.replace(/^KP_/, "") ?? "";
+    const keysym =
+      this.#term.XKeysymToString(event.latinKeysym ?? event.keysym)?.replace(/^KP_/, "") ?? "";
     if (MODIFIER_KEY.test(keysym)) return true;
     const control = event.state & this.#dxvt.ControlMask ? "C-" : "";
     const meta = event.state & this.#term.ModMetaMask ? "M-" : "";

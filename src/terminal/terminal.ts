@@ -86,6 +86,7 @@ export class Terminal implements Origin {
   readonly composer: Composer;
   readonly look: PointerLook;
   readonly keys: Keys;
+  readonly links: Links;
   readonly mouse: Mouse;
   readonly events: WindowEvents;
   readonly appearance: Appearance;
@@ -247,12 +248,13 @@ export class Terminal implements Origin {
     });
 
     // The mouse.
-    const links: Links = owned.use(
+    const links: Links = this.links = owned.use(
       new Links({
         loop,
         origin,
         messages,
         config,
+        hooks,
         emulator,
         window,
         painter,

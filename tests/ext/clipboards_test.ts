@@ -29,7 +29,7 @@ for (const name of ["clipboard", "macosx-clipboard", "macosx-clipboard-native"])
 describe("clipboard's own features", () => {
   it("paste_escaped gives the shell one word", async () => {
     await using term = await startTerminal({
-      resources: { "keysym.F1": "clipboard:paste_escaped" },
+      resources: { "perl-ext": "-confirm-paste", "keysym.F1": "clipboard:paste_escaped" },
     });
     const text = `a b;$(echo c) 'd' "e" *\\~\nf`;
     await term.display.setSelection(text, "clipboard");

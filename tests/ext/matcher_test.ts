@@ -39,7 +39,25 @@ describe("url-click", () => {
     await term.click([0, 8]);
     await term.click([1, 2], { hold: "ctrl" });
     await untilOpened(term, "<https://a.org/日本?q=$(id)&x>");
+    await untilUnderlined(term, 0, `     ${"_".repeat(15)}`);
+    await term.move([4, 0]);
     await untilUnderlined(term, 0, " ".repeat(20));
+  });
+
+  it("underlines a URL only while it is under the pointer", async () => {
+    await using term = await startTerminal({ args: ["-geometry", "20x3"], resources: BASE });
+    await term.write("a www.b.org c");
+    await term.key("shift");
+    await term.move([0, 3]);
+    await untilUnderlined(term, 0, "  _________  ");
+    await term.write("\x1b[1;8H ");
+    await untilUnderlined(term, 0, "  _____      ");
+    await term.write("\n\n\n");
+    await untilUnderlined(term, 0, "             ");
+    await term.click([0, 3], { button: 4 });
+    await untilUnderlined(term, 0, "  _____      ");
+    await term.display.xdotool("mousemove", 900, 900);
+    await untilUnderlined(term, 0, "             ");
   });
 
   it("works with no configuration, also while a program has the mouse", async () => {

@@ -1,6 +1,6 @@
 // What matcher, mark-urls, url-select and url-click share: text that can be underlined and opened.
 
-import type { ButtonEvent, Package, Terminal } from "dxvt";
+import type { ButtonEvent, Package, Position, Terminal } from "dxvt";
 import { isButton, isButtonSpelling } from "../buttons.ts";
 import { covers, type Mark, rowsInView } from "../cells.ts";
 import { type Hit, hitsInRows, type Target } from "../finder.ts";
@@ -70,6 +70,14 @@ export class Matcher {
     });
   }
 
+  /** From now on, underlines the match under the pointer. */
+  underlineOnHover(): void {
+    this.term.on("hover", (...cell) => {
+      const hit = this.#hitAt(cell);
+      if (hit) this.term.markHovered(...hit.beg, ...hit.end);
+    });
+  }
+
   /** From now on, opens a match that is clicked with the button in `resource`, or else `usual`. */
   openOnClick(usual: string, resource = `${this.dxvt.name}.button`): void {
     const { term, dxvt } = this;
@@ -88,7 +96,7 @@ export class Matcher {
       const spellings = shifted && consumes ? [button, `S${button}`] : [button];
       if (!spellings.some((spelling) => isButton(term, dxvt, event, spelling))) return false;
       if (claimedClicks.has(event)) return false;
-      const hit = this.#hitAt(event);
+      const hit = this.#hitClicked(event);
       if (!hit) return false;
       claimedClicks.add(event);
       const pause = event.time - lastPressTime;
@@ -108,10 +116,14 @@ export class Matcher {
     });
   }
 
-  #hitAt({ row, col, button, state }: ButtonEvent): Hit<Rule> | undefined {
+  #hitClicked({ row, col, button, state }: ButtonEvent): Hit<Rule> | undefined {
     // Ctrl-click on a program's own link is the terminal's, which opens its target, not its text.
     const opensLinks = button === 1 && (state & this.dxvt.ControlMask) !== 0;
     if (opensLinks && this.term.linkAt(row, col) !== undefined) return undefined;
+    return this.#hitAt([row, col]);
+  }
+
+  #hitAt([row, col]: Position): Hit<Rule> | undefined {
     if (row < this.term.topRow || row >= this.term.nrow) return undefined;
     return hitsInRows(this.term, [row, row], this.rules).find((hit) => covers(hit, [row, col]));
   }

@@ -12,7 +12,11 @@ export const DEFAULT_EXTENSIONS: readonly string[] = [
   "readline",
   "font-size",
   "url-click",
+  "confirm-paste",
 ];
+
+/** The arguments that they get from `default`, unless they are also listed by name. */
+const DEFAULT_ARGUMENTS = { "confirm-paste": "lines" };
 
 const TAB_EXTENSIONS = ["tabbed", "tabbedex"];
 
@@ -92,6 +96,9 @@ export function wantedExtensions(requests: Requests, available: readonly Found[]
         if (sign === "-" || !listed.has(name)) load.delete(name);
       }
     }
+  }
+  for (const [name, argument] of Object.entries(DEFAULT_ARGUMENTS)) {
+    if (load.get(name)?.length === 0 && !entries.includes(name)) load.set(name, [argument]);
   }
   const holdsTabs = requests.mayHoldTabs &&
     available.some(({ name, path }) => !path && TAB_EXTENSIONS.includes(name) && load.has(name));

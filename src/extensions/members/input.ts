@@ -64,10 +64,6 @@ function allow({ program: { channel } }: Terminal, events: number): void {
   }
 }
 
-function paste(term: Terminal, bytes: Uint8Array): void {
-  term.program.paste(term.encoding.decode(bytes));
-}
-
 function sending(send: (term: Terminal, bytes: Uint8Array) => void): Member {
   return call("input", ["octets"], (at, data) => {
     const backlog = at.term.program.channel?.backlog ?? 0;
@@ -96,12 +92,10 @@ export const INPUT_MEMBERS: Members = {
   ),
   ttWrite: sending((term, bytes) => term.program.write(bytes)),
   ttWriteUserInput: sending((term, bytes) => term.program.type(bytes)),
-  ttPaste: sending(paste),
+  ttPaste: sending((term, bytes) => term.program.paste(term.encoding.decode(bytes))),
   ttPasteUserInput: sending((term, bytes) =>
     term.loop.after(0, () => {
-      if (!term.closed && bytes.length > 0 && !term.hooks.emit("ttPaste", bytes)) {
-        paste(term, bytes);
-      }
+      if (!term.closed) term.clipboard.pasteText(term.encoding.decode(bytes));
     })
   ),
   keyPress: fakeKey(KeyPress),

@@ -85,14 +85,18 @@ export class Clipboard implements Disposable {
     this.#requests.add(request);
   }
 
-  /** Fetches a selection and pastes it, unless an extension takes it. */
+  /** Fetches a selection and pastes it. */
   paste(name: SelectionName, time: number): void {
-    this.read(name, time, (text) => {
-      const { hooks, encoding, program } = this.#uses;
-      if (text === "") return;
-      if (hooks.listening.ttPaste && hooks.emit("ttPaste", encoding.encode(text))) return;
-      program.paste(text);
-    });
+    this.read(name, time, (text) => this.pasteText(text));
+  }
+
+  /** Pastes for the user, unless an extension takes the text. */
+  pasteText(text: string): void {
+    const { hooks, encoding, program } = this.#uses;
+    const taken = (hook: "ttPaste" | "plainPaste"): boolean =>
+      Boolean(hooks.listening[hook]) && hooks.emit(hook, encoding.encode(text));
+    if (text === "" || taken("ttPaste") || !program.bracketsPastes && taken("plainPaste")) return;
+    program.paste(text);
   }
 
   [Symbol.dispose](): void {

@@ -155,7 +155,7 @@ export class Keys {
     event.keycode = raw.uint(XKeyEvent.keycode);
     event.keysym = keysym;
     event.text = text;
-    if (this.modifiers(event.state) & COMMANDS) this.#latinize(event);
+    this.#latinize(event);
     if (event.type !== X.KeyPress) event.text = "";
     return event;
   }
@@ -163,7 +163,11 @@ export class Keys {
   /** Makes a command the one that its key is in a Latin layout, unless it is bound as it is. */
   #latinize(event: OpenKeyEvent): void {
     const latin = this.#uses.keyboard.latin(event.keycode, event.state);
-    if (latin === 0 || this.binding(event.keysym, event.state)) return;
+    if (latin === 0) return;
+    event.latinKeysym = latin;
+    if (!(this.modifiers(event.state) & COMMANDS) || this.binding(event.keysym, event.state)) {
+      return;
+    }
     event.keysym = latin;
     if (event.state & X.ControlMask) event.text = String.fromCharCode(controlCode(latin) ?? latin);
   }

@@ -1,4 +1,5 @@
-// OSC 8 links. A link's text can say anything, so its target is shown before a click opens it.
+// The link under the pointer: one that an extension marks, or one of OSC 8. The text of those can
+// say anything, so their target is shown before a click opens it.
 
 import type { ButtonEvent, PointerEvent } from "dxvt";
 import * as X from "../../../ffi/xlib_constants.ts";
@@ -6,7 +7,8 @@ import type { Config } from "../../config/mod.ts";
 import type { Loop } from "../../system/loop.ts";
 import { reap } from "../../system/process.ts";
 import { findProgram, spawn } from "../../system/spawn.ts";
-import { type Emulator, findLink } from "../../vt/mod.ts";
+import { type Emulator, findLink, type Position, type Span } from "../../vt/mod.ts";
+import type { Hooks } from "../hooks.ts";
 import type { Messages } from "../messages.ts";
 import type { Origin } from "../origin.ts";
 import type { Program } from "../program/program.ts";
@@ -23,6 +25,7 @@ interface Uses {
   readonly origin: Origin;
   readonly messages: Messages;
   readonly config: Config;
+  readonly hooks: Hooks;
   readonly emulator: Emulator;
   readonly window: TerminalWindow;
   readonly painter: Painter;
@@ -33,11 +36,15 @@ interface Uses {
 
 /** The link under one terminal's pointer. */
 export class Links implements Disposable {
-  /** The link that is underlined, and whose target is shown. */
-  hovered: ReturnType<typeof findLink>;
+  /** The link that is underlined. If it has a target, that is shown. */
+  hovered: Span & { link?: string } | undefined;
 
   readonly #uses: Uses;
   #pointer: PointerEvent | undefined;
+  /** What an extension marked when it was last asked. */
+  #marked: Span | undefined;
+  /** The cell that it was asked about. */
+  #asked: Position | undefined;
   /** The target that was on show when the button went down. */
   #pressed: string | undefined;
 
@@ -51,18 +58,25 @@ export class Links implements Disposable {
     if (this.refresh()) this.#uses.painter.request();
   }
 
+  /** An extension's answer to the `hover` hook. */
+  mark(span: Span): void {
+    this.#marked = span;
+  }
+
   /** Looks again, since the text may have moved under the pointer. True if the link changed. */
   refresh(): boolean {
     const at = this.#pointer;
-    if (at === undefined && this.hovered === undefined) return false;
+    if (at === undefined && this.#asked === undefined && this.hovered === undefined) return false;
     const { emulator, window, look } = this.#uses;
     const cell = at && window.cellAt(at.window, at.x, at.y);
-    const link = cell && findLink(emulator, cell.row, cell.col);
+    const own = cell && findLink(emulator, cell.row, cell.col);
+    const marked = this.#ask(own ? undefined : cell);
+    const link: Links["hovered"] = own ?? marked;
     if (link === this.hovered || JSON.stringify(link) === JSON.stringify(this.hovered)) {
       return false;
     }
     this.hovered = link;
-    if (link === undefined) this.#uses.notice.hide();
+    if (link?.link === undefined) this.#uses.notice.hide();
     else {
       const nearBottom = cell!.row - emulator.viewStart >= emulator.rows / 2;
       // Escaped, so that no direction mark or look-alike letter can disguise the target.
@@ -92,6 +106,20 @@ export class Links implements Disposable {
 
   [Symbol.dispose](): void {
     this.#uses.notice.hide();
+  }
+
+  /** Extensions search the text, so output brings the question up only where one has marked it. */
+  #ask(cell: Position | undefined): Span | undefined {
+    const { hooks, emulator: { damage } } = this.#uses;
+    const moved = cell?.row !== this.#asked?.row || cell?.col !== this.#asked?.col;
+    const { begin, end } = this.#marked ?? {};
+    const edited = begin && end && cell &&
+      (damage.scrollBy !== 0 || [begin.row, cell.row, end.row].some((row) => damage.isDirty(row)));
+    if (!moved && !edited) return this.#marked;
+    this.#asked = cell;
+    this.#marked = undefined;
+    if (cell && hooks.listening.hover) hooks.emit("hover", cell.row, cell.col);
+    return this.#marked;
   }
 
   #open(target: string): void {

@@ -128,12 +128,15 @@ export class Program implements Disposable {
     uses.painter.expectEcho();
   }
 
+  /** Whether it can tell a paste from typing. */
+  get bracketsPastes(): boolean {
+    const { emulator, config } = this.#uses;
+    return emulator.modes.bracketedPaste && !config.values.disablePasteBrackets;
+  }
+
   /** Sends text as a paste, past the `ttPaste` hook. */
   paste(text: string): void {
-    const { emulator: { modes }, config } = this.#uses;
-    if (text === "") return;
-    const bracketedPaste = modes.bracketedPaste && !config.values.disablePasteBrackets;
-    this.type(encodePaste(text, { ...modes, bracketedPaste }));
+    if (text !== "") this.type(encodePaste(text, { bracketedPaste: this.bracketsPastes }));
   }
 
   /** Hangs up. The child is still reaped when it ends. */

@@ -2,10 +2,11 @@
 
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
+import { COLOURS, untilLooks } from "../../ext/text_helpers.ts";
 import { sharedDisplay, startTerminal, untilEqual } from "../../support/mod.ts";
 
 const PLACES = {
-  ...{ ctrl: 37, rctrl: 105, shift: 50, alt: 64, altgr: 108, caps: 66, space: 65 },
+  ...{ ctrl: 37, rctrl: 105, shift: 50, alt: 64, altgr: 108, caps: 66, space: 65, escape: "09" },
   ...{ "2": 11, "9": 18, "`": 49, "[": 34, "/": 61, "=": 21 },
   ...{ a: 38, b: 56, c: 54, f: 41, q: 24, s: 39, v: 55, w: 25, y: 29 },
 };
@@ -79,6 +80,19 @@ describe("a layout that is not Latin", () => {
       resources: { "keysym.M-Cyrillic_es": "own", "keysym.M-c": "latin" },
     });
     await sends(term, { "alt+c": "own" });
+  });
+
+  it("starts a search, and answers a question, with the keys of a Latin one", async () => {
+    await setLayout("ru");
+    await using term = await startTerminal({ resources: COLOURS });
+    await press("alt+s");
+    await untilLooks(term, -1, "RR");
+    await sends(term, { "a escape": "" });
+    await untilLooks(term, -1, "..");
+    await display.setSelection("a\nb", "clipboard");
+    await press("ctrl+shift+v");
+    await untilLooks(term, -1, "RR");
+    await sends(term, { y: "a\rb" });
   });
 
   it("keeps its own letters under the kitty protocol", async () => {

@@ -84,7 +84,7 @@ describe("selecting with the mouse", () => {
 
 describe("PRIMARY and CLIPBOARD", () => {
   it("are copied and pasted by the usual keys and buttons", async () => {
-    await using term = await startTerminal();
+    await using term = await startTerminal({ args: ["-pe", "-confirm-paste"] });
     await term.write("first second");
     for (const [keys, col, word] of [["ctrl+shift", 1, "first"], ["ctrl+alt", 8, "second"]]) {
       await term.click([0, col], { count: 2 });
@@ -136,6 +136,7 @@ describe("PRIMARY and CLIPBOARD", () => {
       head -c ${text.length} >got; exec sleep 1000`;
     await using term = await startTerminal({
       args: ["-geometry", "200x10", "-sl", "250100", "-fn", "xft:monospace:pixelsize=8"],
+      resources: { "perl-ext": "-confirm-paste" },
       files: { text },
       command: ["sh", "-c", script],
     });

@@ -34,8 +34,13 @@ export interface PointerEvent extends XAnyEvent {
 export interface KeyEvent extends PointerEvent {
   /** The key's hardware code. */
   readonly keycode: number;
-  /** The key's symbol; compare it with `term.XStringToKeysym("Return")`. */
+  /**
+   * The key's symbol; compare it with `term.XStringToKeysym("Return")`. With Ctrl, Meta or Super it
+   * is `latinKeysym` if there is one, unless the key is bound as it is.
+   */
   readonly keysym: number;
+  /** Under a layout that is not Latin, the character that the key has in one that is. */
+  readonly latinKeysym?: number;
   /** The text that the key types, or "" (always "" on release). */
   readonly text: string;
 }

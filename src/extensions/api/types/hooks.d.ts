@@ -90,10 +90,20 @@ export interface HookListeners {
   buttonRelease(event: ButtonEvent): Consumed;
   /** The pointer moved with a button down, or at any time after `vtEmaskAdd`. @scope keys */
   motionNotify(event: PointerEvent): Consumed;
+  /**
+   * The pointer has come to this cell, or the text that `markHovered` marked there has changed.
+   * @scope keys
+   */
+  hover(row: number, col: number): Consumed;
   /** Bytes are about to be sent to the child. Consume to drop them. @scope keys */
   ttWrite(octets: Uint8Array): Consumed;
   /** Text, in the locale's encoding, is about to be pasted. Consume to drop it. @scope keys */
   ttPaste(octets: Uint8Array): Consumed;
+  /**
+   * No `ttPaste` listener took a paste, and the program has not asked for brackets, so it will take
+   * the text as typed. Consume to drop it. @scope keys
+   */
+  plainPaste(octets: Uint8Array): Consumed;
   /** The input method starts to compose text, in the OnTheSpot style. @scope keys */
   ximPreeditStart(): Consumed;
   /**

@@ -71,6 +71,11 @@ export interface TerminalScreen {
   rowsText(first: number, last: number): RowsText;
   /** The target of the OSC 8 link in a cell. @scope screen-read */
   linkAt(row: number, col: number): string | undefined;
+  /**
+   * In a `hover` listener, shows the cells around the pointer as a link, until it leaves them. The
+   * end is the cell after the last. @scope screen-write
+   */
+  markHovered(begRow: number, begCol: number, endRow: number, endCol: number): void;
   /** Where the cursor is. @scope screen-read */
   screenCur(): Position;
   /** Moves the cursor, which the running program will not expect. @scope screen-write */

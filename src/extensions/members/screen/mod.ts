@@ -169,6 +169,14 @@ export const SCREEN_MEMBERS: Members = {
       return emulator.extras.of(cells[offset + col * vt.CELL_WORDS + vt.ATTRS]).link || undefined;
     },
   ),
+  markHovered: post(
+    "screen-write",
+    ["int", "int", "int", "int"],
+    ({ term: { links, emulator: { topRow, rows } } }, row, col, endRow, endCol) => {
+      if (row < topRow || row > endRow || endRow >= rows || col < 0) return;
+      links.mark({ begin: { row, col }, end: { row: endRow, col: endCol } });
+    },
+  ),
   screenCur: query("screen-read", [], ({ term: { emulator: { cursor } } }) => [
     cursor.row,
     cursor.col,
