@@ -13,7 +13,7 @@ import { parseColor, preloadFonts } from "../render/mod.ts";
 import { Housekeeping } from "../system/housekeeping.ts";
 import { ownVariable, setOwnVariable } from "../system/launch.ts";
 import { systemWidth } from "../system/locale.ts";
-import { describeFault, log, STDERR } from "../system/log.ts";
+import { describeFault, drainLogsOn, log, STDERR } from "../system/log.ts";
 import { Loop } from "../system/loop.ts";
 import { Connection } from "../terminal/connection.ts";
 import { type OpenRequest, Terminal } from "../terminal/terminal.ts";
@@ -65,6 +65,7 @@ export class App {
   readonly #connections = new Map<string, Connection>();
 
   constructor() {
+    drainLogsOn(this.loop);
     // A fault in a timer or a promise must not take the user's shells with it.
     addEventListener("error", (event) => this.#survive(event, event.error));
     addEventListener("unhandledrejection", (event) => this.#survive(event, event.reason));
