@@ -26,6 +26,7 @@ export const xlib = openLibrary(XLIB_SONAME, "libx11-6", {
   XCloseDisplay: { parameters: ["pointer"], result: "i32" },
   XConnectionNumber: { parameters: ["pointer"], result: "i32" },
   XDefaultScreen: { parameters: ["pointer"], result: "i32" },
+  XScreenOfDisplay: { parameters: ["pointer", "i32"], result: "pointer" },
   XRootWindow: { parameters: ["pointer", "i32"], result: "u32" },
   XDefaultVisual: { parameters: ["pointer", "i32"], result: "pointer" },
   XDefaultDepth: { parameters: ["pointer", "i32"], result: "i32" },
@@ -39,7 +40,7 @@ export const xlib = openLibrary(XLIB_SONAME, "libx11-6", {
   XBell: { parameters: ["pointer", "i32"], result: "i32" },
 
   // Errors
-  XSetErrorHandler: { parameters: ["pointer"], result: "pointer" },
+  XESetWireToError: { parameters: ["pointer", "i32", "pointer"], result: "pointer" },
   XSetIOErrorHandler: { parameters: ["pointer"], result: "pointer" },
   XSetIOErrorExitHandler: { parameters: ["pointer", "pointer", "pointer"], result: "void" },
   XGetErrorText: { parameters: ["pointer", "i32", "buffer", "i32"], result: "i32" },

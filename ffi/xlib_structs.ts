@@ -149,6 +149,7 @@ export const XImage = {
   bytes_per_line: 44,
   bits_per_pixel: 48,
 } as const;
+export const Screen = { sizeof: 128, width: 24, height: 28, mwidth: 32, mheight: 36 } as const;
 export const XPoint = { sizeof: 4, x: 0, y: 2 } as const;
 export const XRectangle = { sizeof: 8, x: 0, y: 2, width: 4, height: 6 } as const;
 export const XIMStyles = { sizeof: 16, count_styles: 0, supported_styles: 8 } as const;
@@ -174,4 +175,4 @@ export const XIMPreeditCaretCallbackStruct = {
   style: 8,
 } as const;
 /** From Xlibint.h. Extension libraries are compiled against these offsets, so they cannot move. */
-export const _XDisplay = { sizeof: 4720, buffer: 168, bufptr: 176 } as const;
+export const _XDisplay = { sizeof: 4720, buffer: 168, bufptr: 176, error_vec: 2464 } as const;

@@ -4,7 +4,7 @@ import { F_SETFD, FD_CLOEXEC, libc } from "../../ffi/libc.ts";
 import { cString, readCString, Struct } from "../../ffi/memory.ts";
 import { xlib } from "../../ffi/xlib.ts";
 import * as X from "../../ffi/xlib_constants.ts";
-import { XAnyEvent, XEvent } from "../../ffi/xlib_structs.ts";
+import { Screen, XAnyEvent, XConfigureEvent, XEvent } from "../../ffi/xlib_structs.ts";
 import { listenForErrors } from "./errors.ts";
 
 /** Gets an `XEvent` and its type. The struct is reused for the next event. */
@@ -42,7 +42,7 @@ export class Display implements Disposable {
   readonly host: DisplayHost;
   /** Once true, no request may be made. */
   lost = false;
-  /** While true, events are left in Xlib, so that the input method gets them in turn too. */
+  /** While true, events are left in Xlib. */
   paused = false;
   /** Goes up whenever the keyboard's or the modifiers' mapping changes. */
   keymapVersion = 0;
@@ -78,6 +78,10 @@ export class Display implements Disposable {
         this.lost = true;
         host.lost();
       },
+    });
+    this.subscribe(this.root, X.StructureNotifyMask, (type, event) => {
+      const own = type === X.ConfigureNotify && event.uint(XConfigureEvent.window) === this.root;
+      if (own) this.#resized(event);
     });
   }
 
@@ -165,6 +169,17 @@ export class Display implements Disposable {
     xlib.XFlush(this.pointer);
     return !this.lost && !this.paused &&
       xlib.XEventsQueued(this.pointer, X.QueuedAlready) > 0;
+  }
+
+  /** RandR has resized the screen. Xlib would go on giving the size at which it connected. */
+  #resized(event: Struct): void {
+    const screen = Struct.at(xlib.XScreenOfDisplay(this.pointer, this.screen), Screen.sizeof);
+    for (const side of ["width", "height"] as const) {
+      const pixels = event.int(XConfigureEvent[side]);
+      // The resolution stays, so that a new window's font is of the same size as the others'.
+      const millimetres = screen.int(Screen[`m${side}`]) * pixels / screen.int(Screen[side]);
+      screen.setInt(Screen[side], pixels).setInt(Screen[`m${side}`], Math.round(millimetres));
+    }
   }
 
   #dispatch(event: Struct): void {

@@ -1,8 +1,9 @@
-// Xlib's error handlers. They are one pair for the whole process, and by default they exit.
+// A connection's errors. Xlib's usual handlers exit, and are one pair for the whole process, while a
+// callback of ours can be called only on its own thread; so these are the hooks of one connection.
 
 import { MissingLibrary } from "../../ffi/library.ts";
 import { readCString, Struct } from "../../ffi/memory.ts";
-import { xlib } from "../../ffi/xlib.ts";
+import { xlib, XLIB_SONAME } from "../../ffi/xlib.ts";
 import { _XDisplay, XErrorEvent } from "../../ffi/xlib_structs.ts";
 
 /** Told of one connection's errors, from inside Xlib: neither method may call Xlib. */
@@ -13,27 +14,30 @@ export interface ErrorListener {
   lost(): void;
 }
 
+const ERROR_CODES = 256;
+
 const listeners = new Map<bigint, ErrorListener>();
 /** Kept for good, since Xlib keeps their addresses. */
-let callbacks: Record<"error" | "ioError" | "exit", { pointer: Deno.PointerObject }> | undefined;
+let callbacks: Record<"error" | "exit" | "nothing", { pointer: Deno.PointerValue }> | undefined;
 
 /** Sends the errors of `display` to `listener` until the result is disposed of. */
 export function listenForErrors(display: Deno.PointerObject, listener: ErrorListener): Disposable {
-  if (callbacks === undefined) {
-    callbacks = {
-      error: new Deno.UnsafeCallback(
-        { parameters: ["pointer", "pointer"], result: "i32" },
-        onError,
-      ),
-      ioError: new Deno.UnsafeCallback({ parameters: ["pointer"], result: "i32" }, onIoError),
-      exit: new Deno.UnsafeCallback({ parameters: [], result: "void" }, () => {}),
-    };
-    xlib.XSetErrorHandler(callbacks.error.pointer);
-    xlib.XSetIOErrorHandler(callbacks.ioError.pointer);
-  }
-  // Before libX11 1.7 there is no way to outlive a connection: Xlib exits after our message.
+  callbacks ??= {
+    error: new Deno.UnsafeCallback({ parameters: ["pointer", "pointer"], result: "i32" }, onError),
+    exit: new Deno.UnsafeCallback({ parameters: ["pointer"], result: "void" }, onLoss),
+    // A C function with a handler's signature and no effect.
+    nothing: Deno.dlopen(XLIB_SONAME, { pointer: { name: "XConnectionNumber", type: "pointer" } })
+      .symbols,
+  };
+  // The call makes the table, which has an entry for each error code.
+  xlib.XESetWireToError(display, 0, callbacks.error.pointer);
+  const table = Struct.at(display, _XDisplay.sizeof).pointer(_XDisplay.error_vec);
+  new BigUint64Array(Struct.at(table, ERROR_CODES * 8).bytes.buffer)
+    .fill(Deno.UnsafePointer.value(callbacks.error.pointer));
+  // Before libX11 1.7 there is no way to outlive a connection: Xlib says that it broke, and exits.
   try {
     xlib.XSetIOErrorExitHandler(display, callbacks.exit.pointer, null);
+    xlib.XSetIOErrorHandler(callbacks.nothing.pointer);
   } catch (error) {
     if (!(error instanceof MissingLibrary)) throw error;
   }
@@ -42,6 +46,7 @@ export function listenForErrors(display: Deno.PointerObject, listener: ErrorList
   return { [Symbol.dispose]: (): void => void listeners.delete(key) };
 }
 
+/** By its 0, Xlib takes the error no further. */
 function onError(display: Deno.PointerValue, pointer: Deno.PointerValue): number {
   const event = Struct.at(pointer, XErrorEvent.sizeof);
   const text = new Struct(128).bytes;
@@ -55,11 +60,10 @@ function onError(display: Deno.PointerValue, pointer: Deno.PointerValue): number
   return 0;
 }
 
-function onIoError(display: Deno.PointerValue): number {
+function onLoss(display: Deno.PointerValue): void {
   // The write that failed may have been making room for a request. Xlib leaves its buffer full,
   // and that request would then be written through a null pointer.
   const state = Struct.at(display, _XDisplay.sizeof);
   state.setPointer(_XDisplay.bufptr, state.pointer(_XDisplay.buffer));
   listeners.get(Deno.UnsafePointer.value(display))?.lost();
-  return 0;
 }
