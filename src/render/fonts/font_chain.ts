@@ -24,8 +24,8 @@ interface Entry {
 interface Installed {
   readonly request: FontRequest;
   readonly fonts: readonly Pattern[];
-  /** Those that have something on a page of 256 code points. */
-  readonly byPage: Map<number, Pattern[]>;
+  /** By page of 256 code points: the same, less those that were found to have nothing there. */
+  readonly byPage: Map<number, Set<Pattern>>;
   readonly faces: Map<Pattern, Face | undefined>;
   destroy(): void;
 }
@@ -87,8 +87,10 @@ export class FontChain {
       }
       const { request, fonts, byPage, faces } = this.#installed ??= this.#sortInstalled();
       const page = codePoints[0] & ~255;
-      if (!byPage.has(page)) byPage.set(page, fonts.filter((font) => font.coversPartOf(page)));
-      for (const font of byPage.get(page)!) {
+      const candidates = byPage.get(page) ?? new Set(fonts);
+      byPage.set(page, candidates);
+      for (const font of candidates) {
+        if (!font.coversPartOf(page)) candidates.delete(font);
         if (!codePoints.every((code) => font.covers(code))) continue;
         if (fussy && font.color !== wantColor) continue;
         if (!faces.has(font)) {
