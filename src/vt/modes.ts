@@ -49,6 +49,8 @@ export class Modes {
   printFullScreen = true;
   /** DECBKM. */
   backarrowSendsBackspace = false;
+  /** Mode 1243: Left and Right change places in a paragraph that starts at the right. */
+  swapsArrows = true;
   /** Mode 35: Shift with Prior, Next and Insert belongs to the terminal. */
   shiftKeys = true;
 

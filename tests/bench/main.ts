@@ -17,6 +17,7 @@ const SECTIONS: Record<string, (bench: Bench) => Promise<Table[]>> = {
   cold: async (bench) => (await import("./sections/bursts.ts")).cold(bench),
   bursts: async (bench) => (await import("./sections/bursts.ts")).bursts(bench),
   throughput: async (bench) => (await import("./sections/throughput.ts")).throughput(bench),
+  ligatures: async (bench) => (await import("./sections/ligatures.ts")).ligatures(bench),
   latency: async (bench) => (await import("./sections/latency.ts")).latency(bench),
   start: async (bench) => (await import("./sections/start.ts")).start(bench),
   memory: async (bench) => (await import("./sections/memory.ts")).freshMemory(bench),

@@ -37,6 +37,8 @@ const output = fc.oneof(
     "⟹ ",
     "\u{10ffff}",
   ),
+  pieces("!=", "->", "=", " ", "אב ", "سلام", "ب", "1 2 ", "(", "हिन्दी", "கொ", "\b"),
+  fc.constantFrom("\x1b[8l", "\x1b[8h", "\x1b[2 k", "\x1b[ k", "\x1b[?2501h", "\x1b[?2027h"),
   rainbow,
   // deno-fmt-ignore
   fc.constantFrom(
@@ -124,6 +126,10 @@ describe("after random output, the incrementally painted window equals a full re
 
   it("with subpixel glyphs that overlap their neighbours", () => {
     agreesWithFullRepaint({ letterSpace: -3, lineSpace: -2, xft: { rgba: "rgb" } });
+  });
+
+  it("with ligatures", () => {
+    agreesWithFullRepaint({ font: "xft:Fira Code:pixelsize=15" });
   });
 
   it("with a core font and no back buffer", () => {

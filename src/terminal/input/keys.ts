@@ -12,7 +12,7 @@ import {
   type ModifierMasks,
 } from "../../config/mod.ts";
 import type { Loop } from "../../system/loop.ts";
-import { controlCode, encodeKey, type Key, Modifier } from "../../vt/input/mod.ts";
+import { controlCode, encodeKey, type Key, Modifier, XK } from "../../vt/input/mod.ts";
 import type { Emulator } from "../../vt/mod.ts";
 import { isModifierKey, type Keyboard } from "../../x11/keyboard.ts";
 import type { Hooks } from "../hooks.ts";
@@ -31,6 +31,13 @@ const TYPING_MS = 1000;
 const ECHO_MS = 2;
 
 type OpenKeyEvent = { -readonly [Field in keyof KeyEvent]: KeyEvent[Field] };
+
+const OPPOSITE_ARROWS = new Map<number, number>([
+  [XK.Left, XK.Right],
+  [XK.Right, XK.Left],
+  [XK.KP_Left, XK.KP_Right],
+  [XK.KP_Right, XK.KP_Left],
+]);
 
 interface Uses {
   readonly loop: Loop;
@@ -194,7 +201,12 @@ export class Keys {
   }
 
   #send(key: Key): void {
-    const { emulator: { modes }, config, program } = this.#uses;
+    const { emulator, config, program, window } = this.#uses;
+    const { modes, cursor } = emulator;
+    const opposite = modes.swapsArrows && OPPOSITE_ARROWS.get(key.keysym);
+    if (opposite && window.bidi.startsAtRight(emulator, cursor.row)) {
+      key = { ...key, keysym: opposite, unshiftedKeysym: opposite };
+    }
     const code = encodeKey(key, modes, config.values);
     if (key.action !== "release" && !isModifierKey(key.keysym)) program.type(code);
     else if (!modes.keyboardLocked) program.write(code);

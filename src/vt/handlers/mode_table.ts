@@ -190,6 +190,7 @@ export const privateModes = (): Record<number, Mode> => ({
     else restoreCursor(vt);
   }),
   1070: flag("sixelPrivateColors", "Each sixel image has its own colours"),
+  1243: flag("swapsArrows", "Swap Left and Right in a paragraph that starts at the right"),
   2004: flag("bracketedPaste", "Bracket pasted text"),
   2026: flag("synchronizedOutput", "Hold painting, until a time-out"),
   2027: {

@@ -7,7 +7,7 @@ import { type Bench, Running } from "../bench.ts";
 import type { Contender } from "../contenders.ts";
 import { Table } from "../table.ts";
 import { pause, Tty } from "../tty.ts";
-import { playFor, workload } from "../workloads.ts";
+import { playFor, type Workload, workload } from "../workloads.ts";
 
 /** Undoes what a workload may have left set. */
 export const RESET = "\x1b[?1049l\x1b[?69l\x1b(B\x1b[r\x1b[m\x1b[?25h\x1b[2J\x1b[H";
@@ -28,19 +28,22 @@ export function rest(bench: Bench, tty: Tty): void {
   bench.screen.sync();
 }
 
+/** One sample of a workload's rate, after a rest. */
+export function warmRate(bench: Bench, tty: Tty, chunks: Workload): number {
+  rest(bench, tty);
+  return megabytesPerSecond(() => {
+    const bytes = playFor(bench.settings.seconds, chunks, (chunk) => tty.write(chunk));
+    tty.roundTrip();
+    return bytes;
+  });
+}
+
 /** Adds a sample of each workload to the contender's column, from one fresh window. */
 export function sampleThroughput(bench: Bench, contender: Contender, table: Table): void {
   const workloads = bench.settings.workloads.map((name) => [name, workload(name)] as const);
   using session = bench.open(contender);
-  const { tty } = session;
   for (const [name, chunks] of workloads) {
-    rest(bench, tty);
-    const rate = megabytesPerSecond(() => {
-      const bytes = playFor(bench.settings.seconds, chunks, (chunk) => tty.write(chunk));
-      tty.roundTrip();
-      return bytes;
-    });
-    table.add(name, contender.name, rate);
+    table.add(name, contender.name, warmRate(bench, session.tty, chunks));
   }
 }
 

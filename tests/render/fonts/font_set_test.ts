@@ -1,34 +1,19 @@
 import assert from "node:assert/strict";
-import { after, describe, it } from "node:test";
+import { describe, it } from "node:test";
 import { MAX_GLYPHS } from "../../../src/render/glyph_cache.ts";
 import { sharedDisplay, startTerminal } from "../../support/mod.ts";
 import { check, fc } from "../../support/property.ts";
-import { Stage, Theatre } from "../stage.ts";
+import { ink, isGray, MONO, stagehand } from "../look.ts";
 
 const display = await sharedDisplay();
-const theatre = new Theatre(display.name);
-const MONO = "xft:DejaVu Sans Mono:pixelsize=15";
-
-function show(text, options = {}) {
-  return new Stage(theatre, options).write(`\x1b[?25l${text}`);
-}
-
-/** The first `cols` cells. */
-function look(text, options = {}, cols = 3) {
-  using stage = show(text, options);
-  return stage.cells(0, 0, cols);
-}
-
-function cellOf(options) {
-  using stage = new Stage(theatre, options);
-  return { ...stage.renderer.cell, warnings: stage.warnings };
-}
-
-const ink = (picture) => picture.pixels.length - picture.count(0);
-const isGray = (color) => color === (color & 255) * 0x010101;
 
 describe("fonts", () => {
-  after(() => theatre[Symbol.dispose]());
+  const { theatre, show, look } = stagehand(display.name);
+
+  function cellOf(options) {
+    using stage = show("", options);
+    return { ...stage.renderer.cell, warnings: stage.warnings };
+  }
 
   it("give the cell size that urxvt has for them", async () => {
     // deno-fmt-ignore
@@ -71,6 +56,24 @@ describe("fonts", () => {
       ...cellOf({ font: "9x15" }),
       warnings: ['cannot load the font "-no-such-*"'],
     });
+  });
+
+  it("fall back in the usual order while one stands in for a missing font", () => {
+    const missing = { font: "xft:No Such Font:pixelsize=15" };
+    for (const char of "Ấ⟹א") assert.ok(look(char, missing).equals(look(char)), char);
+  });
+
+  it("keep a letter on the baseline, however high or low its accents are", () => {
+    const options = { font: "xft:DejaVu Sans Mono:pixelsize=14" };
+    const rows = (char) => {
+      const picture = look(char, options, 1);
+      const row = (y) => picture.crop({ x: 0, y, width: picture.width, height: 1 });
+      return Array.from({ length: picture.height }, (_, y) => ink(row(y)) > 0);
+    };
+    const baseline = rows("A").lastIndexOf(true);
+    for (const char of ["Ấ", "Ẩ", "Ẵ", "Ễ", "Ồ", "A\u030a\u0302\u0301"]) {
+      assert.deepEqual([rows(char)[0], rows(char).lastIndexOf(true)], [true, baseline], char);
+    }
   });
 
   it("stay as they are when a change names an unknown or absurd one", () => {
@@ -182,6 +185,7 @@ describe("fonts", () => {
         MONO,
         "xft:serif:pixelsize=1",
         "xft:emoji-30",
+        "xft:Fira Code-9",
         "xft:sans:rgba=vbgr",
         "k14",
         "5x7",
@@ -193,7 +197,9 @@ describe("fonts", () => {
     });
     const near = (start) => fc.integer({ min: start, max: start + 0xff });
     const code = fc.oneof(
-      ...[0x20, 0x300, 0x900, 0x2000, 0x2500, 0xe000, 0xfe00, 0x1f100, 0x1f400].map(near),
+      ...[0x20, 0x300, 0x600, 0x900, 0xb80, 0x2000, 0x2500, 0xe000, 0xfe00, 0x1f100, 0x1f400].map(
+        near,
+      ),
     );
     const piece = fc.oneof(
       {
