@@ -2,12 +2,12 @@
 
 import { grantFor, judge, readGrants, updateGrants } from "../../extensions/trust/grants.ts";
 import { declaredScopes } from "../../extensions/trust/meta.ts";
-import { scopeProblem, ScopeSet } from "../../extensions/trust/scopes.ts";
+import { scopeProblem, ScopeSet, spellingProblem } from "../../extensions/trust/scopes.ts";
 import { entryOf } from "../../extensions/trust/snapshot.ts";
 import { type Context, ownExtension, printScopes } from "./context.ts";
 
-function checkScopes(scopes: readonly string[]): void {
-  const problem = scopes.map(scopeProblem).find(Boolean);
+function checkScopes(scopes: readonly string[], check = scopeProblem): void {
+  const problem = scopes.map(check).find(Boolean);
   if (problem) throw new Error(problem);
 }
 
@@ -36,7 +36,7 @@ export async function grant(context: Context, name: string, ...named: string[]):
 /** Takes back `named`, or else the whole grant. The extension's files need not exist any more. */
 export async function revoke(context: Context, name: string, ...named: string[]): Promise<void> {
   const { places, catalog, print } = context;
-  checkScopes(named);
+  checkScopes(named, spellingProblem);
   if (!readGrants(places).has(name)) {
     const { path } = catalog.find(name);
     if (path === undefined) throw new Error(`it is bundled; turn it off with -pe -${name}`);

@@ -21,10 +21,10 @@ function usableGrants({ places }: Context): Grants {
 async function statusOf({ places }: Context, { name, path }: Found, grants: Grants) {
   if (path === undefined) return DEFAULT_EXTENSIONS.includes(name) ? "bundled, default" : "bundled";
   try {
-    const grant = grants.get(name);
-    const { obstacle, dev, scopes } = judge(await soundSnapshot(name, path), grant, places.home);
+    const snapshot = await soundSnapshot(name, path);
+    const { obstacle, dev, scopes } = judge(snapshot, grants.get(name), places.home);
     if (obstacle) return obstacle;
-    if (!grant) return "needs no grant";
+    if (scopes.length === 0 && !dev) return "needs no grant";
     return `granted${dev ? " (dev)" : ""}: ${scopes.join(", ") || "no scope"}`;
   } catch (error) {
     return `broken: ${errorData(error)[1].split("\n")[0]}`;

@@ -3,10 +3,12 @@
 import { declaredScopes } from "./meta.ts";
 import { configFolder, type Places } from "../catalog/places.ts";
 import { errorData } from "../api/protocol.ts";
-import { scopeProblem, ScopeSet } from "./scopes.ts";
+import { scopeProblem, ScopeSet, spellingProblem } from "./scopes.ts";
 import { entryOf, type Snapshot } from "./snapshot.ts";
 
 const FORMAT_VERSION = 1;
+/** As many as Linux follows. */
+const MAX_LINKS = 40;
 
 /** One extension's entry. */
 export interface Grant {
@@ -30,7 +32,7 @@ export interface Verdict {
 
 function isScopeList(value: unknown): boolean {
   return Array.isArray(value) &&
-    value.every((scope) => typeof scope === "string" && !scopeProblem(scope));
+    value.every((scope) => typeof scope === "string" && !spellingProblem(scope));
 }
 
 function isGrant(value: unknown): boolean {
@@ -45,7 +47,7 @@ function parse(text: string, path: string): Grants {
   };
   let data;
   try {
-    data = Object(JSON.parse(text));
+    data = Object(JSON.parse(text.replace(/^\ufeff/, "")));
   } catch (error) {
     refuse(`is damaged (${errorData(error)[1]})`);
   }
@@ -80,18 +82,31 @@ export function readGrants({ config }: Places): Grants {
   return parse(text, path);
 }
 
+/** Where `path` leads, whether or not a file is there yet. */
+function followLinks(path: string): string {
+  for (let hops = 0; hops < MAX_LINKS; hops++) {
+    try {
+      const target = Deno.readLinkSync(path);
+      path = target.startsWith("/") ? target : `${Deno.realPathSync(folderOf(path))}/${target}`;
+    } catch {
+      break;
+    }
+  }
+  return path;
+}
+
+function folderOf(path: string): string {
+  return path.replace(/[^/]+$/, "");
+}
+
 /** The folder in which the file changes, which is elsewhere if it is a link. */
 export function grantsFolder(places: Places): string {
-  try {
-    return Deno.realPathSync(`${configFolder(places)}/grants.json`).replace(/[^/]+$/, "");
-  } catch {
-    return configFolder(places);
-  }
+  return folderOf(followLinks(`${configFolder(places)}/grants.json`));
 }
 
 async function replaceFile(path: string, text: string): Promise<void> {
   // Dotfile managers make it a link, which must stay one.
-  const real = await Deno.realPath(path).catch(() => path);
+  const real = followLinks(path);
   const draft = `${real}.new`;
   try {
     await Deno.writeTextFile(draft, text, { mode: 0o600 });
@@ -131,15 +146,14 @@ export function grantFor(snapshot: Snapshot, scopes: readonly string[], dev: boo
 /** Compares what an extension is and asks for with its grant. */
 export function judge(snapshot: Snapshot, grant: Grant | undefined, home: string): Verdict {
   const declared = declaredScopes(snapshot.meta);
-  if (!grant) {
-    return { obstacle: declared.length > 0 ? "not granted" : undefined, scopes: [], dev: false };
+  const dev = grant?.dev?.path === entryOf(snapshot);
+  const sameScopes = String(grant?.dev?.declared.toSorted()) === String(declared.toSorted());
+  if (!grant || grant.hash !== snapshot.hash && !(dev && sameScopes)) {
+    const obstacle = grant ? "changed since it was granted" : "not granted";
+    return { obstacle: declared.length > 0 ? obstacle : undefined, scopes: [], dev };
   }
-  const dev = grant.dev?.path === entryOf(snapshot);
-  const sameScopes = String(grant.dev?.declared.toSorted()) === String(declared.toSorted());
-  if (grant.hash !== snapshot.hash && !(dev && sameScopes)) {
-    return { obstacle: "changed since it was granted", scopes: [], dev };
-  }
-  const held = new ScopeSet(grant.scopes, home);
+  const scopes = grant.scopes.filter((scope) => !scopeProblem(scope));
+  const held = new ScopeSet(scopes, home);
   const enough = declared.every((scope) => held.has(scope));
-  return { obstacle: enough ? undefined : "asks for more than it has", scopes: grant.scopes, dev };
+  return { obstacle: enough ? undefined : "asks for more than it has", scopes, dev };
 }

@@ -47,7 +47,7 @@ export function splitScope(scope: string): [name: ScopeName, value?: string] {
 }
 
 /** What is wrong with a scope's spelling, or undefined if nothing is. */
-export function scopeProblem(scope: string): string | undefined {
+export function spellingProblem(scope: string): string | undefined {
   // What the user is shown must be what is granted, so nothing may be invisible.
   if (/[\s\p{C}]/u.test(scope)) return "a scope holds no blank or control character";
   const [name, value] = splitScope(scope);
@@ -61,10 +61,29 @@ export function scopeProblem(scope: string): string | undefined {
   return narrowed.valid.test(value) ? undefined : `${scope}: the value must be ${narrowed.form}`;
 }
 
+/** Whether a well-spelt `HOST[:PORT]` can be one. */
+function isAddress(value: string): boolean {
+  return URL.canParse(`http://${value}`) && !/^\.|\.\./.test(value);
+}
+
+/**
+ * Why a scope cannot be granted, or undefined if it can. This may grow stricter, but
+ * {@link spellingProblem} may not: it decides whether a stored file is damaged.
+ */
+export function scopeProblem(scope: string): string | undefined {
+  const [name, value] = splitScope(scope);
+  return spellingProblem(scope) ??
+    (name === "net" && value !== undefined && !isAddress(value)
+      ? `${scope}: the value must be a host's name or address, and any port at most 65535`
+      : undefined);
+}
+
 /** What a scope allows, in plain words. */
 export function describeScope(scope: string): string {
   const [name, value] = splitScope(scope);
-  return value === undefined ? SCOPES[name] : `${NARROWED[name]?.words} ${value}`;
+  if (value === undefined) return SCOPES[name];
+  const isRoot = name !== "run" && value.startsWith("/") && normalizePath(value) === "/";
+  return `${NARROWED[name]?.words} ${isRoot ? "every file" : value}`;
 }
 
 /** An absolute path without `.`, `..` or doubled slashes. */

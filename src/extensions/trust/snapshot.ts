@@ -1,5 +1,6 @@
 // The files of a user's extension, and their hash. These are all that it can import.
 
+import { canAccess, F_OK } from "../../../ffi/libc.ts";
 import { isFile } from "../catalog/catalog.ts";
 import { type Meta, parseMeta } from "./meta.ts";
 import { isWithin, normalizePath } from "./scopes.ts";
@@ -17,6 +18,8 @@ export interface Snapshot {
   readonly isFolder: boolean;
   /** The entry module first. */
   readonly files: readonly string[];
+  /** The bytes of each file, as they were hashed. */
+  readonly contents: readonly Uint8Array<ArrayBuffer>[];
   readonly hash: string;
   /** Whether it may load some of its files only later, when they could have changed. */
   readonly importsLate: boolean;
@@ -29,23 +32,49 @@ function staysWithin(path: string, root: string): boolean {
   return isFile(path) && isWithin(Deno.realPathSync(path), root);
 }
 
-/** All files, but for hidden ones such as .git, and editors' backups. */
-function* filesIn(root: string, folder = ""): Generator<string> {
-  const entries = Array.from(Deno.readDirSync(`${root}/${folder}`));
-  for (const { name, isDirectory } of entries.sort((a, b) => a.name < b.name ? -1 : 1)) {
+/** All files that lead into `root`, but for hidden ones such as .git, and editors' backups. */
+function* filesIn(top: string, root: string, folder = ""): Generator<string> {
+  const entries = Array.from(Deno.readDirSync(`${top}/${folder}`));
+  for (const { name, isDirectory, isSymlink } of entries.sort((a, b) => a.name < b.name ? -1 : 1)) {
     if (/^[.#]|~$|^node_modules$/.test(name)) continue;
-    if (isDirectory) yield* filesIn(root, `${folder}${name}/`);
-    else if (staysWithin(`${root}/${folder}${name}`, root)) yield folder + name;
+    const path = `${top}/${folder}${name}`;
+    if (isDirectory) yield* filesIn(top, root, `${folder}${name}/`);
+    else if (staysWithin(path, root)) yield folder + name;
+    // In a folder of links, one may stand for a whole folder.
+    else if (isSymlink && top !== root && leadsTo(path, `${root}/${folder}${name}`)) {
+      yield* filesIn(root, root, `${folder}${name}/`);
+    }
   }
 }
 
-/** The modules that `file` names, if they are in the folder lib/, which lone files share. */
-function* libraryImports(root: string, file: string, source: string): Generator<string> {
+function leadsTo(link: string, path: string): boolean {
+  return canAccess(link, F_OK) && Deno.realPathSync(link) === path;
+}
+
+/** The paths of the modules that `file` names by a relative path. */
+function importsOf(root: string, file: string, source: string): string[] {
   const imports = /\b(?:from|import)\s*\(?\s*["'](\.\.?\/[^"'\n\0]+\.(?:m?[jt]s|json))["']/g;
-  for (const [, specifier] of source.matchAll(imports)) {
-    const path = normalizePath(`${root}/${file}/../${specifier}`);
-    if (isWithin(path, `${root}/lib`) && staysWithin(path, root)) yield path.slice(root.length + 1);
-  }
+  return Array.from(
+    source.matchAll(imports),
+    ([, to]) => normalizePath(`${root}/${file}/../${to}`),
+  );
+}
+
+/**
+ * The files of a folder of links, as a dotfile manager makes: those that lead to the same place
+ * below `root`. None unless `entry` runs one of them. Without that, a grant's hash covers the entry
+ * and what it takes from lib/, as for a lone file.
+ */
+function linkedFiles(folder: string, root: string, entry: string): string[] {
+  const linked = [...filesIn(folder, root)].filter((file) =>
+    leadsTo(`${folder}/${file}`, `${root}/${file}`)
+  );
+  const code = Deno.readTextFileSync(`${root}/${entry}`)
+    .replace(/^\s*((import|export)\s+type\b[^"']*["'].*|\/\/.*)/gm, "");
+  const runsOne = importsOf(root, entry, code).some((path) =>
+    !isWithin(path, `${root}/lib`) && linked.includes(path.slice(root.length + 1))
+  );
+  return runsOne ? linked : [];
 }
 
 /** Reads the extension whose entry module is at `path`. */
@@ -53,13 +82,17 @@ export async function takeSnapshot(name: string, path: string): Promise<Snapshot
   const isFolder = path.slice(0, -".ts".length).endsWith("/mod") && name !== "mod";
   const real = Deno.realPathSync(path);
   const root = real.slice(0, real.lastIndexOf("/"));
-  const files = new Set([real.slice(root.length + 1)]);
+  const entry = real.slice(root.length + 1);
+  const files = new Set([entry]);
+  const folder = Deno.realPathSync(`${path.slice(0, path.lastIndexOf("/"))}/`);
   // A mod.ts that links elsewhere must not make the folder there the extension's.
-  const ownsRoot = isFolder && Deno.realPathSync(path.slice(0, path.lastIndexOf("/"))) === root;
-  for (const file of ownsRoot ? filesIn(root) : []) {
+  const ownsRoot = isFolder && folder === root;
+  const others = ownsRoot ? filesIn(root, root) : isFolder ? linkedFiles(folder, root, entry) : [];
+  for (const file of others) {
     if (files.add(file).size > MAX_FILES) throw new Error(`${root} has over ${MAX_FILES} files`);
   }
   const parts: (string | Uint8Array<ArrayBuffer>)[] = [];
+  const contents = [];
   let meta: Meta | undefined;
   let size = 0;
   let importsLate = false;
@@ -69,13 +102,27 @@ export async function takeSnapshot(name: string, path: string): Promise<Snapshot
     const bytes = Deno.readFileSync(`${root}/${file}`);
     const text = (): string => new TextDecoder().decode(bytes);
     parts.push(`${file}\0${bytes.length}\0`, bytes);
+    contents.push(bytes);
     importsLate ||= /\.[cm]?[jt]sx?$/.test(file) && LATE_IMPORT.test(text());
     meta ??= parseMeta(text(), name);
-    if (!ownsRoot) { for (const each of libraryImports(root, file, text())) files.add(each); }
+    // Lone files share the folder lib/.
+    for (const each of ownsRoot ? [] : importsOf(root, file, text())) {
+      const shared = isWithin(each, `${root}/lib`) && staysWithin(each, root);
+      if (shared) files.add(each.slice(root.length + 1));
+    }
   }
   const digest = await crypto.subtle.digest("SHA-256", await new Blob(parts).arrayBuffer());
   const hash = `sha256:${new Uint8Array(digest).toHex()}`;
-  return { name, root, isFolder: ownsRoot, files: [...files], hash, importsLate, meta: meta! };
+  return {
+    name,
+    root,
+    isFolder: ownsRoot,
+    files: [...files],
+    contents,
+    hash,
+    importsLate,
+    meta: meta!,
+  };
 }
 
 /** The path of the entry module. */

@@ -46,7 +46,60 @@ describe("the grants file", () => {
   });
 });
 
+describe("a grants file that another tool made", () => {
+  const grant = (home: Home) =>
+    updateGrants(placesIn(home), (all) => all.set("a", { hash: "h", scopes: [] }));
+
+  it("stays a link that leads nowhere yet", async () => {
+    using home = createHome({ "dotfiles/x": "", ".config/dxvt/x": "" });
+    Deno.symlinkSync("../../dotfiles/link", `${home.path}/${GRANTS}`);
+    Deno.symlinkSync("g", `${home.path}/dotfiles/link`);
+    await grant(home);
+    assert.match(home.read("dotfiles/g")!, /"a"/);
+    assert.ok(Deno.lstatSync(`${home.path}/${GRANTS}`).isSymlink);
+  });
+
+  it("stays a link into a folder that is missing, and says so", async () => {
+    using home = createHome({ ".config/dxvt/x": "" });
+    Deno.symlinkSync("../../unmounted/g", `${home.path}/${GRANTS}`);
+    await assert.rejects(grant(home), /cannot write .*grants.json: No such file.*unmounted/);
+    assert.ok(Deno.lstatSync(`${home.path}/${GRANTS}`).isSymlink);
+  });
+
+  it("may start with a byte order mark", async () => {
+    const text = '\ufeff{"version":1,"extensions":{"b":{"hash":"h","scopes":[]}}}';
+    using home = createHome({ [GRANTS]: text });
+    await grant(home);
+    assert.deepEqual([...readGrants(placesIn(home)).keys()], ["b", "a"]);
+  });
+});
+
 describe("a grant", () => {
+  it("lapses without stopping an edited extension that declares nothing", async () => {
+    using home = createHome();
+    const saved = (text: string) => takeSnapshot("a", home.write("a.ts", text));
+    const grant = grantFor(await saved("1"), ["net=host"], false);
+    const verdict = judge(await saved("2"), grant, "");
+    assert.deepEqual(verdict, { obstacle: undefined, scopes: [], dev: false });
+  });
+
+  it("covers a folder of links, and nothing else of the folder that they lead to", async () => {
+    using home = createHome({
+      "dots/mod.ts": 'import "./util.ts";',
+      "dots/util.ts": "",
+      "dots/deep/words.txt": "",
+      "dots/unlinked.ts": "",
+      "secret": "",
+      "a/.keep": "",
+    });
+    for (const name of ["mod.ts", "util.ts", "deep"]) {
+      Deno.symlinkSync(`../dots/${name}`, `${home.path}/a/${name}`);
+    }
+    Deno.symlinkSync("../secret", `${home.path}/a/out.ts`);
+    const { files } = await takeSnapshot("a", `${home.path}/a/mod.ts`);
+    assert.deepEqual(files, ["mod.ts", "deep/words.txt", "util.ts"]);
+  });
+
   it("is void once any file of the extension changes, but for hidden ones", async () => {
     using home = createHome({ "a/mod.ts": KEYS, "a/deep/data.txt": "1" });
     const snapshot = () => takeSnapshot("a", `${home.path}/a/mod.ts`);

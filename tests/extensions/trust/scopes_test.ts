@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { scopeProblem, ScopeSet } from "../../../src/extensions/trust/scopes.ts";
+import { placesOf } from "../../../src/extensions/catalog/places.ts";
+import { describeScope, scopeProblem, ScopeSet } from "../../../src/extensions/trust/scopes.ts";
+import { warningFor } from "../../../src/extensions/trust/warnings.ts";
+import { createHome } from "../../support/home.ts";
 
 describe("a set of scopes", () => {
   const CASES: [held: string, wanted: string, covered: boolean][] = [
@@ -38,5 +41,42 @@ describe("a scope's spelling", () => {
     for (const scope of ["sys", "read=~", "net=[::1]:80", "run=/bin/ls"]) {
       assert.equal(scopeProblem(scope), undefined);
     }
+  });
+});
+
+describe("a net scope", () => {
+  it("is refused unless it can name a host and a port", () => {
+    for (const value of "host:99999 host:65536 1.2.3.999 [:::] a..b .".split(" ")) {
+      assert.match(scopeProblem(`net=${value}`), /host's name or address/, value);
+    }
+    for (const value of "host:65535 host:0 a_b.c-d. 10.0.0.1:80".split(" ")) {
+      assert.equal(scopeProblem(`net=${value}`), undefined, value);
+    }
+  });
+});
+
+describe("what the user is told of a scope", () => {
+  it("calls the root every file", () => {
+    assert.deepEqual(["read=/", "read=//./", "write=/", "read=/a"].map(describeScope), [
+      "read every file",
+      "read every file",
+      "change every file",
+      "read /a",
+    ]);
+  });
+
+  it("warns of programs that run others, and of files that are run", () => {
+    using home = createHome({ "dotfiles/zsh/env": "", "disk/.keep": "" });
+    Deno.symlinkSync("dotfiles/zsh/env", `${home.path}/.zshenv`);
+    Deno.symlinkSync("disk", `${home.path}/.local`);
+    const places = placesOf({ HOME: home.path }, undefined, "/");
+    const warned = (name, values) =>
+      values.split(" ").filter((value) => warningFor(`${name}=${value}`, places)).join(" ");
+    const runners = "nvim emacs tmux xdotool /usr/bin/vim.tiny python3.11 ssh xfce4-terminal bash";
+    assert.equal(warned("run", `${runners} xclip notify-send date`), runners);
+    const run =
+      "~/.xsession ~/.zshenv ~/dotfiles ~/.ssh ~/.ssh/config ~/.cache ~/.cache/dxvt/app " +
+      `~/disk/bin ~/.config/systemd/user /etc/profile ${Deno.execPath()}`;
+    assert.equal(warned("write", `${run} ~/notes ~/.cache/mine ~/.config/mine`), run);
   });
 });

@@ -79,7 +79,7 @@ export function spawnFenced(
 ): number {
   using held = new DisposableStack();
   const path = findProgram(command);
-  if (!runtime.checksPaths) makeMissing(scopes);
+  if (!runtime.widens?.includes("write")) makeMissing(scopes);
   const reach = reachOf(path, scopes, runtime, command.env);
   const rulesets = kernel.landlock > 0 ? [makeRuleset(reach, kernel.landlock)] : [];
   held.defer(() => rulesets.forEach((fd) => libc.close(fd)));

@@ -12,11 +12,11 @@ export interface Runtime {
   /** Whether it may fork. Its children stay behind the fence, and in its process group. */
   readonly forks?: boolean;
   /**
-   * Whether it checks each path against the grant too. Landlock knows a file and not its name, so
-   * the rule for one that is yet to be made, or may be replaced, then goes on the folder above.
-   * Otherwise the rule is exact: see {@link makeMissing}.
+   * The scopes whose paths it checks itself too. Landlock knows a file and not its name, so the rule
+   * for one that is yet to be made, or may be replaced, then goes on the folder above. Otherwise the
+   * rule is exact: see {@link makeMissing}.
    */
-  readonly checksPaths?: boolean;
+  readonly widens?: readonly ("read" | "write")[];
 }
 
 /** All that a process may reach. A folder stands for everything beneath it. */
@@ -123,7 +123,9 @@ export function reachOf(
   env: Environment,
 ): Reach {
   const [read, write] = (["read", "write"] as const).map((name) =>
-    grantedPaths(scopes, name).map((path) => runtime.checksPaths ? folderAround(path) : path)
+    grantedPaths(scopes, name).map((path) =>
+      runtime.widens?.includes(name) ? folderAround(path) : path
+    )
   );
   const everything = (): string[] =>
     Array.from(Deno.readDirSync("/"), ({ name }) => name)
@@ -150,7 +152,7 @@ export function reachOf(
     ports: portsOf(hosts, env),
     // What Deno asks for such a socket: all of `net`, and to read and write its path.
     localSockets: hosts === true && read.length > 0 &&
-      (runtime.checksPaths ? write.length > 0 : write.includes("/")),
+      (runtime.widens ? write.length > 0 : write.includes("/")),
     interfaces: network || scopes.has("sys"),
     forks: runtime.forks ?? false,
   };

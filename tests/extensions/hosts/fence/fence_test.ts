@@ -107,7 +107,7 @@ describe("the fence around files", needs(3), () => {
 
   it("takes in the folder above a file, for a runtime that checks paths too", () => {
     using home = createHome(FILES);
-    const options = { home, scopes: ["write=~/open/a/b"], runtime: { checksPaths: true } };
+    const options = { home, scopes: ["write=~/open/a/b"], runtime: { widens: ["write"] } };
     const attempts = { within: `mkdir "open/a"`, above: `mkdir "a"` };
     assert.deepEqual(working(attempts, options), ["within"]);
   });
