@@ -97,6 +97,7 @@ export class Terminal implements Origin {
 
   readonly #open: Uses["open"];
 
+  // deno-fmt-ignore -- what a part is handed takes a line this way, and a dozen otherwise.
   constructor({ loop, housekeeping, connection, config, request, peers, open }: Uses) {
     using owned = new DisposableStack();
     const { display, keyboard } = connection;
@@ -124,158 +125,71 @@ export class Terminal implements Origin {
     const { visual, context } = this.canvas = this.#chooseCanvas();
     const xftResource = (name: string): string | undefined => config.globalResource(`Xft.${name}`);
     const renderer = this.renderer = new Renderer(context, values, messages.warn, xftResource);
-    const window = this.window = owned.use(
-      new TerminalWindow({
-        display,
-        visual,
-        life,
-        origin,
-        config,
-        hooks,
-        encoding,
-        emulator,
-        renderer,
-        laidOut: () => {
-          this.program.resize();
-          this.painter.request();
-        },
-      }),
-    );
+    const window = this.window = owned.use(new TerminalWindow({
+      display, visual, life, origin, config, hooks, encoding, emulator, renderer,
+      laidOut: () => {
+        this.program.resize();
+        this.painter.request();
+      },
+    }));
     owned.use(renderer).attach(window.parent, window.vt);
-    const painter = this.painter = owned.use(
-      new Painter({
-        loop,
-        messages,
-        hooks,
-        emulator,
-        renderer,
-        window,
-        updateLooks: () => this.appearance.update(),
-        hoveredLink: () => {
-          links.refresh();
-          return links.hovered;
-        },
-        painted: () => this.composer.followCursor(),
-      }),
-    );
+    const painter = this.painter = owned.use(new Painter({
+      loop, messages, hooks, emulator, renderer, window,
+      updateLooks: () => this.appearance.update(),
+      hoveredLink: () => {
+        links.refresh();
+        return links.hovered;
+      },
+      painted: () => this.composer.followCursor(),
+    }));
 
     // The program.
-    const program = this.program = owned.use(
-      new Program({
-        loop,
-        housekeeping,
-        life,
-        origin,
-        messages,
-        config,
-        hooks,
-        encoding,
-        emulator,
-        window,
-        painter,
-      }),
-    );
+    const program = this.program = owned.use(new Program({
+      loop, housekeeping, life, origin, messages, config, hooks, encoding, emulator, window,
+      painter,
+    }));
     this.replies = owned.use(new Replies(loop, program));
     this.printJobs = new PrintJobs({ loop, housekeeping, life, origin, messages, config, program });
     this.throttle = owned.use(new Throttle(loop));
 
     // Keys.
-    const clipboard = this.clipboard = owned.use(
-      new Clipboard({
-        loop,
-        hooks,
-        encoding,
-        emulator,
-        window,
-        painter,
-        program,
-        linger: () => {
-          const held = new DisposableStack();
-          held.use(housekeeping.keepRunning());
-          held.use(connection.use());
-          return held;
-        },
-      }),
-    );
-    const composer = this.composer = owned.use(
-      new Composer({
-        loop,
-        connection,
-        origin,
-        messages,
-        config,
-        hooks,
-        encoding,
-        emulator,
-        window,
-        focused: () => this.focused,
-      }),
-    );
-    const look = this.look = owned.use(
-      new PointerLook({ loop, messages, config, emulator, window }),
-    );
+    const clipboard = this.clipboard = owned.use(new Clipboard({
+      loop, hooks, encoding, emulator, window, painter, program,
+      linger: () => {
+        const held = new DisposableStack();
+        held.use(housekeeping.keepRunning());
+        held.use(connection.use());
+        return held;
+      },
+    }));
+    const composer = this.composer = owned.use(new Composer({
+      loop, connection, origin, messages, config, hooks, encoding, emulator, window,
+      focused: () => this.focused,
+    }));
+    const look = this.look = owned.use(new PointerLook({
+      loop, messages, config, emulator, window,
+    }));
     const iso14755 = new Iso14755({
-      keyboard,
-      config,
-      emulator,
-      program,
+      keyboard, config, emulator, program,
       notice: new Notice({ painter, emulator }),
       bell: () => this.bell(),
     });
     const actions = new Actions({
-      origin,
-      messages,
-      config,
-      hooks,
-      emulator,
-      painter,
-      program,
-      clipboard,
+      origin, messages, config, hooks, emulator, painter, program, clipboard,
       openAnother: (argv) => this.openAnother({ argv }),
     });
     const keys = this.keys = new Keys({
-      loop,
-      keyboard,
-      config,
-      hooks,
-      emulator,
-      window,
-      program,
-      composer,
-      iso14755,
-      look,
-      actions,
+      loop, keyboard, config, hooks, emulator, window, program, composer, iso14755, look, actions,
     });
 
     // The mouse.
-    const links: Links = this.links = owned.use(
-      new Links({
-        loop,
-        origin,
-        messages,
-        config,
-        hooks,
-        emulator,
-        window,
-        painter,
-        program,
-        look,
-        notice: new Notice({ painter, emulator }),
-      }),
-    );
+    const links: Links = this.links = owned.use(new Links({
+      loop, origin, messages, config, hooks, emulator, window, painter, program, look,
+      notice: new Notice({ painter, emulator }),
+    }));
     const selecting = new Selecting({ loop, config, hooks, emulator, window, painter, keys });
     const mouse = this.mouse = new Mouse({
-      config,
-      hooks,
-      emulator,
-      window,
-      painter,
-      program,
-      clipboard,
-      keys,
-      iso14755,
-      look,
-      links,
+      config, hooks, emulator, window, painter, program, clipboard, keys, iso14755, look, links,
       selecting,
     });
     const scrollbar = new ScrollbarInput({ loop, config, emulator, renderer, program, mouse });
@@ -284,34 +198,11 @@ export class Terminal implements Origin {
 
     // What routes events, and changes of settings, to all of those.
     this.events = new WindowEvents({
-      connection,
-      life,
-      messages,
-      config,
-      hooks,
-      emulator,
-      renderer,
-      window,
-      painter,
-      program,
-      composer,
-      keys,
-      mouse,
-      links,
-      scrollbar,
+      connection, life, messages, config, hooks, emulator, renderer, window, painter, program,
+      composer, keys, mouse, links, scrollbar,
     });
     this.appearance = new Appearance({
-      loop,
-      life,
-      origin,
-      messages,
-      config,
-      visual,
-      emulator,
-      renderer,
-      window,
-      painter,
-      look,
+      loop, life, origin, messages, config, visual, emulator, renderer, window, painter, look,
       composer,
     });
     hooks.onListeningChange = (): void => {
