@@ -36,12 +36,10 @@
 
 import type { Package, Terminal } from "dxvt";
 import { onActions } from "./lib/actions.ts";
-import type { Target } from "./lib/finder.ts";
 import { Matcher, type Rule } from "./lib/matcher/matcher.ts";
+import { readPatterns } from "./lib/matcher/patterns.ts";
 import { openFromList, openLast, Picker } from "./lib/matcher/pick.ts";
 import { OWN_BIT } from "./lib/matcher/restyler.ts";
-import { numberedResources, resourceTarget } from "./lib/resources.ts";
-import { urlTarget } from "./lib/urls.ts";
 
 function readLook(term: Terminal, dxvt: Package, name: string): Rule["restyle"] {
   const description = term.xResource(name);
@@ -56,12 +54,7 @@ function readLook(term: Terminal, dxvt: Package, name: string): Rule["restyle"] 
 }
 
 function readRules(term: Terminal, dxvt: Package): Rule[] {
-  const targets = new Map<number, Target>([[0, urlTarget(dxvt)]]);
-  for (const resource of numberedResources(term, `${dxvt.name}.pattern.`)) {
-    const target = resourceTarget(dxvt, resource);
-    if (target) targets.set(resource.index, target);
-  }
-  return [...targets].map(([index, target]) => ({
+  return readPatterns(term, dxvt, dxvt.name).map(([index, target]) => ({
     ...target,
     launcher: term.xResource(`%.launcher.${index}`),
     restyle: readLook(term, dxvt, `${dxvt.name}.rend.${index}`),

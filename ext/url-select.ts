@@ -3,7 +3,8 @@
 //
 //     URxvt.keysym.M-u: perl:url-select:select_next
 //
-// The older names `urlLauncher`, `underlineURLs`, `urlButton` and `autoCopyURLs` work too.
+// It finds what `matcher.pattern.N` matches too, and takes `matcher.button` if it has no button of
+// its own. The older names `urlLauncher`, `underlineURLs`, `urlButton` and `autoCopyURLs` work too.
 
 //:META:DESCRIPTION:pick a URL with the keyboard, to open or copy it
 //:META:PERMISSION:screen-read to find URLs
@@ -20,17 +21,23 @@
 import type { Package, Terminal } from "dxvt";
 import { onActions } from "./lib/actions.ts";
 import { Matcher } from "./lib/matcher/matcher.ts";
+import { readPatterns } from "./lib/matcher/patterns.ts";
 import { Picker } from "./lib/matcher/pick.ts";
 import { OWN_BIT } from "./lib/matcher/restyler.ts";
 import { firstSet } from "./lib/resource_names.ts";
 
 export default function (term: Terminal, dxvt: Package): void {
-  const matcher = new Matcher(term, dxvt);
-  const name = (now: string, before: string) => firstSet(term, `${dxvt.name}.${now}`, before);
+  const matcher = new Matcher(
+    term,
+    dxvt,
+    readPatterns(term, dxvt, "matcher").map(([, target]) => target),
+  );
+  const name = (own: string, ...others: string[]) =>
+    firstSet(term, `${dxvt.name}.${own}`, ...others);
   if (term.xResourceBoolean(name("underline", "underlineURLs"))) {
     matcher.underline(OWN_BIT.urlSelect);
   }
-  matcher.openOnClick("2", name("button", "urlButton"));
+  matcher.openOnClick("2", name("button", "urlButton", "matcher.button"));
   onActions(term, dxvt, {
     select_next: () => new Picker(matcher, term.xResourceBoolean(name("autocopy", "autoCopyURLs"))),
   });

@@ -188,6 +188,23 @@ describe("mark-urls", () => {
 });
 
 describe("url-select", () => {
+  it("follows matcher's button and patterns, with or without matcher itself", async () => {
+    for (const list of ["url-select", "url-select,-matcher"]) {
+      await using term = await startTerminal({
+        files,
+        resources: {
+          "perl-ext-common": list,
+          "url-select.launcher": LAUNCHER.command,
+          "matcher.button": 3,
+          "matcher.pattern.1": "bug[0-9]+",
+        },
+      });
+      await term.write("see bug12");
+      await term.click([0, 5], { button: 3 });
+      await untilOpened(term, "<bug12>");
+    }
+  });
+
   itBothWays("url-select", "steps through URLs with vi's keys", async (start) => {
     await using term = await start({
       files,

@@ -6,6 +6,7 @@ import { covers, type Mark, rowsInView } from "../cells.ts";
 import { type Hit, hitsInRows, type Target } from "../finder.ts";
 import { Notice } from "../notice.ts";
 import { groupText } from "../perl/pattern.ts";
+import { firstSet } from "../resource_names.ts";
 import { launch, urlTarget } from "../urls.ts";
 import { Restyler } from "./restyler.ts";
 
@@ -16,6 +17,15 @@ export interface Rule extends Target {
   /** By default, underlined. */
   readonly restyle?: Mark[1];
 }
+
+/** Which of these extensions gets a click is no choice of the user's, so each knows the others' launcher. */
+const LAUNCHERS = [
+  "%.launcher",
+  "url-launcher",
+  "urlLauncher",
+  "url-select.launcher",
+  "matcher.launcher",
+];
 
 /** Every listener sees every click; with several of these extensions on, one alone may open it. */
 const claimedClicks = new WeakSet<ButtonEvent>();
@@ -47,7 +57,7 @@ export class Matcher {
 
   /** Starts the launcher of a match. */
   open({ target, line, match }: Hit<Rule>): void {
-    const command = target.launcher ?? this.term.xResource("%.launcher");
+    const command = target.launcher ?? this.term.xResource(firstSet(this.term, ...LAUNCHERS));
     const groups = match.groups.map((_, group) => groupText(line.text, match, group));
     launch(this.term, this.notice, groups, command);
   }
@@ -81,7 +91,7 @@ export class Matcher {
   /** From now on, opens a match that is clicked with the button in `resource`, or else `usual`. */
   openOnClick(usual: string, resource = `${this.dxvt.name}.button`): void {
     const { term, dxvt } = this;
-    let button = term.xResource(resource) ?? usual;
+    let button = term.xResource(resource)?.replace(/\s+!.*/s, "") ?? usual;
     if (!isButtonSpelling(button)) {
       dxvt.warn(`${resource} is ignored: "${button}" is not like 2, C1 or C-S-3`);
       button = usual;
