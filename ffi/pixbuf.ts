@@ -1,6 +1,7 @@
-// gdk-pixbuf, which decodes image files, and the two GLib functions that free what it returns.
+// gdk-pixbuf, which decodes image files, and the few GLib functions that go with it.
 
 import { type Library, openLibrary } from "./library.ts";
+import { LONG } from "./memory.ts";
 
 export const GError = { sizeof: 16, domain: 0, code: 4, message: 8 } as const;
 
@@ -13,6 +14,15 @@ const SYMBOLS = {
   gdk_pixbuf_get_height: { parameters: ["pointer"], result: "i32" },
   gdk_pixbuf_get_rowstride: { parameters: ["pointer"], result: "i32" },
   gdk_pixbuf_read_pixels: { parameters: ["pointer"], result: "pointer" },
+  gdk_pixbuf_loader_new_with_type: { parameters: ["buffer", "pointer"], result: "pointer" },
+  gdk_pixbuf_loader_set_size: { parameters: ["pointer", "i32", "i32"], result: "void" },
+  gdk_pixbuf_loader_write: { parameters: ["pointer", "buffer", LONG, "pointer"], result: "i32" },
+  gdk_pixbuf_loader_close: { parameters: ["pointer", "pointer"], result: "i32" },
+  gdk_pixbuf_loader_get_pixbuf: { parameters: ["pointer"], result: "pointer" },
+  g_signal_connect_data: {
+    parameters: ["pointer", "buffer", "pointer", "pointer", "pointer", "i32"],
+    result: "void",
+  },
   g_object_unref: { parameters: ["pointer"], result: "void" },
   g_error_free: { parameters: ["pointer"], result: "void" },
 } as const;

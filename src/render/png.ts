@@ -10,6 +10,7 @@ import {
 } from "../../ffi/png.ts";
 import { loadZlib, Z_NO_FLUSH, Z_OK, z_stream, Z_STREAM_END } from "../../ffi/zlib.ts";
 import type { ImageCodecs } from "../vt/mod.ts";
+import { decodePicture } from "./decode_picture.ts";
 
 const SIGNATURE_BYTES = 8;
 /** A chunk's length and type come before its data, and its checksum after. */
@@ -97,4 +98,5 @@ function decodePng(data: Bytes, into: Bytes): boolean {
 export const imageCodecs: ImageCodecs = {
   inflate: (data, into) => inflatePieces([data], into, into.length),
   decodePng,
+  decodePicture,
 };

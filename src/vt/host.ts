@@ -10,6 +10,14 @@ export interface ImageCodecs {
   inflate(data: Bytes, into: Bytes): number;
   /** Decodes a PNG to RGBA, which must fill `into` exactly. It may change `data`. */
   decodePng(data: Bytes, into: Bytes): boolean;
+  /**
+   * Decodes a JPEG, a GIF or a TIFF to RGBA. `admit` is told its size first, and whether it
+   * `shrinks` cheaply, and gives the size to decode it at, or refuses it.
+   */
+  decodePicture(
+    data: Bytes,
+    admit: (width: number, height: number, shrinks: boolean) => PixelSize | undefined,
+  ): PixelSize & { readonly rgba: Bytes } | undefined;
 }
 
 /** A size in pixels. */

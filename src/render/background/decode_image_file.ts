@@ -48,18 +48,27 @@ export function withImageFile<T>(path: string, use: (image: DecodedImage) => T):
     pixbuf.g_error_free(error.pointer(0));
     throw new Error(`cannot load the image ${path}: ${reason}`);
   }
-  const upright = replace(loaded, pixbuf.gdk_pixbuf_apply_embedded_orientation(loaded));
-  const image = replace(upright, pixbuf.gdk_pixbuf_add_alpha(upright, 0, 0, 0, 0));
+  try {
+    return withUprightPixels(loaded, use);
+  } finally {
+    pixbuf.g_object_unref(loaded);
+  }
+}
+
+/** Lends `use` the pixels of a GdkPixbuf, which stays the caller's. */
+export function withUprightPixels<T>(
+  loaded: Deno.PointerObject,
+  use: (image: DecodedImage) => T,
+): T {
+  const pixbuf = loadPixbuf();
+  const upright = pixbuf.gdk_pixbuf_apply_embedded_orientation(loaded);
+  const image = upright && pixbuf.gdk_pixbuf_add_alpha(upright, 0, 0, 0, 0);
+  if (upright) pixbuf.g_object_unref(upright);
+  if (!image) throw new Error("cannot load an image: out of memory");
   try {
     return use(borrowPixels(image));
   } finally {
     pixbuf.g_object_unref(image);
-  }
-
-  function replace(old: Deno.PointerObject, next: Deno.PointerValue): Deno.PointerObject {
-    pixbuf.g_object_unref(old);
-    if (next === null) throw new Error(`cannot load the image ${path}: out of memory`);
-    return next;
   }
 }
 

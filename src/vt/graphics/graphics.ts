@@ -1,9 +1,10 @@
-// A terminal's images: the one object through which the emulator reaches both protocols.
+// A terminal's images: the one object through which the emulator reaches the protocols.
 
 import type { Emulator } from "../emulator.ts";
 import { ROW_UNICODE, type RowView } from "../grid/row.ts";
 import type { ImageStrip } from "../grid/image.ts";
 import { ImageStore } from "./image_store.ts";
+import { ItermImages } from "./iterm.ts";
 import { KittyGraphics } from "./kitty.ts";
 import type { GraphicsContext } from "./place.ts";
 import { placeholderStrips } from "./placeholders.ts";
@@ -17,6 +18,7 @@ import { SETUP_COST, WorkBudget } from "./work_budget.ts";
 export class Graphics {
   readonly #context: GraphicsContext;
   readonly #kitty: KittyGraphics;
+  readonly #iterm: ItermImages;
   /** The registers that images share while mode 1070 is reset. */
   #sharedRegisters: Registers | undefined;
 
@@ -24,6 +26,7 @@ export class Graphics {
     const budget = new WorkBudget();
     this.#context = { vt, budget, store: new ImageStore(vt, budget) };
     this.#kitty = new KittyGraphics(this.#context);
+    this.#iterm = new ItermImages(this.#context);
   }
 
   /** The memory that the images' pixels take. */
@@ -49,6 +52,11 @@ export class Graphics {
     return this.#metered(() => this.#kitty.handler());
   }
 
+  /** Takes what follows the number of an OSC 1337. */
+  beginIterm(): StringHandler {
+    return this.#metered(() => this.#iterm.handler());
+  }
+
   /** What a row shows, from the bottom up; undefined for nothing. */
   stripsOf(view: RowView): readonly ImageStrip[] | undefined {
     const { vt, store } = this.#context;
@@ -67,6 +75,7 @@ export class Graphics {
   /** Follows a full reset: as with text, only what is in the scrollback stays. */
   reset(): void {
     this.#kitty.abandonUpload();
+    this.#iterm.abandon();
     this.#context.store.forgetIds();
     this.collect();
     this.#sharedRegisters = undefined;

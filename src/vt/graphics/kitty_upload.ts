@@ -1,4 +1,5 @@
 // One image on its way in by the kitty protocol: base64 in chunks, then zlib, PNG or raw pixels.
+// iTerm2's images come this way too, as a PNG that may turn out to be another kind of file.
 
 import type { ImageCodecs } from "../host.ts";
 import { type Bytes, discard, NO_BYTES, resized, withRoom } from "./byte_buffer.ts";
@@ -10,7 +11,11 @@ import { SETUP_COST, type WorkBudget } from "./work_budget.ts";
 
 const RGB = 24;
 const RGBA = 32;
-const PNG = 100;
+/** The format `f` of an image that comes as a file. */
+export const PNG = 100;
+const PNG_FIRST_BYTE = 0x89;
+/** A photograph of up to this many pixels is shrunk to fit the limits, rather than refused. */
+const MAX_PHOTO_PIXELS = 32 << 20;
 /** Where a PNG's first chunk holds the width, and then the height. */
 const PNG_SIZE_OFFSET = 16;
 /** Inflating and unfiltering make a pixel this many times dearer than copying it. */
@@ -100,13 +105,21 @@ export class KittyUpload {
     discard(this.#bytes);
   }
 
-  /** The image, for which `store` has made room, or why there is none. */
-  finish(store: ImageStore, codecs: ImageCodecs | undefined): StoredImage | Status {
+  /** The image, for which `store` has made room, or why there is none. With `anyFile`, not only a PNG. */
+  finish(
+    store: ImageStore,
+    codecs: ImageCodecs | undefined,
+    anyFile = false,
+  ): StoredImage | Status {
     const { f, o } = this.command;
     if (!codecs && (f === PNG || o === "z")) this.fail(Status.unsupported);
     try {
       const result = this.#failure ??
-        (f === PNG ? this.#decodePng(store, codecs!) : this.#decodeRaw(store, codecs!));
+        (f !== PNG
+          ? this.#decodeRaw(store, codecs!)
+          : anyFile && this.#bytes[0] !== PNG_FIRST_BYTE
+          ? this.#decodePicture(store, codecs!)
+          : this.#decodePng(store, codecs!));
       if (typeof result === "string") this.fail(result);
       return result;
     } catch (error) {
@@ -148,6 +161,25 @@ export class KittyUpload {
     if (!decoded) return Status.badPng;
     convertInPlace(this.#bytes, 4);
     return new StoredImage(width, height, this.#bytes);
+  }
+
+  #decodePicture(store: ImageStore, codecs: ImageCodecs): StoredImage | Status {
+    this.#budget.spend(100 * SETUP_COST);
+    const file = this.#bytes.subarray(0, this.#length);
+    const picture = codecs.decodePicture(file, (width, height, shrinks) => {
+      const pixels = width * height;
+      if (shrinks && pixels <= MAX_PHOTO_PIXELS && !isAllowedSize(width, height)) {
+        [width, height] = [Math.ceil(width / 2), Math.ceil(height / 2)];
+      }
+      if (!isAllowedSize(width, height)) return undefined;
+      store.makeRoom(width * height * 4);
+      this.#budget.spend(pixels * 2 * PNG_PIXEL_COST);
+      return { width, height };
+    });
+    discard(this.#bytes);
+    if (!picture) return Status.badFormat;
+    convertInPlace(picture.rgba, 4);
+    return new StoredImage(picture.width, picture.height, picture.rgba);
   }
 
   /** Replaces the data by what it inflates to, in a buffer of `capacity` bytes. */

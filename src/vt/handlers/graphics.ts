@@ -3,8 +3,9 @@
 import type { Emulator } from "../emulator.ts";
 import { COLOR_REGISTERS, MAX_IMAGE_PIXELS, MAX_IMAGE_SIDE } from "../graphics/limits.ts";
 import { Graphics } from "../graphics/mod.ts";
+import type { StringHandler } from "../graphics/string_handler.ts";
 import { cellSize } from "../graphics/place.ts";
-import { apc, csi, dcs, type Handler } from "../parser/handler.ts";
+import { apc, csi, dcs, type Handler, osc } from "../parser/handler.ts";
 import { replyCsi } from "./reply.ts";
 
 const REGISTERS_ITEM = 1;
@@ -32,6 +33,22 @@ function graphicsAttribute(vt: Emulator, item: number, action: number): string {
   return `0;${width};${Math.min(MAX_IMAGE_SIDE, wanted[1], Math.floor(MAX_IMAGE_PIXELS / width))}`;
 }
 
+/** Takes the rest of an OSC that is too long to be collected, if its `start` is an image's. */
+export function continueLongOsc(vt: Emulator, start: Uint8Array): StringHandler | undefined {
+  if (String.fromCharCode(...start.subarray(0, 9)) !== "1337;File") return undefined;
+  const handler = graphicsOf(vt).beginIterm();
+  handler.put(start, "1337;".length, start.length);
+  return handler;
+}
+
+function inlineImage(vt: Emulator, text: string): void {
+  if (!/^(Multipart)?File/.test(text)) return;
+  const handler = graphicsOf(vt).beginIterm();
+  const bytes = new TextEncoder().encode(text);
+  handler.put(bytes, 0, bytes.length);
+  handler.end(true);
+}
+
 /** The family's handlers. */
 export const graphicsHandlers = (): Handler[] => [
   dcs(
@@ -49,4 +66,5 @@ export const graphicsHandlers = (): Handler[] => [
     "A kitty graphics command, if it starts with G",
     (vt) => graphicsOf(vt).beginApc(),
   ),
+  osc("1337 ; Pt", "", "Show an image as iTerm2 does: `File`, or `MultipartFile`", inlineImage),
 ];

@@ -10,6 +10,7 @@ import type { Emulator } from "../emulator.ts";
 import type { StringHandler } from "../graphics/mod.ts";
 import { cursorPosition } from "../handlers/cursor.ts";
 import { selectGraphicRendition } from "../handlers/rendition.ts";
+import { continueLongOsc } from "../handlers/graphics.ts";
 import { MAX_DCS_BYTES, MAX_OSC_BYTES, MAX_PARAMETER_VALUE, MAX_PARAMETERS } from "../limits.ts";
 import { GRAPHEME_START } from "../unicode/mod.ts";
 import { Collector } from "./collector.ts";
@@ -56,7 +57,11 @@ export class Parser {
   readonly #tables = dispatchTables();
   readonly #parameters = new Parameters();
   readonly #utf8 = new Utf8Decoder();
-  readonly #oscCollector = new Collector(MAX_OSC_BYTES, (text) => this.#osc(text));
+  readonly #oscCollector = new Collector(
+    MAX_OSC_BYTES,
+    (text) => this.#osc(text),
+    (start) => continueLongOsc(this.#vt, start),
+  );
   readonly #dcsCollector = new Collector(MAX_DCS_BYTES, (text) => this.#takeDcsText?.(text));
   #takeDcsText: TextHandler | undefined = undefined;
   #state = GROUND;
