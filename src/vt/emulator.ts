@@ -16,7 +16,7 @@ import type { ImageStrip } from "./grid/image.ts";
 import { RowView } from "./grid/row.ts";
 import { Screen } from "./grid/screen.ts";
 import type { EmulatorHost, HookFlags } from "./host.ts";
-import { initialModes, type Modes } from "./modes.ts";
+import { Modes, withUserModes } from "./modes.ts";
 import { Palette } from "./palette.ts";
 import { Parser } from "./parser/parser.ts";
 import type { Rows } from "./rows.ts";
@@ -111,7 +111,7 @@ export class Emulator implements Rows {
   constructor(settings: EmulatorSettings, host: EmulatorHost, cols = 80, rows = 24) {
     this.settings = settings;
     this.host = host;
-    this.modes = initialModes(settings);
+    this.modes = withUserModes(new Modes(), settings);
     this.resize(cols, rows);
   }
 

@@ -9,7 +9,7 @@ export * from "./handlers/notices.ts";
 export { printRows } from "./handlers/printer.ts";
 export type * from "./host.ts";
 export * from "./landmarks.ts";
-export type { Modes } from "./modes.ts";
+export { type Modes, withUserModes } from "./modes.ts";
 export * from "./palette.ts";
 export type { Selection, SelectionUnit } from "./selection.ts";
 export type * from "./settings.ts";

@@ -108,9 +108,8 @@ export class Modes {
   titleEncoding = 0;
 }
 
-/** The modes at power-on, of which the user chooses a few. */
-export function initialModes(settings: EmulatorSettings): Modes {
-  const modes = new Modes();
+/** Sets the few modes that the user chooses, and gives `modes` back. */
+export function withUserModes(modes: Modes, settings: EmulatorSettings): Modes {
   modes.eightBitMeta = settings.meta8;
   // Programs set mode 1034 because terminfo offers it, and leave it set for the shell.
   modes.metaSendsEscape = !settings.meta8;

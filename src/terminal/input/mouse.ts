@@ -17,7 +17,7 @@ import type { PointerLook } from "./pointer_look.ts";
 import type { Selecting } from "./selecting.ts";
 
 /** X's numbers for the buttons. */
-export const Button = { left: 1, middle: 2, right: 3, wheelUp: 4, wheelDown: 5 } as const;
+export const Button = { left: 1, middle: 2, right: 3, wheelUp: 4, wheelDown: 5, back: 8 } as const;
 
 const WHEEL_ROWS = 5;
 
@@ -96,8 +96,11 @@ export class Mouse {
     const wanted = held || this.reportsAllMotion;
     if (wanted && hooks.listening.motionNotify && hooks.emit("motionNotify", event)) return;
     if (held & X.Button1Mask && iso14755.inspect(event)) return;
-    const button = held === 0 ? 0 : 32 - Math.clz32(held & -held) - Math.log2(X.Button1Mask);
-    const taker = held ? this.#pressed.get(button) : this.goesToProgram(event.state) && "program";
+    // An event's state has no bits for the side buttons.
+    const button = held === 0
+      ? this.#pressed.keys().find((each) => each >= Button.back) ?? 0
+      : 32 - Math.clz32(held & -held) - Math.log2(X.Button1Mask);
+    const taker = button ? this.#pressed.get(button) : this.goesToProgram(event.state) && "program";
     if (taker === "program") this.#report("motion", button, event);
     else if (taker === "terminal" && button !== Button.middle) selecting.drag(event);
   }

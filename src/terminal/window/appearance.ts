@@ -107,6 +107,7 @@ export class Appearance {
     if (any(/^(depth|visual)$/)) {
       uses.messages.warn("depth and visual count only when a window is opened");
     }
+    if (any(/^(meta8|secondaryWheel)$/)) withUserModes(emulator.modes, values);
     if (any(/^pointer/)) uses.look.moved();
     if (any(INPUT_METHOD_OPTIONS)) uses.composer[Symbol.dispose]();
     if (names.includes("externalBorder")) {

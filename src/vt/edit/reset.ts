@@ -5,7 +5,7 @@ import { Pen } from "../grid/cell.ts";
 import { ROW_BIDI } from "../grid/row.ts";
 import { SavedCursor } from "../grid/screen.ts";
 import { MAX_COLUMNS, MAX_ROWS } from "../limits.ts";
-import { initialModes } from "../modes.ts";
+import { Modes, withUserModes } from "../modes.ts";
 import { SLOT_COUNT } from "../palette.ts";
 import { setBidi } from "./bidi.ts";
 import { moveHome, resetMargins } from "./cursor.ts";
@@ -37,7 +37,7 @@ export function fullReset(vt: Emulator): void {
   switchScreen(vt, false);
   vt.primary.reset();
   vt.alternate?.reset();
-  vt.modes = initialModes(vt.settings);
+  vt.modes = withUserModes(new Modes(), vt.settings);
   softReset(vt);
   clearScrollback(vt);
   moveHome(vt);

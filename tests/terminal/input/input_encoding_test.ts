@@ -139,6 +139,8 @@ describe("the mouse in a window", () => {
     await term.click([0, 0], { button: 5, hold: "ctrl" });
     await term.drag([1, 1], [3, 4]);
     await term.expectInput(escapes("E[<81;1;1ME[<0;2;2ME[<32;5;4ME[<0;5;4m"));
+    await term.drag([1, 1], [3, 4], { button: 8 });
+    await term.expectInput(escapes("E[<128;2;2ME[<160;5;4ME[<128;5;4m"));
     await term.write(escapes("E[?1003h"));
     await term.move([5, 6]);
     await term.move([5.2, 6.2]);
