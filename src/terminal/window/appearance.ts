@@ -10,6 +10,7 @@ import {
   NO_COLOR,
   reportColorScheme,
   Slot,
+  withUserModes,
 } from "../../vt/mod.ts";
 import { pixelValue, type Visual } from "../../x11/windows.ts";
 import type { Composer } from "../input/composer.ts";
