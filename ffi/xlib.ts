@@ -5,21 +5,6 @@ import { LONG } from "./memory.ts";
 
 export const XLIB_SONAME = "libX11.so.6";
 
-// Five name-value pairs and the terminator, for the variadic input method calls.
-const PAIRS = [
-  "u64",
-  "u64",
-  "u64",
-  "u64",
-  "u64",
-  "u64",
-  "u64",
-  "u64",
-  "u64",
-  "u64",
-  "u64",
-] as const;
-
 export const xlib = openLibrary(XLIB_SONAME, "libx11-6", {
   // The connection
   XOpenDisplay: { parameters: ["buffer"], result: "pointer" },
@@ -199,11 +184,6 @@ export const xlib = openLibrary(XLIB_SONAME, "libx11-6", {
   XListFonts: { parameters: ["pointer", "buffer", "i32", "buffer"], result: "pointer" },
   XFreeFontNames: { parameters: ["pointer"], result: "i32" },
   XGetFontProperty: { parameters: ["pointer", "u32", "buffer"], result: "i32" },
-  XCreateFontSet: {
-    parameters: ["pointer", "buffer", "buffer", "buffer", "buffer"],
-    result: "pointer",
-  },
-  XFreeFontSet: { parameters: ["pointer", "pointer"], result: "void" },
 
   // The pointer and grabs
   XCreateFontCursor: { parameters: ["pointer", "u32"], result: "u32" },
@@ -241,24 +221,4 @@ export const xlib = openLibrary(XLIB_SONAME, "libx11-6", {
   XGetModifierMapping: { parameters: ["pointer"], result: "pointer" },
   XFreeModifiermap: { parameters: ["pointer"], result: "i32" },
   XRefreshKeyboardMapping: { parameters: ["buffer"], result: "i32" },
-
-  // Input methods
-  XSupportsLocale: { parameters: [], result: "i32" },
-  XSetLocaleModifiers: { parameters: ["buffer"], result: "pointer" },
-  XOpenIM: { parameters: ["pointer", "pointer", "pointer", "pointer"], result: "pointer" },
-  XCloseIM: { parameters: ["pointer"], result: "i32" },
-  XDestroyIC: { parameters: ["pointer"], result: "void" },
-  XSetICFocus: { parameters: ["pointer"], result: "void" },
-  XUnsetICFocus: { parameters: ["pointer"], result: "void" },
-  XFilterEvent: { parameters: ["buffer", "u32"], result: "i32" },
-  Xutf8LookupString: {
-    parameters: ["pointer", "buffer", "buffer", "i32", "buffer", "buffer"],
-    result: "i32",
-  },
-  // Variadic in C. Both ABIs pass such integers as they pass fixed ones; a zero ends the list.
-  XCreateIC: { parameters: ["pointer", ...PAIRS], result: "pointer" },
-  XSetICValues: { parameters: ["pointer", ...PAIRS], result: "pointer" },
-  XSetIMValues: { parameters: ["pointer", ...PAIRS], result: "pointer" },
-  XGetIMValues: { parameters: ["pointer", ...PAIRS], result: "pointer" },
-  XVaCreateNestedList: { parameters: ["i32", ...PAIRS], result: "pointer" },
 });

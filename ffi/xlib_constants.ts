@@ -94,6 +94,7 @@ export const ReplayKeyboard = 5;
 
 // Properties and predefined atoms
 export const PropModeReplace = 0;
+export const PropModeAppend = 2;
 export const XA_ATOM = 4;
 export const XA_CARDINAL = 6;
 export const XA_FONT = 18;
@@ -128,7 +129,3 @@ export const XIMPreeditNone = 16;
 export const XIMStatusArea = 0x100;
 export const XIMStatusNothing = 0x400;
 export const XIMStatusNone = 0x800;
-export const XBufferOverflow = -1;
-export const XLookupChars = 2;
-export const XLookupKeySym = 3;
-export const XLookupBoth = 4;

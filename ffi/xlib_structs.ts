@@ -150,29 +150,6 @@ export const XImage = {
   bits_per_pixel: 48,
 } as const;
 export const Screen = { sizeof: 128, width: 24, height: 28, mwidth: 32, mheight: 36 } as const;
-export const XPoint = { sizeof: 4, x: 0, y: 2 } as const;
 export const XRectangle = { sizeof: 8, x: 0, y: 2, width: 4, height: 6 } as const;
-export const XIMStyles = { sizeof: 16, count_styles: 0, supported_styles: 8 } as const;
-export const XIMCallback = { sizeof: 16, client_data: 0, callback: 8 } as const;
-export const XIMText = {
-  sizeof: 32,
-  length: 0,
-  feedback: 8,
-  encoding_is_wchar: 16,
-  string: 24,
-} as const;
-export const XIMPreeditDrawCallbackStruct = {
-  sizeof: 24,
-  caret: 0,
-  chg_first: 4,
-  chg_length: 8,
-  text: 16,
-} as const;
-export const XIMPreeditCaretCallbackStruct = {
-  sizeof: 12,
-  position: 0,
-  direction: 4,
-  style: 8,
-} as const;
 /** From Xlibint.h. Extension libraries are compiled against these offsets, so they cannot move. */
 export const _XDisplay = { sizeof: 4720, buffer: 168, bufptr: 176, error_vec: 2464 } as const;

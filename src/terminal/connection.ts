@@ -2,10 +2,11 @@
 
 import { POLLIN } from "../../ffi/libc.ts";
 import { RenderContext } from "../render/mod.ts";
+import { Compose } from "../x11/compose.ts";
 import { Display } from "../x11/display.ts";
-import { InputMethod } from "../x11/input_method.ts";
 import { Keyboard } from "../x11/keyboard.ts";
 import { defaultVisual, findVisual, type Visual } from "../x11/windows.ts";
+import { InputMethod } from "../x11/xim/input_method.ts";
 import { describeFault, log, STDERR } from "../system/log.ts";
 import type { Loop, Watch } from "../system/loop.ts";
 
@@ -28,15 +29,18 @@ export class Connection {
   readonly display: Display;
   readonly keyboard: Keyboard;
 
+  readonly #loop: Loop;
   readonly #tenants = new Set<Tenant>();
   readonly #owned = new DisposableStack();
   readonly #canvases = new Map<string, Canvas>();
   readonly #inputMethods = new Map<string, InputMethod>();
+  readonly #composes = new Map<string, Compose>();
   readonly #watch: Watch;
   #users = 0;
 
   /** Connects, or throws a one-line error. */
   constructor(loop: Loop, name: string, on: { lost(): void; closed(): void }) {
+    this.#loop = loop;
     const display: Display = this.display = this.#owned.use(
       new Display(name, {
         warn: (message) => this.#warn(message),
@@ -99,16 +103,20 @@ export class Connection {
     return this.#canvases.get(key);
   }
 
-  /** The input method that these XMODIFIERS-style names select, best first. */
-  inputMethod(locale: string, modifiers: readonly string[]): InputMethod {
-    const key = [locale, ...modifiers].join("\0");
-    if (!this.#inputMethods.has(key)) {
-      this.#inputMethods.set(
-        key,
-        this.#owned.use(new InputMethod(this.display, locale, modifiers)),
-      );
-    }
-    return this.#inputMethods.get(key)!;
+  /** The input method of the first of these servers that is running. */
+  inputMethod(locale: string, names: readonly string[]): InputMethod {
+    return this.#inputMethods.getOrInsertComputed(
+      [locale, ...names].join("\0"),
+      () => this.#owned.use(new InputMethod(this.display, this.#loop, locale, names)),
+    );
+  }
+
+  /** The Compose sequences of the user's file, or without one, of the locale. */
+  compose(locale: string, file: string | undefined, warn: (message: string) => void): Compose {
+    return this.#composes.getOrInsertComputed(
+      `${locale} ${file}`,
+      () => this.#owned.use(new Compose(locale, file, warn)),
+    );
   }
 
   /** Paints, then sends. True if that brought in events, which may want another frame. */

@@ -163,8 +163,9 @@ export class Terminal implements Origin {
       },
     }));
     const composer = this.composer = owned.use(new Composer({
-      loop, connection, origin, messages, config, hooks, encoding, emulator, window,
+      loop, connection, visual, origin, messages, config, hooks, encoding, emulator, window,
       focused: () => this.focused,
+      deliver: (event, typed) => this.keys.receive(event, typed),
     }));
     const look = this.look = owned.use(new PointerLook({
       loop, messages, config, emulator, window,

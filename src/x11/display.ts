@@ -159,7 +159,7 @@ export class Display implements Disposable {
       const mode = count === 0 ? X.QueuedAfterReading : X.QueuedAlready;
       if (xlib.XEventsQueued(this.pointer, mode) === 0) return;
       xlib.XNextEvent(this.pointer, this.#event.bytes);
-      if (xlib.XFilterEvent(this.#event.bytes, 0) === 0) this.#dispatch(this.#event);
+      this.#dispatch(this.#event);
     }
   }
 

@@ -56,10 +56,9 @@ export function isModifierKey(keysym: number): boolean {
 /** A display's keyboard. */
 export class Keyboard {
   readonly #display: Display;
-  readonly #decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   readonly #keysym = new Struct(8);
   readonly #status = new Struct(4);
-  #text = new Struct(64).bytes;
+  readonly #text = new Struct(1).bytes;
   #modifiers: ModifierMap | undefined;
   /** By layout, whether it is Latin. */
   #latin: (boolean | undefined)[] = [];
@@ -76,30 +75,15 @@ export class Keyboard {
     return this.#modifiers ??= this.#readModifiers();
   }
 
-  /** What a key event means. Only a press goes through the input context, if there is one. */
-  lookup(event: Struct, context: Deno.PointerValue): KeyMeaning {
-    if (context === null || event.int(0) !== X.KeyPress) return this.#lookupPlain(event);
-    const look = (): number =>
-      xlib.Xutf8LookupString(
-        context,
-        event.bytes,
-        this.#text,
-        this.#text.length,
-        this.#keysym.bytes,
-        this.#status.bytes,
-      );
-    let length = look();
-    if (this.#status.int(0) === X.XBufferOverflow) {
-      this.#text = new Struct(length).bytes;
-      length = look();
-    }
-    const status = this.#status.int(0);
-    const hasKeysym = status === X.XLookupKeySym || status === X.XLookupBoth;
-    const hasText = status === X.XLookupChars || status === X.XLookupBoth;
-    return {
-      keysym: hasKeysym ? this.#keysym.uint(0) : 0,
-      text: hasText ? this.#decode(length) : "",
-    };
+  /** What a key event means by itself. */
+  lookup(event: Struct): KeyMeaning {
+    const length = xlib.XLookupString(event.bytes, this.#text, 1, this.#keysym.bytes, null);
+    const keysym = this.#keysym.uint(0);
+    // Beyond ASCII, this byte is in whichever locale is current.
+    const code = length === 1 && this.#text[0] < 0x80
+      ? this.#text[0]
+      : keysymToCodePoint(keysym) || -1;
+    return { keysym, text: code < 0 ? "" : String.fromCodePoint(code) };
   }
 
   /** A key's symbol in a state. Unlike `lookup`, it keeps to the layout while Control is held. */
@@ -153,29 +137,6 @@ export class Keyboard {
   #countLatinLetters(group: number): number {
     return LETTER_KEYS.map((keycode) => this.symbol(keycode, group << GROUP_SHIFT))
       .filter((keysym) => keysym >= 0x61 && keysym <= 0x7a).length;
-  }
-
-  #decode(length: number): string {
-    const bytes = this.#text;
-    return length === 1
-      ? String.fromCharCode(bytes[0])
-      : this.#decoder.decode(bytes.subarray(0, length));
-  }
-
-  #lookupPlain(event: Struct): KeyMeaning {
-    const length = xlib.XLookupString(
-      event.bytes,
-      this.#text,
-      this.#text.length,
-      this.#keysym.bytes,
-      null,
-    );
-    const keysym = this.#keysym.uint(0);
-    // Beyond ASCII, these bytes are in whichever locale is current.
-    const code = length === 1 && this.#text[0] < 0x80
-      ? this.#text[0]
-      : keysymToCodePoint(keysym) || -1;
-    return { keysym, text: code < 0 ? "" : String.fromCodePoint(code) };
   }
 
   #readModifiers(): ModifierMap {

@@ -9,7 +9,7 @@ import {
   until,
   untilEqual,
 } from "../support/mod.ts";
-import { startUim, uimEnvironment } from "../support/uim.ts";
+import { methodEnvironment, startMethod } from "../support/input_methods.ts";
 import { itBothWays } from "./both_ways.ts";
 
 /** Each tab's program says who it is, and copies the lines typed to it into one file. */
@@ -162,8 +162,10 @@ describe("tabbed", () => {
 
   it("fills its tile under i3, and gives a tab the input method", async () => {
     await using display = await startDisplay({ windowManager: "i3" });
-    await using _uim = await startUim(display);
-    const [env, resources] = [await uimEnvironment(), { "keysym.F5": "font-size:increase" }];
+    await using _uim = await startMethod("uim", display);
+    const [env, resources] = [await methodEnvironment("uim"), {
+      "keysym.F5": "font-size:increase",
+    }];
     await using tabs = await openTabs(startTerminal, { display, env, resources });
     await tabs.term.key("shift+Down");
     await tabs.shows("tab2");

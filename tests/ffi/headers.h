@@ -65,6 +65,7 @@
 #include <hb-ft.h>
 #include <hb-ot.h>
 #include <png.h>
+#include <xkbcommon/xkbcommon-compose.h>
 #include <zlib.h>
 
 // Last, because it defines macros named min and max.

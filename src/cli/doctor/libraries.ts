@@ -24,6 +24,11 @@ const NEEDS: readonly Need[] = [
     open: async () => (await import("../../../ffi/freetype.ts")).freetype(),
   },
   {
+    name: "libxkbcommon",
+    neededFor: "dead keys and Compose",
+    open: async () => (await import("../../../ffi/xkbcommon.ts")).xkbcommon(),
+  },
+  {
     name: "libharfbuzz",
     neededFor: "ligatures, joined letters and emoji sequences",
     open: async () => (await import("../../../ffi/harfbuzz.ts")).harfbuzz(),

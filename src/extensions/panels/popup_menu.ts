@@ -85,7 +85,7 @@ class PopupMenu implements Disposable {
 
   #handle(type: number, raw: Struct): void {
     if (type === X.KeyPress) {
-      return this.#key(this.#term.connection.keyboard.lookup(raw, null).keysym);
+      return this.#key(this.#term.connection.keyboard.lookup(raw).keysym);
     }
     if (type !== X.MotionNotify && type !== X.ButtonPress && type !== X.ButtonRelease) return;
     const { entries, xRoot, yRoot } = this.#request;

@@ -1,14 +1,19 @@
-// A terminal's input method: opened on first need, focused with the window, and kept at the cursor.
+// What stands between a key and its text: an input method, if one is named, and then Compose.
 
-import type { Struct } from "../../../ffi/memory.ts";
+import { cString, type Struct } from "../../../ffi/memory.ts";
 import { xlib } from "../../../ffi/xlib.ts";
+import * as X from "../../../ffi/xlib_constants.ts";
+import { XAnyEvent } from "../../../ffi/xlib_structs.ts";
 import type { Config } from "../../config/mod.ts";
 import { charsetOf } from "../../system/locale.ts";
 import type { Loop } from "../../system/loop.ts";
 import type { Timer } from "../../system/timers.ts";
 import { type Emulator, Slot } from "../../vt/mod.ts";
-import { InputContext, type TextPlacement } from "../../x11/input_context.ts";
-import type { PreeditListener } from "../../x11/preedit.ts";
+import { type Compose, composeFileOf } from "../../x11/compose.ts";
+import type { KeyMeaning } from "../../x11/keyboard.ts";
+import { pixelValue, type Visual } from "../../x11/windows.ts";
+import { InputContext, type PreeditListener } from "../../x11/xim/input_context.ts";
+import type { TextPlacement } from "../../x11/xim/styles.ts";
 import type { Connection } from "../connection.ts";
 import type { Hooks } from "../hooks.ts";
 import type { Messages } from "../messages.ts";
@@ -18,12 +23,13 @@ import type { TerminalWindow } from "../window/terminal_window.ts";
 
 const DEFAULT_STYLES = ["OnTheSpot", "OverTheSpot", "OffTheSpot"];
 
-/** Reading the Compose table takes Xlib over 10 ms, so it waits until the first frames are out. */
+/** Reading the Compose table takes some milliseconds, so it waits until the first frames are out. */
 const OPEN_DELAY_MS = 150;
 
 interface Uses {
   readonly loop: Loop;
   readonly connection: Connection;
+  readonly visual: Visual;
   readonly origin: Origin;
   readonly messages: Messages;
   readonly config: Config;
@@ -32,46 +38,37 @@ interface Uses {
   readonly emulator: Emulator;
   readonly window: TerminalWindow;
   focused(): boolean;
+  /** Gets each release, and each press that types something, with what that is. */
+  deliver(event: Struct, typed?: KeyMeaning): void;
 }
 
 /** Dead keys, Compose and input methods for one terminal. */
 export class Composer implements Disposable {
   readonly #uses: Uses;
-  #context: InputContext | undefined;
   readonly #timer: Timer;
+  #compose: Compose | undefined;
+  #context: InputContext | undefined;
 
   constructor(uses: Uses) {
     this.#uses = uses;
-    this.#timer = uses.loop.timer(() => {
-      this.#open();
-      if (uses.focused()) this.setFocus(true);
-    });
+    this.#timer = uses.loop.timer(() => this.#open());
   }
 
-  /** The `XIC`, or null. */
-  get context(): Deno.PointerValue {
-    return this.#context?.pointer ?? null;
-  }
-
-  /** Opens the input method soon, so that the first key need not wait for that. */
+  /** Opens soon, so that the first key need not wait for that. */
   prepare(): void {
     this.#timer.start(OPEN_DELAY_MS);
   }
 
   /** Follows the window's focus. */
   setFocus(focused: boolean): void {
+    this.#compose?.reset();
     this.#context?.setFocus(focused);
-    this.followCursor();
   }
 
-  /**
-   * A key passes the input method by while that is not open, or has not heard of the focus, as with
-   * no window manager. This mends both and offers it the key. True if it takes the key.
-   */
-  takes(key: Struct): boolean {
-    if (this.#open().focused) return false;
-    this.setFocus(true);
-    return xlib.XFilterEvent(key.bytes, 0) !== 0;
+  /** Takes a KeyPress or KeyRelease. With an input method, what comes of it is delivered later. */
+  handle(event: Struct): void {
+    this.#open();
+    if (!this.#context?.takes(event)) this.#pass(event);
   }
 
   /** To be called after each frame. */
@@ -83,34 +80,64 @@ export class Composer implements Disposable {
   [Symbol.dispose](): void {
     this.#timer.stop();
     this.#context?.[Symbol.dispose]();
-    this.#context = undefined;
+    this.#context = this.#compose = undefined;
   }
 
-  #open(): InputContext {
-    if (this.#context !== undefined) return this.#context;
-    const { config, connection, encoding, origin: { env }, window, emulator: { palette } } =
-      this.#uses;
-    const { inputMethod, imLocale, imFont, preeditType } = config.values;
+  #pass(event: Struct): void {
+    const { connection, deliver } = this.#uses;
+    if (event.int(XAnyEvent.type) !== X.KeyPress) return deliver(event);
+    const typed = this.#open().press(connection.keyboard.lookup(event));
+    if (typed !== undefined) deliver(event, typed);
+  }
+
+  #open(): Compose {
+    if (this.#compose !== undefined) return this.#compose;
+    const { config, connection, encoding, messages, origin: { env } } = this.#uses;
+    const { inputMethod = "", imLocale } = config.values;
     if (imLocale !== undefined && charsetOf(imLocale) === undefined) {
-      this.#uses.messages.warn(`imLocale: the locale ${imLocale} is not installed; see locale -a`);
+      messages.warn(`imLocale: the locale ${imLocale} is not installed; see locale -a`);
     }
-    const named = inputMethod?.split(",").map((name) => `@im=${name.trim()}`) ?? [];
-    const method = connection.inputMethod(imLocale ?? encoding.locale, [
-      ...named,
-      env.XMODIFIERS ?? "",
-    ]);
-    this.#context = new InputContext(connection.display, method, {
+    const locale = imLocale ?? encoding.locale;
+    this.#compose = connection.compose(locale, composeFileOf(env), (text) => messages.warn(text));
+    const names = [...inputMethod.split(","), /@im=([^@]*)/.exec(env.XMODIFIERS ?? "")?.[1] ?? ""]
+      .map((name) => name.trim()).filter((name) => !["", "none", "local"].includes(name));
+    if (names.length > 0) this.#connect(locale, names);
+    return this.#compose;
+  }
+
+  #connect(locale: string, names: readonly string[]): void {
+    const { config, connection, hooks, window, emulator: { palette }, deliver } = this.#uses;
+    const pixel = (slot: number): number =>
+      pixelValue(connection.display, this.#uses.visual, palette.get(slot));
+    this.#context = new InputContext(connection.display, connection.inputMethod(locale, names), {
       window: window.parent,
-      styles: preeditType?.split(",") ?? DEFAULT_STYLES,
-      fontSet: imFont,
+      styles: config.values.preeditType?.split(",") ?? DEFAULT_STYLES,
+      fontSet: () => this.#fontSet(),
       placement: () => this.#placement(),
-      colors: () => ({
-        foreground: palette.get(Slot.foreground),
-        background: palette.get(Slot.background),
-      }),
-      preedit: this.#uses.hooks.listening.ximPreeditDraw ? this.#preeditHooks() : undefined,
+      colors: () => ({ foreground: pixel(Slot.foreground), background: pixel(Slot.background) }),
+      preedit: hooks.listening.ximPreeditDraw ? this.#preeditHooks() : undefined,
+      keysym: (event) => connection.keyboard.lookup(event).keysym,
+      pass: (event) => this.#pass(event),
+      commit: deliver,
     });
-    return this.#context;
+    this.#context.setFocus(this.#uses.focused());
+  }
+
+  #fontSet(): string | undefined {
+    const { config: { values: { imFont } }, connection, messages, window } = this.#uses;
+    if (imFont === undefined) {
+      const heights = [0, -1, -2, 1, 2].map((step) => window.cell.height + step);
+      return [...heights.map((height) => `-*-*-*-R-*-*-${height}-*-*-*-*-*-*-*`), "*"].join(",");
+    }
+    const exists = (name: string): boolean => {
+      const count = new Uint8Array(4);
+      const list = xlib.XListFonts(connection.display.pointer, cString(name.trim()), 1, count);
+      xlib.XFreeFontNames(list);
+      return list !== null;
+    };
+    // The method adds the fields that name a character set.
+    if (imFont.split(",").some((name) => exists(name) || exists(`${name}-*`))) return imFont;
+    messages.warn("no font for the input method's text; set imFont");
   }
 
   #placement(): TextPlacement {

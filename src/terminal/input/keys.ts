@@ -14,7 +14,7 @@ import {
 import type { Loop } from "../../system/loop.ts";
 import { controlCode, encodeKey, type Key, Modifier, XK } from "../../vt/input/mod.ts";
 import type { Emulator } from "../../vt/mod.ts";
-import { isModifierKey, type Keyboard } from "../../x11/keyboard.ts";
+import { isModifierKey, type Keyboard, type KeyMeaning } from "../../x11/keyboard.ts";
 import type { Hooks } from "../hooks.ts";
 import type { Program } from "../program/program.ts";
 import type { TerminalWindow } from "../window/terminal_window.ts";
@@ -108,19 +108,26 @@ export class Keys {
 
   /** Handles a KeyPress or KeyRelease from the server. */
   handle(raw: Struct): void {
-    const { hooks, emulator, config } = this.#uses;
+    const { hooks, loop, composer } = this.#uses;
     if (raw.int(XAnyEvent.type) === X.KeyPress) {
       this.#pressedAt = performance.now();
-      this.#uses.loop.expectInput(TYPING_MS);
+      loop.expectInput(TYPING_MS);
       compileSooner();
       if (hooks.listening.keyPress) hooks.announce("keyPress");
-    } else if (
-      !hooks.listening.keyRelease && !emulator.modes.kittyKeyboardFlags && !config.values.iso14755
+    }
+    composer.handle(raw);
+  }
+
+  /** Goes on with a key that has come through the input method and Compose. */
+  receive(raw: Struct, typed?: KeyMeaning): void {
+    const { hooks, emulator, config, keyboard } = this.#uses;
+    if (
+      raw.int(XAnyEvent.type) === X.KeyRelease && !hooks.listening.keyRelease &&
+      !emulator.modes.kittyKeyboardFlags && !config.values.iso14755
     ) {
       return this.#held.forget(raw.uint(XKeyEvent.keycode));
     }
-    if (this.#uses.composer.takes(raw)) return;
-    const event = this.#decode(raw);
+    const event = this.#decode(raw, typed ?? keyboard.lookup(raw));
     if (event.type === X.KeyPress && !event.sendEvent && this.intercept?.(event)) return;
     this.#dispatch(event);
   }
@@ -146,7 +153,7 @@ export class Keys {
       .setLong(XKeyEvent.time, time)
       .setInt(XKeyEvent.state, state)
       .setInt(XKeyEvent.keycode, keycode);
-    this.handle(raw);
+    this.receive(raw);
   }
 
   /** Forgets which keys are down, since their releases now go to another window. */
@@ -155,10 +162,8 @@ export class Keys {
     this.#uses.iso14755.cancel();
   }
 
-  #decode(raw: Struct): KeyEvent {
-    const { window, keyboard, composer } = this.#uses;
-    const { keysym, text } = keyboard.lookup(raw, composer.context);
-    const event = pointerEvent(raw, window) as OpenKeyEvent;
+  #decode(raw: Struct, { keysym, text }: KeyMeaning): KeyEvent {
+    const event = pointerEvent(raw, this.#uses.window) as OpenKeyEvent;
     event.keycode = raw.uint(XKeyEvent.keycode);
     event.keysym = keysym;
     event.text = text;

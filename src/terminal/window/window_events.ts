@@ -79,8 +79,6 @@ export class WindowEvents {
     const handle = (type: number, event: Struct): void => {
       const { beforeInput } = this;
       if (beforeInput && (type === X.KeyPress || type === X.ButtonPress)) {
-        // Now, since the input method may open by itself while the key waits.
-        if (type === X.KeyPress && uses.composer.takes(event)) return;
         this.beforeInput = undefined;
         const held = new Struct(event.bytes.slice());
         const handled = beforeInput().then(() => handle(type, held));
