@@ -52,6 +52,8 @@ const MAX_BYTES = 32 << 20;
 const DRAWING_MS = 16;
 /** The same while text rushes by: glyphs that are gone by the next frame are not worth more. */
 const RUSHED_DRAWING_MS = 2;
+/** Rushed frames this close are a flood, whose new ligatures wait until it pauses. */
+const FLOOD_MS = 100;
 
 /** Ink outside the cell that is fainter than this is a fringe of smoothing, and is cut off. */
 const FRINGE = 80;
@@ -89,6 +91,9 @@ export class GlyphCache {
   readonly #scratch = new Uint8Array(4096);
   #budget = DRAWING_MS;
   #deadline = 0;
+  #late = false;
+  #rushedAt = -Infinity;
+  #flooded = false;
   #entries = 0;
   #lastId = 0;
   #bytes = 0;
@@ -103,8 +108,11 @@ export class GlyphCache {
     // A view that needs more than the limits would never be finished if it lost its glyphs.
     const share = this.postponed ? 1.9 : 1;
     const hasRoom = this.#entries < MAX_GLYPHS * share && this.#bytes < MAX_BYTES * share;
+    const now = rushed ? performance.now() : -Infinity;
+    this.#flooded = rushed && now - this.#rushedAt < FLOOD_MS;
+    this.#rushedAt = now;
     this.#deadline = 0;
-    this.postponed = false;
+    this.postponed = this.#late = false;
     if (this.textSet !== 0 && hasRoom) return;
     this.#freeSets();
     this.ascii.fill(UNKNOWN);
@@ -151,8 +159,13 @@ export class GlyphCache {
   /** The ligatures in some ASCII; none yet, if the frame is late. */
   ligatures(text: string, variant: number): readonly Slices[] {
     const key = String.fromCharCode(variant) + text;
-    return this.#runs.get(key) ??
-      this.#drawRun(key, variant, (shape) => this.fonts.drawLigatures(text, shape)) ?? [];
+    const known = this.#runs.get(key);
+    if (known) return known;
+    if (!this.#flooded) {
+      return this.#drawRun(key, variant, (shape) => this.fonts.drawLigatures(text, shape)) ?? [];
+    }
+    this.postponed = true;
+    return [];
   }
 
   /** The glyphs of a word; none if no font shapes it, and blank ones if the frame is late. */
@@ -176,10 +189,11 @@ export class GlyphCache {
   }
 
   #isLate(): boolean {
-    if (this.postponed) return true;
+    if (this.#late) return true;
     const now = performance.now();
     this.#deadline ||= now + this.#budget;
-    return this.postponed = now > this.#deadline;
+    if (now > this.#deadline) this.postponed = this.#late = true;
+    return this.#late;
   }
 
   #draw(text: string, variant: number): number {

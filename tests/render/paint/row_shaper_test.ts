@@ -54,6 +54,15 @@ describe("a ligature", () => {
     assert.ok(stage.write("\bx").cells(0, 0, 3).equals(look("!x", APART)));
   });
 
+  it("is shown once a flood pauses", () => {
+    using stage = show("", FIRA);
+    for (const text of ["a", "b", "<$>"]) {
+      stage.write(`\r\n${text}`.repeat(9));
+      stage.renderer.paint(stage.emulator, stage.frame);
+    }
+    assert.ok(stage.cells(0, 0, 3).equals(look("<$>", FIRA)));
+  });
+
   it("follows the features that its font's name gives", () => {
     const having = (features, more = {}) => ({
       font: `${FIRA.font}:fontfeatures=${features}`,
