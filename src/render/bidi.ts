@@ -83,7 +83,10 @@ export class Bidi {
 
   /** Undefined if the row is shown as it is stored. */
   orderOf(emulator: vt.Emulator, row: number): RowOrder | undefined {
-    if (!this.enabled) return undefined;
+    const special = vt.ROW_UNICODE | vt.ROW_BIDI | vt.ROW_WRAPPED;
+    const plain =
+      !(emulator.rowFlags(row) & special || emulator.rowFlags(row - 1) & vt.ROW_WRAPPED);
+    if (plain || !this.enabled) return undefined;
     if (row < this.#first || row >= this.#end) this.#findParagraph(emulator, row);
     return this.#orders?.[row - this.#first];
   }
@@ -203,7 +206,9 @@ function directionOf(flags: number): number {
   return rightToLeft ? fb.FRIBIDI_PAR_RTL : fb.FRIBIDI_PAR_LTR;
 }
 
-/** Sets the characters of `sequence` side by side, and the empty cells at the paragraph's far end. */
+/**
+ * Sets the characters of `sequence` side by side, and the empty cells at the paragraph's far end.
+ */
 function placeCells(
   { columns, cols }: Line,
   sequence: Int32Array,

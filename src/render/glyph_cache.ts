@@ -102,7 +102,10 @@ export class GlyphCache {
     this.#connection = connection;
   }
 
-  /** Call before each frame: glyphs stay valid until the next call. `rushed`: no row of the last frame is left. */
+  /**
+   * Call before each frame: glyphs stay valid until the next call. `rushed`: no row of the last
+   * frame is left.
+   */
   prepare(rushed = false): void {
     this.#budget = rushed && this.postponed ? RUSHED_DRAWING_MS : DRAWING_MS;
     // A view that needs more than the limits would never be finished if it lost its glyphs.

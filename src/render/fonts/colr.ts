@@ -1,6 +1,6 @@
 // Draws the glyphs of a COLRv1 font, each of which is a tree of shapes, fills and transformations.
 // The table is read here: cairo paints it only since 1.18 and HarfBuzz since 7, which Debian 12 and
-// Ubuntu 22.04 lack, and FreeType's interface to it changed in 2.13. Variable fonts keep their defaults.
+// Ubuntu 22.04 lack, and FreeType's interface to it changed in 2.13.
 
 import type { Bitmap } from "./bitmap.ts";
 import { type Color, colorLine, linear, radial, type Stop, sweep } from "./colr_gradients.ts";

@@ -17,7 +17,9 @@ const REFLECT = 2;
 
 const CLEAR: Color = [0, 0, 0, 0];
 
-/** The colour at each offset, good until the next call. `extend` says what lies beyond the stops. */
+/**
+ * The colour at each offset, good until the next call. `extend` says what lies beyond the stops.
+ */
 export function colorLine(unsorted: readonly Stop[], extend: number): (offset: number) => Color {
   const stops = unsorted.toSorted((a, b) => a.offset - b.offset);
   if (stops.length === 0) return () => CLEAR;
@@ -64,7 +66,9 @@ export function radial([x0, y0, radius0, x1, y1, radius1]: readonly number[]): G
   };
 }
 
-/** Anticlockwise around a centre. The two angles count 0x4000 to a half turn, from a half turn on. */
+/**
+ * Anticlockwise around a centre. The two angles count 0x4000 to a half turn, from a half turn on.
+ */
 export function sweep([x0, y0, start, end]: readonly number[]): Gradient {
   return (x, y) => {
     const angle = Math.atan2(y0 - y, x0 - x) / Math.PI * 0x4000;

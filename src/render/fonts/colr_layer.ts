@@ -22,7 +22,9 @@ const SHARES: readonly ((source: number, backdrop: number) => [number, number])[
 const screen: Mix = (s, b) => s + b - s * b;
 const hardLight: Mix = (s, b) => s <= 0.5 ? 2 * s * b : screen(2 * s - 1, b);
 
-/** Modes 13 to 23, which mix each channel where both are opaque. Those that go by hue only cover. */
+/**
+ * Modes 13 to 23, which mix each channel where both are opaque. Those that go by hue only cover.
+ */
 const BLENDS: readonly Mix[] = [
   screen,
   (s, b) => hardLight(b, s),

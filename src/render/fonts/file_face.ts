@@ -24,7 +24,9 @@ const WIDE_SAMPLES = "\u304c\u672c";
 
 /** The glyphs of words are kept for the next word, up to this many pixels of them. */
 const MAX_KEPT_PIXELS = 1 << 18;
-/** Within a word, a glyph's place is rounded to this part of a pixel, and its width to this share. */
+/**
+ * Within a word, a glyph's place is rounded to this part of a pixel, and its width to this share.
+ */
 const PHASES = 4;
 const WIDTH_STEPS = 64;
 

@@ -30,7 +30,9 @@ const BODY_HEIGHT = 0.6;
 /** Draws a character, scaled by the given factors. */
 export type Draw = (scaleX: number, scaleY: number) => Drawing;
 
-/** Makes a picture, drawn at its `natural` size, as large as its box allows, in the middle of it. */
+/**
+ * Makes a picture, drawn at its `natural` size, as large as its box allows, in the middle of it.
+ */
 export function fitPicture(natural: Bitmap, draw: Draw, box: Box): Fitted {
   if (natural.pixels.length === 0) return { bitmap: natural, shrunk: false };
   const factor = Math.min(box.width / natural.width, box.height / natural.height);

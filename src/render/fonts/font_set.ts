@@ -46,7 +46,9 @@ export interface Word {
   readonly exact: boolean;
 }
 
-/** The characters from `first` up to `end` as one picture, whose origin is their top left corner. */
+/**
+ * The characters from `first` up to `end` as one picture, whose origin is their top left corner.
+ */
 export interface Stretch {
   readonly first: number;
   readonly end: number;
@@ -256,7 +258,9 @@ export class FontSet {
   }
 }
 
-/** Whether `text` starts with a letter, digit or sign, other than those that are blank by design. */
+/**
+ * Whether `text` starts with a letter, digit or sign, other than those that are blank by design.
+ */
 function needsInk(text: string): boolean {
   return /^[\p{L}\p{N}\p{P}\p{S}]/u.test(text) &&
     !/^[\u115f\u1160\u2800\u3164\uffa0\ufffc\u{1d159}]/u.test(text);

@@ -11,10 +11,14 @@ export const ASCII_SCRIPTS = ["DFLT", "latn"];
 
 /** A tag such as `GSUB` as a number. */
 export function tagOf(name: string): number {
-  return [...name].reduce((tag, char) => tag << 8 | char.charCodeAt(0), 0);
+  let tag = 0;
+  for (let at = 0; at < 4; at++) tag = tag << 8 | name.charCodeAt(at);
+  return tag;
 }
 
-/** Reads lists such as `ss01 -calt cv01=2` and `zero on`. `unknown` is what is no feature's name. */
+/**
+ * Reads lists such as `ss01 -calt cv01=2` and `zero on`. `unknown` is what is no feature's name.
+ */
 export function parseFeatures(lists: readonly string[]): { features: Features; unknown: string[] } {
   const features = new Map<string, number>();
   const unknown: string[] = [];
@@ -29,12 +33,13 @@ export function parseFeatures(lists: readonly string[]): { features: Features; u
 /** The features that a font's `GSUB` table has for ASCII, and that are on by default or by name. */
 export function activeFeatures(gsub: DataView, named: Features): string[] {
   const wanted = [...LIGATURE_FEATURES, ...named.keys()].filter((tag) => named.get(tag) !== 0);
+  const ascii = ASCII_SCRIPTS.map(tagOf);
   const present = new Set<number>();
   try {
     const scripts = gsub.getUint16(4);
     const features = gsub.getUint16(6);
     for (let left = gsub.getUint16(scripts), record = scripts + 2; left > 0; left--, record += 6) {
-      if (!ASCII_SCRIPTS.some((name) => tagOf(name) === gsub.getInt32(record))) continue;
+      if (!ascii.includes(gsub.getInt32(record))) continue;
       const script = scripts + gsub.getUint16(record + 4);
       const language = script + gsub.getUint16(script);
       if (language === script) continue;

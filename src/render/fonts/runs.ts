@@ -10,10 +10,14 @@ export interface Group {
   readonly glyphs: ShapedGlyph[];
 }
 
-/** A ligature with less than this share of its cells, such as `fi` in one, is not meant for a grid. */
+/**
+ * A ligature with less than this share of its cells, such as `fi` in one, is not meant for a grid.
+ */
 const MIN_LIGATURE_WIDTH = 0.75;
 
-/** Groups glyphs by cluster. `starts` has each character's place in the text, from left to right. */
+/**
+ * Groups glyphs by cluster. `starts` has each character's place in the text, from left to right.
+ */
 export function groupsOf(glyphs: readonly ShapedGlyph[], starts: readonly number[]): Group[] {
   const backwards = starts[0] > starts[starts.length - 1];
   const groups: Group[] = [];

@@ -60,7 +60,7 @@ export class RowShaper {
       const to = shown[col] * vt.CELL_WORDS;
       for (let word = 0; word < vt.CELL_WORDS; word++) cells[to + word] = view.cells[from + word];
       if (reversed[col]) cells[to] = mirrored(cells[to], mirrorsBoxes);
-      // The edge of a double-width row may cut a wide character, which has no room once it is moved.
+      // A wide character that a double-width row's edge cuts has no room once it is moved.
       if (col === shown.length - 1 && cells[to] & vt.WIDE) cells[to] = 0;
     }
   }
@@ -90,7 +90,9 @@ export class RowShaper {
       this.#word(a, vt.ATTRS) === this.#word(b, vt.ATTRS);
   }
 
-  /** Whether the cursor or an edge of the selection lies in the columns from `first` up to `end`. */
+  /**
+   * Whether the cursor or an edge of the selection lies in the columns from `first` up to `end`.
+   */
   #isCut(first: number, end: number): boolean {
     let selected = 0;
     for (let col = first; col < end; col++) {
@@ -118,7 +120,10 @@ export class RowShaper {
     }
   }
 
-  /** Shapes what surrounds the pair that ends at `col`. Gives the last column that it has dealt with. */
+  /**
+   * Shapes what surrounds the pair that ends at `col`. Gives the last column that it has dealt
+   * with.
+   */
   #shapeSegment(col: number, length: number, pairs: Uint8Array): number {
     let first = col;
     while (first > 0 && col - first <= CONTEXT && this.#continues(first - 1, col)) first--;

@@ -18,7 +18,9 @@ export const GRAPHEME_START = BreakClass.Control << CONTEXT_SHIFT;
 /** The state after any printable ASCII character, whatever came before it. */
 export const AFTER_ASCII = 1;
 
-/** Which clusters share one cell or two. In the others, each code point has the cells of `wcwidth`. */
+/**
+ * Which clusters share one cell or two. In the others, each code point has the cells of `wcwidth`.
+ */
 export const Clustering = { none: 0, emoji: 1, all: 2 } as const;
 export type Clustering = typeof Clustering[keyof typeof Clustering];
 
