@@ -8,6 +8,8 @@ import type { Line } from "./resource_text.ts";
 export interface PreprocessorHost {
   /** Reads the file `name`, which the line `from` asks for, and passes its lines to `use`. */
   include(name: string, from: Line, use: (lines: readonly Line[]) => void): void;
+  /** Whether `include` would find that file. */
+  exists(name: string): boolean;
   warn(message: string): void;
 }
 
@@ -31,6 +33,9 @@ export function preprocess(
     const resolved = operand.replace(
       /\bdefined\b\s*(?:\(\s*(\w+)\s*\)|(\w+))/g,
       (_, inParentheses, bare) => macros.has(inParentheses ?? bare) ? "1" : "0",
+    ).replace(
+      /\b__has_include\s*\(\s*["<](.+?)[">]\s*\)/g,
+      (_, name) => host.exists(name) ? "1" : "0",
     );
     return evaluateCondition(macros.expand(resolved));
   }

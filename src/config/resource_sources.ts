@@ -105,6 +105,7 @@ class ResourceFiles {
     this.#read(path, undefined, (lines) => {
       result = preprocess(lines, xrdbSymbols(this.#host.display), {
         include: (name, from, use) => this.#include(name, from, use),
+        exists: (name) => canAccess(this.#pathOf(name), F_OK),
         warn: (message) => this.#host.warn(message),
       });
     });
@@ -122,9 +123,14 @@ class ResourceFiles {
       if (this.#includes > MAX_INCLUDES + 1) return;
       return this.#host.warn(`${from.source}: too many #includes; does ${name} include itself?`);
     }
+    this.#read(this.#pathOf(name), from, use);
+  }
+
+  /** The file that the one being read means by `name`. */
+  #pathOf(name: string): string {
     const folder = this.#open[this.#open.length - 1].replace(/[^/]*$/, "");
     const path = name.replace(/^~(?=\/)/, () => this.#host.env.HOME ?? "~");
-    this.#read(path.startsWith("/") ? path : folder + path, from, use);
+    return path.startsWith("/") ? path : folder + path;
   }
 
   /** A missing file is worth a warning only if a line, `from`, asked for it. */

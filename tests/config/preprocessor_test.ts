@@ -72,6 +72,12 @@ describe("the preprocessor for ~/.Xresources", () => {
     assert.deepEqual([values.title, values.iconName, warnings], ["http://a", "~/*", []]);
   });
 
+  it("knows whether a file can be included", () => {
+    const found = (name: string) =>
+      run(`#if __has_include("${name}")`, "*title: yes", "#endif").values.title === "yes";
+    assert.deepEqual([".Xresources", "absent"].map(found), [true, false]);
+  });
+
   it("drops // comments, but not the slashes of a URL or a substitution", () => {
     const title = (...lines: string[]) => run(...lines).values.title;
     assert.equal(title("*title: a // b"), "a");
