@@ -41,8 +41,8 @@ const ANSI_COLORS = [
 /** dxvt's default colours. Text in these, unlike in any that someone chose, is adjusted for contrast. */
 // deno-fmt-ignore
 export const DXVT_COLORS: readonly string[] = [
-  "#000000", "#d9534f", "#5fb358", "#d1a73c", "#23459c", "#b567cc", "#36aab5", "#d0d3d8",
-  "#7f8590", "#ff7570", "#86dc7c", "#f7d560", "#75aeff", "#dd91f2", "#62d8e3", "#ffffff",
+  "#000000", "#d9534f", "#5fb358", "#d1a73c", "#23459c", "#b567cc", "#4cc0cb", "#d0d3d8",
+  "#7f8590", "#ff7570", "#86dc7c", "#f7d560", "#75aeff", "#dd91f2", "#7de6f0", "#ffffff",
 ];
 /** Likewise, for text with no colour of its own. */
 export const DXVT_FOREGROUND = "#d8dbe0";

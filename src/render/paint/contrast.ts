@@ -26,6 +26,11 @@ export function readable(ink: number, paper: number): number {
   const lighten = luminance([255, 255, 255]) / behind >= MIN_CONTRAST;
   const ratio = (own: number): number => Math.max(own / behind, behind / own);
   let rgb = channels(ink);
+  if (!lighten && luminance(rgb) > behind && ratio(luminance(rgb)) < MIN_CONTRAST) {
+    // Without their white, pale colours stay apart as they darken, such as a menu's hot keys.
+    const white = Math.min(...rgb);
+    rgb = rgb.map((value) => value - white);
+  }
   while (ratio(luminance(rgb)) < MIN_CONTRAST) {
     rgb = rgb.map((value) =>
       lighten ? Math.min(255, Math.floor(value * STEP) + 1) : Math.floor(value / STEP)
