@@ -13,6 +13,8 @@ const SUBCOMMANDS: Readonly<Record<string, () => Promise<Run>>> = {
   "ext": async () => (await import("./src/cli/ext/mod.ts")).runExtCommand,
   "ext-host": async () => (await import("./src/extensions/hosts/deno/host.ts")).runExtHost,
   "doctor": async () => (await import("./src/cli/doctor/mod.ts")).runDoctor,
+  "install": async () => (await import("./src/cli/install/mod.ts")).runInstall,
+  "uninstall": async () => (await import("./src/cli/install/mod.ts")).runUninstall,
   "manual": async () => (await import("./src/cli/mod.ts")).runManual,
   "desktop-file": async () => (await import("./src/cli/mod.ts")).runDesktopFile,
   "completion": async () => (await import("./src/cli/mod.ts")).runCompletion,

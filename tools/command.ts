@@ -9,6 +9,9 @@ export const PROJECT_ROOT: string = resolve(fileURLToPath(import.meta.url), "../
 /** What `deno task build` writes. */
 export const EXECUTABLE = `${PROJECT_ROOT}/dist/dxvt`;
 
+/** Leaves out of an archive all that would differ between two builds of the same source. */
+export const TAR = ["tar", "-cz", "--sort=name", "--mtime=@0", "--owner=0", "--group=0"];
+
 /** A failure that its message explains, with no need of a stack trace. */
 export class TaskError extends Error {}
 

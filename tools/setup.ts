@@ -2,7 +2,7 @@
 
 import { capture, runTask, show, TaskError } from "./command.ts";
 
-const RUN = ["libx11-6", "libxft2", "libxrender1", "libfontconfig1"];
+const RUN = ["libx11-6", "libxft2", "libxrender1", "libfontconfig1", "libxkbcommon0"];
 
 const HARNESS = [...RUN, "fonts-dejavu-core", "xvfb", "xdotool", "x11-utils", "x11-apps", "xclip"];
 
@@ -30,11 +30,17 @@ export const PACKAGES = {
       "w3m-img",
       "less",
       "zsh",
+      "fish",
+      "desktop-file-utils",
       "procps",
       "man-db",
       "locales",
       "uim-xim",
       "uim-anthy",
+      "ibus-hangul",
+      "fcitx5",
+      "fcitx5-modules",
+      "fcitx5-hangul",
     ],
     // What dxvt loads on demand.
     ...[
@@ -49,6 +55,7 @@ export const PACKAGES = {
       "g++",
       "pkg-config",
       "libxft-dev",
+      "libxkbcommon-dev",
       "libpng-dev",
       "libharfbuzz-dev",
       "libgdk-pixbuf-2.0-dev",

@@ -1,6 +1,7 @@
-// Completion scripts for bash and zsh.
+// Completion scripts for bash, zsh and fish.
 
-import { type Entry, SUBCOMMANDS } from "./reference.ts";
+import { type Entry, referenceSections, SUBCOMMANDS } from "./reference.ts";
+import { shellWord } from "./shell_word.ts";
 
 const DAEMON_FLAGS = "-q --quiet -o --opendisplay -f --fork -m --mlock -e --eval";
 const EXT_SUBCOMMANDS = "list info grant revoke new add check";
@@ -9,10 +10,27 @@ const EXT_SUBCOMMANDS = "list info grant revoke new add check";
 const SUBCOMMAND_WORDS: Readonly<Record<string, string>> = {
   daemon: DAEMON_FLAGS,
   ext: EXT_SUBCOMMANDS,
-  completion: "bash zsh",
+  install: "--prefix --urxvt-links",
+  uninstall: "--prefix",
+  completion: "bash zsh fish",
   manual: "",
   "desktop-file": "",
 };
+
+const SCRIPTS = { bash: bashCompletion, zsh: zshCompletion, fish: fishCompletion };
+
+/** A shell that has a script. */
+export type Shell = keyof typeof SCRIPTS;
+
+/** Whether `name` is such a shell. */
+export function isShell(name: string): name is Shell {
+  return Object.hasOwn(SCRIPTS, name);
+}
+
+/** A shell's script, for dxvt's own options and those that extensions have `declared`. */
+export function completionScript(shell: Shell, declared: readonly Entry[] = []): string {
+  return SCRIPTS[shell]([...referenceSections().flatMap(([, entries]) => entries), ...declared]);
+}
 
 /** Every way to write an entry that is worth offering. `-e` has rules of its own. */
 function spellings({ name, aliases, flags, isSwitch }: Entry): string[] {
@@ -23,7 +41,7 @@ function spellings({ name, aliases, flags, isSwitch }: Entry): string[] {
 }
 
 /** The bash script for these options. */
-export function bashCompletion(entries: readonly Entry[]): string {
+function bashCompletion(entries: readonly Entry[]): string {
   const generator = ({ value, choices }: Entry): string => {
     if (choices) return `-W '${choices.join(" ")}'`;
     if (value?.startsWith("director")) return "-d";
@@ -44,6 +62,7 @@ _dxvt_offer() {
 
 _dxvt() {
   local i
+  [[ \${COMP_WORDS[COMP_CWORD - 1]} == --prefix ]] && { _dxvt_offer -d; return; }
   case \${COMP_WORDS[1]} in
 ${subcommandCases.join("\n")}
   esac
@@ -65,8 +84,8 @@ ${valueCases.join("\n")}
 complete -F _dxvt dxvt dxvtc`;
 }
 
-function singleQuoted(text: string): string {
-  return `'${text.replaceAll("'", "'\\''")}'`;
+function firstSentence(help: string): string {
+  return help.replace(/\.( .*)?$/, "");
 }
 
 function zshSpecs(entry: Entry): string[] {
@@ -81,23 +100,26 @@ function zshSpecs(entry: Entry): string[] {
     terminal: "_terminals",
   };
   const action = choices ? `(${choices.join(" ")})` : actions[/\w*/.exec(value ?? "")![0]] ?? " ";
-  const summary = escaped(help.replace(/\.( .*)?$/, ""));
+  const summary = escaped(firstSentence(help));
   const argument = value ? `:${escaped(value)}:${action}` : "";
-  return spellings(entry).map((word) => singleQuoted(`*${word}[${summary}]${argument}`));
+  return spellings(entry).map((word) => shellWord(`*${word}[${summary}]${argument}`));
 }
 
 /** The zsh script for these options. It works from `$fpath` and through `source`. */
-export function zshCompletion(entries: readonly Entry[]): string {
+function zshCompletion(entries: readonly Entry[]): string {
   const subcommandCases = Object.entries(SUBCOMMAND_WORDS).map(([name, words]) =>
     `      ${name}) compadd -- ${words}; return ;;`
   );
-  const subcommands = SUBCOMMANDS.map(([name, , help]) => singleQuoted(`${name}:${help}`));
+  const subcommands = SUBCOMMANDS.map(([name, , help]) => shellWord(`${name}:${help}`));
   return `#compdef dxvt dxvtc
 
 _dxvt() {
   if ((CURRENT == 2)) && [[ $words[2] != [-+]* ]]; then
     local -a subcommands=(${subcommands.join(" ")})
     _describe subcommand subcommands
+    return
+  elif [[ $words[CURRENT-1] == --prefix ]]; then
+    _directories
     return
   elif ((CURRENT > 2)); then
     case $words[2] in
@@ -111,4 +133,62 @@ ${subcommandCases.join("\n")}
 }
 
 if [[ $funcstack[1] == _dxvt ]]; then _dxvt "$@"; else compdef _dxvt dxvt dxvtc; fi`;
+}
+
+function fishWord(text: string): string {
+  return `'${text.replace(/['\\]/g, "\\$&")}'`;
+}
+
+function fishRules(entry: Entry): string[] {
+  const { value, choices, help } = entry;
+  const words = spellings(entry);
+  const rule = `complete -c dxvt -n _dxvt_takes_options -d ${fishWord(firstSentence(help))}`;
+  const flags = words.filter((word) => word.startsWith("-")).map((word) =>
+    word.replace(/^--?/, (dashes) => dashes === "-" ? "-o " : "-l ")
+  );
+  const offers = value?.startsWith("director")
+    ? "(__fish_complete_directories)"
+    : choices?.join(" ");
+  const argument = value?.startsWith("file") ? " -rF" : ` -xa ${fishWord(offers ?? "")}`;
+  // To fish, a word that starts with a plus is no option but an argument.
+  const off = words.filter((word) => word.startsWith("+")).join(" ");
+  return [
+    ...flags.length > 0 ? [`${rule} ${flags.join(" ")}${value ? argument : ""}`] : [],
+    ...off ? [`${rule} -n 'string match -q -- "+*" (commandline -ct)' -a '${off}'`] : [],
+  ];
+}
+
+/** The fish script for these options. */
+function fishCompletion(entries: readonly Entry[]): string {
+  const subcommands = SUBCOMMANDS.map(([name, , help]) =>
+    `complete -c dxvt -n '_dxvt_starts ""' -a ${name} -d ${fishWord(help)}`
+  );
+  const subcommandWords = Object.entries(SUBCOMMAND_WORDS).map(([name, words]) =>
+    `complete -c dxvt -n '_dxvt_starts ${name}' -a '${words}'`
+  );
+  return `# fish completion for dxvt
+function _dxvt_starts
+  set -l words (commandline -opc) ''
+  contains -- $words[2] $argv
+end
+
+function _dxvt_takes_options
+  not _dxvt_starts ${Object.keys(SUBCOMMAND_WORDS).join(" ")}
+  and not contains -- -e (commandline -opc)
+end
+
+function _dxvt_command
+  set -l at (contains -i -- -e (commandline -opc))
+  or return
+  set -l words (string escape -- (commandline -opc)) (commandline -ct)
+  set -e words[1..$at]
+  complete -C "$words"
+end
+
+complete -c dxvt -f
+complete -c dxvtc -w 'dxvt client'
+complete -c dxvt -n 'not _dxvt_starts daemon' -a '(_dxvt_command)'
+complete -c dxvt -n _dxvt_takes_options -o e -d 'Run a command instead of the shell'
+complete -c dxvt -n '_dxvt_starts install uninstall' -l prefix -xa '(__fish_complete_directories)'
+${[...subcommands, ...subcommandWords, ...entries.flatMap(fishRules)].join("\n")}`;
 }

@@ -35,8 +35,8 @@ export function manualPage(): string {
     ".SH SYNOPSIS",
     item(
       "dxvt [OPTIONS] [-e COMMAND...]",
-      "Open a terminal. Under a name that ends in `d` or `c`, such as `urxvtd` or `urxvtc`, " +
-        "the program is the daemon or the client.",
+      "Open a terminal. Under a one-word name that ends in `d` or `c`, such as `urxvtd` or " +
+        "`urxvtc`, the program is the daemon or the client.",
     ),
     ...SUBCOMMANDS.map(([name, args, help]) => item(`dxvt ${name} ${args}`.trim(), help)),
     `.SH OPTIONS\n${roff(SYNTAX)}`,

@@ -4,11 +4,10 @@ import { type CommandLine, parseCommandLine, UsageError } from "../config/comman
 import { currentFolder } from "../system/current_folder.ts";
 import { extensionOptions } from "../extensions/catalog/options.ts";
 import { programName, userEnvironment, VERSION } from "../system/launch.ts";
-import { bashCompletion, zshCompletion } from "./completion.ts";
-import { DESKTOP_FILE } from "./desktop_file.ts";
+import { completionScript, isShell } from "./completion.ts";
+import { desktopFile } from "./desktop_file.ts";
 import { extensionEntry, helpText } from "./help.ts";
 import { manualPage } from "./manual.ts";
-import { referenceSections } from "./reference.ts";
 
 /** Answers `-help`, `--help` or `--version`. */
 export function printRequest(
@@ -32,22 +31,18 @@ export function runManual(args: readonly string[]): number {
 /** `dxvt desktop-file`. */
 export function runDesktopFile(args: readonly string[]): number {
   if (args.length > 0) throw new UsageError("desktop-file takes no arguments; it prints the file");
-  return print(DESKTOP_FILE);
+  return print(desktopFile());
 }
 
-/** `dxvt completion bash|zsh`. */
+/** `dxvt completion bash|zsh|fish`. */
 export function runCompletion(args: readonly string[]): number {
   const shell = args.join(" ");
-  if (shell !== "bash" && shell !== "zsh") {
-    throw new UsageError("completion needs a shell: dxvt completion bash, or zsh");
+  if (!isShell(shell)) {
+    throw new UsageError("completion needs a shell: dxvt completion bash, or zsh, or fish");
   }
   const options = extensionOptions(userEnvironment(), programName(), currentFolder());
   const declared = options(parseCommandLine([]));
-  const entries = [
-    ...referenceSections().flatMap(([, entries]) => entries),
-    ...declared.map(extensionEntry),
-  ];
-  return print((shell === "bash" ? bashCompletion : zshCompletion)(entries));
+  return print(completionScript(shell, declared.map(extensionEntry)));
 }
 
 function print(text: string): number {

@@ -14,9 +14,11 @@ export const SUBCOMMANDS: readonly (readonly [string, string, string])[] = [
   ["client", "[-k] [OPTIONS] [-e COMMAND...]", "Have the daemon open a window; -k ends it."],
   ["ext", "SUBCOMMAND...", "List, inspect, create, add and grant extensions."],
   ["doctor", "[OPTIONS]", "Check the libraries, the fonts and your settings."],
+  ["install", "[--prefix DIR] [--urxvt-links]", "Install dxvt; by default in ~/.local."],
+  ["uninstall", "[--prefix DIR]", "Remove what install put in place."],
   ["manual", "", "Print the manual page."],
   ["desktop-file", "", "Print a .desktop file."],
-  ["completion", "bash|zsh", "Print a shell's completion script."],
+  ["completion", "bash|zsh|fish", "Print a shell's completion script."],
 ];
 
 /** How the forms of an option are written. */

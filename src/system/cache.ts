@@ -14,7 +14,7 @@ export const SPARE = "spare.json";
 export const BEFORE_IMPORT = "dxvtBeforeImport";
 
 /** In a build, the folder of the bundle. */
-const BUNDLE = import.meta.dirname!;
+export const BUNDLE: string = import.meta.dirname!;
 
 /** An open descriptor keeps a file readable after its name has gone. */
 let spare = -1;

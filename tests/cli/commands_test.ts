@@ -59,11 +59,31 @@ describe("completion", () => {
     };
     assert.equal(await offers("do"), "doctor");
     assert.equal(await offers("--saveL"), "--saveLines");
-    assert.equal(await offers("client", "+ss"), "+ss +ssc +ssr");
+    assert.equal(await offers("client", "+ss"), "+ss +ssc +ssr +ssw");
     assert.equal(await offers("--scrollstyle", ""), "plain rxvt next xterm");
     assert.equal(await offers("-cd", "/pro"), "/proc");
     assert.equal(await offers("daemon", "--f"), "--fork");
     assert.match(await offers("-e", "compge"), /^compgen/);
+  });
+
+  it("offers them in fish", async () => {
+    using home = createHome({ "dxvt.fish": (await runDxvt(["completion", "fish"])).stdout });
+    const offers = async (line: string) => {
+      const script =
+        "source ~/dxvt.fish; complete -C $argv[1] | string replace -r '\\t.*' ''; true";
+      const env = { HOME: home.path, PATH: "/usr/bin:/bin" };
+      const argv = ["fish", "--no-config", "-c", script, `dxvt ${line}`];
+      return (await run(argv, { env })).trim().split("\n").sort().join(" ");
+    };
+    assert.equal(await offers("doc"), "doctor");
+    assert.equal(await offers("--saveL"), "--saveLines");
+    assert.equal(await offers("client +ss"), "+ss +ssc +ssr +ssw");
+    assert.equal(await offers("--scrollstyle "), "next plain rxvt xterm");
+    assert.equal(await offers("-cd /pro"), "/proc/");
+    assert.equal(await offers("daemon --f"), "--fork");
+    assert.equal(await offers("install --prefix /pro"), "/proc/");
+    assert.match(await offers("-e fish_inden"), /^fish_indent/);
+    assert.equal(await offers("-e cat /proc/cpuinf"), "/proc/cpuinfo");
   });
 
   it("names the shells that it knows", async () => {

@@ -6,6 +6,15 @@ import { bundle } from "./bundle.ts";
 import { pack } from "./pack.ts";
 import { capture, EXECUTABLE, TaskError } from "../command.ts";
 
+/** Whether a task that builds was given `--offline`, which is its only option. */
+export function parseOffline(task: string): boolean {
+  const unknown = Deno.args.find((arg) => arg !== "--offline" && arg !== "--");
+  if (unknown) {
+    throw new TaskError(`unknown option ${unknown}; usage: deno task ${task} [--offline]`);
+  }
+  return Deno.args.includes("--offline");
+}
+
 /** Builds dist/dxvt. A product that fails its trial run does not replace the last good one. */
 export async function build(offline: boolean): Promise<void> {
   const dist = dirname(EXECUTABLE);

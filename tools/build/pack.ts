@@ -4,17 +4,16 @@ import { createHash } from "node:crypto";
 import { basename, dirname } from "node:path";
 import { type Payload, SCRIPT_SIZE, unpackingLauncher } from "../../src/cli/install/launcher.ts";
 import { SPARE } from "../../src/system/cache.ts";
-import { capture } from "../command.ts";
+import { capture, TAR } from "../command.ts";
 
-/** Leaves out of an archive all that would differ between two builds of the same source. */
-const TAR = ["tar", "-cz", "--sort=name", "--mtime=@0", "--owner=0", "--group=0", "--mode=go="];
+const PRIVATE_TAR = [...TAR, "--mode=go="];
 
 /** Writes the executable to `output`. `keep` is a folder for what the next build can use again. */
 export async function pack(bundle: string, output: string, keep: string): Promise<void> {
   const names = Array.from(Deno.readDirSync(bundle), ({ name }) => name).sort();
   const texts = names.map((name) => [name, Deno.readTextFileSync(`${bundle}/${name}`)]);
   Deno.writeTextFileSync(`${bundle}/${SPARE}`, JSON.stringify(texts));
-  const archive = await capture([...TAR, "-C", bundle, "."]);
+  const archive = await capture([...PRIVATE_TAR, "-C", bundle, "."]);
   const app = { folder: `app-${digest(archive)}`, bytes: archive };
   const runtime = await runtimePayload(keep);
   const script = unpackingLauncher(app, names.length + 1, runtime);
@@ -31,7 +30,13 @@ async function runtimePayload(keep: string): Promise<Payload> {
   let bytes = await Deno.readFile(kept).catch(() => undefined);
   if (!bytes) {
     // Under this name the process shows as dxvt in ps and top.
-    bytes = await capture([...TAR, "--transform=s/.*/dxvt/", "-C", dirname(deno), basename(deno)]);
+    bytes = await capture([
+      ...PRIVATE_TAR,
+      "--transform=s/.*/dxvt/",
+      "-C",
+      dirname(deno),
+      basename(deno),
+    ]);
     Deno.writeFileSync(`${kept}.partial`, bytes);
     Deno.renameSync(`${kept}.partial`, kept);
   }

@@ -10,6 +10,7 @@ import {
   RUNTIME_VARIABLES,
   V8_FLAGS,
 } from "../../system/launch.ts";
+import { shellWord } from "../shell_word.ts";
 
 /** A gzipped tar archive that follows the script. */
 export interface Payload {
@@ -20,11 +21,6 @@ export interface Payload {
 
 /** Room for the script, which is padded so that it can hold the offsets of what follows it. */
 export const SCRIPT_SIZE = 8192;
-
-/** `text` as one word of a shell. */
-export function shellWord(text: string): string {
-  return `'${text.replaceAll("'", "'\\''")}'`;
-}
 
 /**
  * Defines `prune FOLDER…`, which removes those that no process was started from, except for `$app`,
@@ -149,6 +145,10 @@ run_from() {
   own_cache && [ -w "$cache" ] || return
   code=$cache/$build
   [ -d "$code" ] || (prune "$cache"/app-* "$cache"/runtime-* "$cache"/build-* &) >/dev/null 2>&1
+  # What an upgrade had to leave for the windows that were open then.
+  for old in "\${app%/*}"/build-*; do
+    [ "$old" -ot "$app" ] && [ -w "$old" ] && (prune "$old" "$cache/\${old##*/}" &) >/dev/null 2>&1
+  done
   export DENO_DIR="$code"
   ${exec}
 }
