@@ -45,6 +45,7 @@ export class Config {
   readonly #host: ConfigHost;
   readonly #configured = new Map<OptionName, Accepted>();
   readonly #overrides = new Map<OptionName, Accepted | undefined>();
+  readonly #added = new Map<string, string>();
   #database!: ResourceDatabase;
 
   constructor(commandLine: CommandLine, host: ConfigHost) {
@@ -117,6 +118,15 @@ export class Config {
     this.#update();
   }
 
+  /** Adds a resource line above all others, as `-xrm` does. */
+  add(specifier: string, value: string): void {
+    this.#added.set(
+      specifier,
+      `${specifier}: ${value.replace(/[\\\n]/g, "\\$&")}`.replace(/\n/g, "n"),
+    );
+    this.reload();
+  }
+
   #accepted(name: OptionName): Accepted | undefined {
     return (this.#overrides.has(name) ? this.#overrides : this.#configured).get(name);
   }
@@ -126,7 +136,11 @@ export class Config {
     const instanceName = settings.get("name")?.text.trim() || this.#host.programName;
     this.remarks = [];
     const remark = (message: string): void => void this.remarks.push(message);
-    const lines = gatherResourceLines(this.#host, resourceLines, remark);
+    const lines = gatherResourceLines(
+      this.#host,
+      [...resourceLines, ...this.#added.values()],
+      remark,
+    );
     this.#database = new ResourceDatabase(lines, instanceName);
     this.#configured.clear();
     const colors = this.resourceNames().filter((name) => /^color\d/.test(name) && name in OPTIONS);

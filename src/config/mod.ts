@@ -40,7 +40,7 @@ export {
 } from "./key_chord.ts";
 export { nearestName } from "./nearest_name.ts";
 export type { Access, Option } from "./option.ts";
-export { findOption } from "./option_names.ts";
+export { findOption, optionNames } from "./option_names.ts";
 export { type OptionName, OPTIONS, type Values } from "./options.ts";
 export type { Environment } from "./resource_text.ts";
-export { parseBoolean } from "./value_types.ts";
+export { BOOLEAN, parseBoolean } from "./value_types.ts";

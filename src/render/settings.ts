@@ -1,6 +1,6 @@
 // What the renderer is told: the user's settings, the window's layout, and each frame's state.
 
-import type { CellMetrics, Pen, Span } from "../vt/mod.ts";
+import type { CellMetrics, Pen, Position, Span } from "../vt/mod.ts";
 
 export type { CellMetrics };
 
@@ -79,6 +79,8 @@ export class Frame {
   focused = false;
   /** False while a blinking cursor is off. */
   cursorOn = true;
+  /** Where an extension shows the cursor in the scrollback, in place of where it is. */
+  cursorInHistory: Position | undefined = undefined;
   /** False while blinking text is off. */
   blinkOn = true;
   /** The visual bell is showing. */

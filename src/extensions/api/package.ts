@@ -47,6 +47,7 @@ function renditions(call: (member: string, ...args: unknown[]) => unknown): Rend
     RS_Blink: R.RS_Blink,
     RS_RVid: R.RS_RVid,
     RS_Uline: R.RS_Uline,
+    RS_Sel: R.RS_Sel,
     RGB: (red, green, blue) => R.TRUE_COLOR | (red & 255) << 16 | (green & 255) << 8 | blue & 255,
     GET_BASEFG: (rendition) => colors(rendition)[0],
     GET_BASEBG: (rendition) => colors(rendition)[1],
@@ -67,6 +68,7 @@ export function createPackage(client: Client, facts: Facts): Package {
     function (): Made {
       return new Watcher(client);
     } as WatcherFactory<Made>;
+  let options: Package["OPTION"] | undefined;
   return {
     ...X_CONSTANTS,
     ...PRIVATE_MODES,
@@ -78,7 +80,16 @@ export function createPackage(client: Client, facts: Facts): Package {
     NOCHAR: "\uffff",
     TERM_INIT: [],
     TERM_EXT: [],
-    OPTION: new Proxy({}, { get: (_, name) => typeof name === "string" ? name : undefined }),
+    get OPTION(): Package["OPTION"] {
+      const listed = () => (call("settings.booleans") as string[]).map((name) => [name, name]);
+      return options ??= new Proxy(Object.fromEntries(listed()), {
+        // An option may go under other names than the one that is listed.
+        get: (_, name) => typeof name === "string" ? name : undefined,
+      });
+    },
+    get NUM_RESOURCES(): number {
+      return call("settings.count") as number;
+    },
     get TERM(): Terminal {
       return client.terminal(HOME_TERMINAL);
     },

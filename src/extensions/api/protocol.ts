@@ -41,6 +41,15 @@ export type Message =
   | [kind: "release", ids: readonly number[]]
   | [kind: "closed", terminal: number];
 
+/**
+ * Rows that were read ahead. `text` has the cells in use of each, with "\n" between. `shapes` has
+ * four numbers for each: its length, and its line's first row, last row and length.
+ */
+export type TextBlock = [first: number, ncol: number, text: string, shapes: Int32Array];
+
+/** The renditions of rows that were read ahead, `ncol` for each. */
+export type RenditionBlock = [first: number, ncol: number, renditions: Int32Array];
+
 /** An error as data. */
 export type ErrorData = [name: string, message: string];
 

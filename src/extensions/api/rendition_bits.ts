@@ -13,8 +13,10 @@ export const RS_Blink = 1 << 7;
 export const RS_RVid = 1 << 8;
 /** Underlined, in any style. */
 export const RS_Uline = 1 << 9;
+/** Shown as the selection is. */
+export const RS_Sel = 1 << 29;
 /** All of the above, which mean the same in both forms. */
-export const FLAG_BITS = (1 << 10) - 1;
+export const FLAG_BITS = (1 << 10) - 1 | RS_Sel;
 /** Where the colours or the table's index start. */
 export const BODY_SHIFT = 10;
 /** Set when the body is an index. */

@@ -9,6 +9,8 @@ import type { Listeners } from "./listeners.ts";
 
 /** Printable ASCII, which is its own cell text. */
 const PLAIN = /^[ -~]*$/;
+/** What only the terminal can decode. */
+const STAND_IN = /[\ue000-\uf8ff]/;
 
 /** The members that are more than one call. Private fields keep the link out of sight. */
 class TerminalObject {
@@ -69,7 +71,7 @@ class TerminalObject {
   }
 
   specialDecode(text: string): unknown {
-    if (isPlain(text)) return text;
+    if (typeof text === "string" && !STAND_IN.test(text)) return text.replaceAll("\uffff", "");
     if (!(text?.length > MAX_STRING_LENGTH)) return this.#call("specialDecode", [text]);
     const [head, rest] = [text.slice(0, MAX_STRING_LENGTH), text.slice(MAX_STRING_LENGTH)];
     return `${this.specialDecode(head)}${this.specialDecode(rest)}`;

@@ -1,36 +1,27 @@
 // Sends the text that a listener will want along with its event, to spare it the round trips.
 
-import type { Message } from "../api/protocol.ts";
+import type { Link, Message } from "../api/protocol.ts";
 import type { Prefetched } from "./wire.ts";
 
-/** A line may wrap over the whole scrollback. Past this, rows are fetched when asked for. */
+/** Past this, rows are fetched when asked for. */
 const MAX_ROWS = 400;
 
-/** The answers for `message`. `invoke` calls a member with the extension's own scopes. */
-export function prefetch(
-  message: Message,
-  invoke: (terminal: number, member: string, args: unknown[]) => unknown,
-): Prefetched[] {
-  const answers: Prefetched[] = [];
-  if (message[0] !== "hook") return answers;
+/** The rows for `message`. `invoke` calls a member with the extension's own scopes. */
+export function prefetch(message: Message, invoke: Link): Prefetched[] {
+  if (message[0] !== "hook") return [];
   const [, terminal, hook, args] = message;
-  const fetch = (member: string, row: number): unknown => {
-    const result = invoke(terminal, member, [row]);
-    answers.push([member, row, result]);
-    return result;
+  const block = (first: number, last: number): Prefetched[] => {
+    const range = [first, Math.min(last, first + MAX_ROWS - 1)];
+    return [["rows.text", first, invoke(terminal, "rows.text", range)]];
   };
-  const fetchRows = (first: number, last: number): void => {
-    for (let row = first; row <= last && answers.length < MAX_ROWS; row++) fetch("rowText", row);
-  };
+  const numbers = args as number[];
   try {
-    if (hook === "lineUpdate") {
-      fetch("ncol", 0);
-      for (const row of args as number[]) fetchRows(...fetch("line", row) as [number, number]);
-    } else if (hook === "scrollBack") {
-      fetchRows(0, Math.min(args[0] as number, fetch("nrow", 0) as number) - 1);
-    }
+    if (hook === "scrollBack") return block(0, numbers[0] - 1);
+    if (hook !== "lineUpdate") return [];
+    const [, last] = invoke(terminal, "line", numbers.slice(-1)) as number[];
+    return block(numbers[0], last);
   } catch {
     // Calls are nested too deeply. The listener is told so if it asks.
+    return [];
   }
-  return answers;
 }

@@ -90,6 +90,10 @@ export const INPUT_MEMBERS: Members = {
       term.config.bindings.all().filter(({ rank }) => rank === "user")
         .map(({ key, text }) => ({ key, action: text })),
   ),
+  "keys.parse": query("none", ["string"], (_, key) => {
+    const { keysym, modifiers } = parseKeyChord(key);
+    return [keysym, modifiers];
+  }),
   ttWrite: sending((term, bytes) => term.program.write(bytes)),
   ttWriteUserInput: sending((term, bytes) => term.program.type(bytes)),
   ttPaste: sending((term, bytes) => term.program.paste(term.encoding.decode(bytes))),

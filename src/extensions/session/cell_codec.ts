@@ -83,6 +83,7 @@ export class CellCodec {
     const end = offset + count * vt.CELL_WORDS;
     let at = offset;
     let tailWritten = false;
+    let inTab = false;
     const put = (content: number): void => {
       // A space leaves an empty cell empty, or writing a row back would lengthen it.
       if (at < end && (content !== 0x20 || cells[at] >= 0x20)) cells[at] = content;
@@ -91,10 +92,11 @@ export class CellCodec {
     forEachCluster(text.toWellFormed(), (cluster, width) => {
       if (at >= end) return;
       if (cluster[0] === "\uffff") {
-        if (!tailWritten) put(0);
+        if (!tailWritten) put(inTab ? 0x20 : 0);
         tailWritten = false;
         return;
       }
+      inTab = cluster === "\t";
       const meant = this.decode(cluster);
       tailWritten = (meant === cluster ? width : textWidth(meant)) >= 2;
       const unfit = width === 0 || tailWritten && at + vt.CELL_WORDS >= end;

@@ -36,9 +36,10 @@ function withFlags(attrs: number, rendition: number): number {
     (rendition & R.RS_Uline ? attrs & vt.UNDERLINE_MASK || vt.UNDERLINE_SINGLE : 0);
 }
 
-/** An attribute word with the flags of `bits` flipped. */
-export function flipFlags(attrs: number, bits: number): number {
-  return withFlags(attrs, flagsOf(attrs) ^ bits);
+/** Flips the flags of `bits` in the cell that starts at the word `at`. */
+export function flipFlags(cells: Int32Array, at: number, bits: number): void {
+  cells[at + vt.ATTRS] = withFlags(cells[at + vt.ATTRS], flagsOf(cells[at + vt.ATTRS]) ^ bits);
+  if (bits & R.RS_Sel) cells[at + vt.BG] ^= vt.HIGHLIGHT;
 }
 
 /** `usual` is 0 for a foreground and 1 for a background: what the cell's default stands for. */
@@ -67,9 +68,9 @@ export class RenditionTable {
   read(emulator: vt.Emulator, fg: number, bg: number, attrs: number): number {
     if ((fg | bg | attrs) === 0) return 0;
     const plainUnderline = (attrs & vt.UNDERLINE_MASK) === vt.UNDERLINE_SINGLE;
-    return flagsOf(attrs) | this.#body({
+    return flagsOf(attrs) | (bg & vt.HIGHLIGHT ? R.RS_Sel : 0) | this.#body({
       foreground: fromCellColor(fg, 0),
-      background: fromCellColor(bg, 1),
+      background: fromCellColor(bg & vt.COLOR_MASK, 1),
       attrs: attrs & ~(FLAG_ATTRS | vt.EXTRA_MASK | (plainUnderline ? vt.UNDERLINE_MASK : 0)),
       extra: attrs & vt.EXTRA_MASK ? emulator.extras.of(attrs) : undefined,
     });
@@ -92,7 +93,7 @@ export class RenditionTable {
     for (let i = 0, at = offset; i < renditions.length; i++, at += vt.CELL_WORDS) {
       if (i === 0 || renditions[i] !== renditions[i - 1]) this.write(emulator, renditions[i], pen);
       cells[at + vt.FG] = pen.fg;
-      cells[at + vt.BG] = pen.bg;
+      cells[at + vt.BG] = pen.bg | (renditions[i] & R.RS_Sel ? vt.HIGHLIGHT : 0);
       cells[at + vt.ATTRS] = pen.attrs;
     }
   }

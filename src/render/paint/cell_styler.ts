@@ -40,6 +40,10 @@ export class CellStyler {
 
   apply(fg: number, bg: number, attrs: number, state: number, emulator: vt.Emulator): void {
     const { scheme } = this;
+    if (bg & vt.HIGHLIGHT) {
+      bg ^= vt.HIGHLIGHT;
+      state ^= SELECTED;
+    }
     if (scheme.brightens) {
       if (attrs & vt.BOLD) fg = brighten(fg);
       if (attrs & vt.BLINK) bg = brighten(bg);

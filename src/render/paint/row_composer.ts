@@ -82,7 +82,11 @@ export class RowComposer {
 
   /** Whether the `y`th row of the view shows something that the emulator's damage leaves out. */
   isDecorated(y: number): boolean {
-    return this.#emulator.viewStart + y === this.#emulator.cursor.row || this.#isMarkedUp(y);
+    return this.#emulator.viewStart + y === this.#cursor.row || this.#isMarkedUp(y);
+  }
+
+  get #cursor(): vt.Position {
+    return this.#frame.cursorInHistory ?? this.#emulator.cursor;
   }
 
   /** Whether a selection, a hovered link or an overlay lies in the `y`th row. */
@@ -108,7 +112,8 @@ export class RowComposer {
     this.#overlay = undefined;
     this.#size = sizeVariant(view.flags);
     const cols = this.#size === 0 ? emulator.cols : (emulator.cols + 1) >> 1;
-    const { cursor, selection } = emulator;
+    const { selection } = emulator;
+    const cursor = this.#cursor;
     const shaper = this.#shaper;
     const firstSelected = shaper.firstSelected = this.#headOf(selection.firstColumn(row), cols);
     const endSelected = shaper.endSelected = Math.min(cols, selection.endColumn(row));

@@ -1,6 +1,6 @@
 // The way of a key: the input method, extensions, bindings, built-in actions, and last the program.
 
-import type { KeyEvent } from "dxvt";
+import type { KeyEvent, KeyPressEvent } from "dxvt";
 import { compileSooner } from "../../../ffi/library.ts";
 import { Struct } from "../../../ffi/memory.ts";
 import * as X from "../../../ffi/xlib_constants.ts";
@@ -195,7 +195,7 @@ export class Keys {
       return;
     }
     if (!isModifierKey(event.keysym)) look.typed();
-    if (hooks.listening.keyPress && hooks.emit("keyPress", event)) return;
+    if (hooks.listening.keyPress && hooks.emit("keyPress", this.#withSequence(event))) return;
     const action = this.binding(event.keysym, event.state)?.action ?? { kind: "builtin" };
     if (action.kind === "builtin") {
       if (iso14755.press(event)) return;
@@ -203,6 +203,14 @@ export class Keys {
       if (name !== undefined) return actions.perform(name, event.time);
     } else if (action.kind !== "builtin-string") return actions.run(action, event.time);
     this.#send(this.#held.press(event, modifiers, emulator.modes.kittyKeyboardFlags !== 0));
+  }
+
+  /** Extensions know the classic codes, whichever protocol the program has asked for. */
+  #withSequence(event: KeyEvent): KeyPressEvent {
+    const { emulator, config } = this.#uses;
+    const modes = { ...emulator.modes, kittyKeyboardFlags: 0, modifyOtherKeys: 0 };
+    const key = { ...event, modifiers: this.modifiers(event.state), action: "press" } as const;
+    return { ...event, sequence: encodeKey(key, modes, config.values) };
   }
 
   #send(key: Key): void {

@@ -92,6 +92,7 @@ export class Painter implements Disposable {
 
   /** Asks for a frame on behalf of the program's output. */
   outputCame(): void {
+    this.frame.cursorInHistory = undefined;
     this.#outputAt = performance.now();
     if (this.#wantedSince === Infinity) this.#wantedSince = this.#outputAt;
     if (this.#echo === "expected") this.#echo = "came";

@@ -1,7 +1,7 @@
 // Takes back a row that the host edited, and makes it sound again.
 
 import type { Emulator } from "../emulator.ts";
-import { ATTRS, BG, CELL_WORDS, COLOR_MASK, FG, WIDE, WIDE_TAIL } from "../grid/cell.ts";
+import { ATTRS, BG, CELL_WORDS, COLOR_MASK, FG, HIGHLIGHT, WIDE, WIDE_TAIL } from "../grid/cell.ts";
 import { ROW_STYLED, ROW_TOUCHED, ROW_UNICODE, type RowView } from "../grid/row.ts";
 
 /** Stores a view that `Emulator.row` lent for this row. */
@@ -15,7 +15,7 @@ export function storeRow(vt: Emulator, row: number, view: RowView): void {
     const lostHead = cells[at] === WIDE_TAIL && (col === 0 || !(cells[at - CELL_WORDS] & WIDE));
     if (lostTail || lostHead) cells[at] = 0;
     cells[at + FG] &= COLOR_MASK;
-    cells[at + BG] &= COLOR_MASK;
+    cells[at + BG] &= COLOR_MASK | HIGHLIGHT;
     const style = cells[at + FG] | cells[at + BG] | cells[at + ATTRS];
     if (style !== 0) view.flags |= ROW_STYLED;
     if (cells[at] & ~0x7f) view.flags |= ROW_UNICODE;

@@ -36,6 +36,8 @@ export const DEFAULT_COLOR = 0;
 export const RGB_COLOR = 1 << 24;
 /** The bits that a colour may use. */
 export const COLOR_MASK = (1 << 25) - 1;
+/** Beside the background colour: an extension has the cell look selected. No pen has it. */
+export const HIGHLIGHT = 1 << 25;
 
 /** The cell colour that names a slot of the palette. */
 export function paletteColor(slot: number): number {

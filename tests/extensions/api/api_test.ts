@@ -18,6 +18,15 @@ describe("a sandboxed listener", () => {
     assert.deepEqual(await heard(run.term, 2), [[97, "a"], [98, "b"]]);
   });
 
+  it("gets a key's classic code, even while the program wants kitty's", async () => {
+    await using run = await startWith({
+      a: extension(["keys"], `term.on("keyPress", (e) => { say(e.sequence); });`),
+    });
+    await run.term.write("\x1b[>31u");
+    await run.term.key("Up", "alt+a", "Escape");
+    assert.deepEqual(await heard(run.term, 4), ["\x1b[A", "", "\x1ba", "\x1b"]);
+  });
+
   it("filters output from the child's first byte on", async () => {
     await using run = await startWith({
       a: extension(

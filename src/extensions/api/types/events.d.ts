@@ -45,6 +45,12 @@ export interface KeyEvent extends PointerEvent {
   readonly text: string;
 }
 
+/** A key went down. */
+export interface KeyPressEvent extends KeyEvent {
+  /** The key's classic code, bound or not: its text, or an escape sequence for Up. */
+  readonly sequence: string;
+}
+
 /** A mouse button went down or up. */
 export interface ButtonEvent extends PointerEvent {
   /** 1 to 3 from left to right; 4 and 5 are the wheel. */

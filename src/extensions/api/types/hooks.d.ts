@@ -5,6 +5,7 @@ import type {
   ClientMessageEvent,
   ConfigureEvent,
   KeyEvent,
+  KeyPressEvent,
   PointerEvent,
   PropertyEvent,
   XAnyEvent,
@@ -81,7 +82,7 @@ export interface HookListeners {
   oscSeqExt(args: string, resp: string): Consumed;
 
   /** A key went down. Consume to keep it from the terminal. @scope keys */
-  keyPress(event: KeyEvent): Consumed;
+  keyPress(event: KeyPressEvent): Consumed;
   /** A key went up. @scope keys */
   keyRelease(event: KeyEvent): Consumed;
   /** A mouse button went down. Consume to keep it from the terminal. @scope keys */

@@ -27,8 +27,10 @@ export interface Package extends Renditions, Readonly<Record<ConstantName, numbe
   readonly RXVTNAME: string;
   /** The terminal that the extension was loaded for: its first argument. */
   readonly TERM: Terminal;
-  /** What `term.option` takes for each option, which is just its name. */
+  /** What `term.option` takes for each boolean option, which is just its name. */
   readonly OPTION: Readonly<Record<string, string>>;
+  /** How many built-in settings there are. `term.resource("+N")` is the one numbered N, from 0. */
+  readonly NUM_RESOURCES: number;
   /** The time, in seconds since 1970. */
   readonly NOW: number;
   /** What fills the second cell of a wide character in cell text: U+FFFF. */
@@ -75,6 +77,8 @@ export interface Renditions {
   readonly RS_RVid: number;
   /** The bit for underlining. */
   readonly RS_Uline: number;
+  /** The bit that makes a cell look selected, in `highlightColor` if that is set. */
+  readonly RS_Sel: number;
   /** The colour with these red, green and blue parts, each 0 to 255. */
   RGB(red: number, green: number, blue: number): number;
   /** The foreground colour. */

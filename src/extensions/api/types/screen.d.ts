@@ -8,7 +8,7 @@ export type Position = [row: number, col: number];
 
 /**
  * Text with one string index for each cell, so that a match's offsets are columns. The second cell
- * of a wide character is `dxvt.NOCHAR`. What would not fit, such as an emoji or a letter with
+ * of a wide character is `dxvt.NOCHAR`, and so are those after the first of a tab. What would not fit, such as an emoji or a letter with
  * combining marks, has a private-use character stand in for it. See `specialDecode`.
  */
 export type CellText = string;
@@ -43,7 +43,7 @@ export interface Line {
 
 /** Many rows as one string. */
 export interface RowsText {
-  /** The cells in use. Wrapped rows are joined, and "\n" ends each logical line. */
+  /** The cells in use. Wrapped rows are joined, "\n" ends each logical line, and tabs are spaces. */
   readonly text: CellText;
   /** Where each row starts in `text`. */
   readonly offsets: Int32Array;
@@ -61,10 +61,15 @@ export interface TerminalScreen {
   setRowRend(row: number, renditions: readonly Rendition[], startCol?: number): void;
   /** The number of cells in use: `ncol` if the row wraps into the next. @scope screen-read */
   rowLength(row: number): number;
-  /** Sets the number of cells in use. Cells past it are erased. @scope screen-write */
+  /**
+   * Sets the number of cells in use. Cells past it are erased, and a row that is then not full no
+   * longer wraps. @scope screen-write
+   */
   setRowLength(row: number, length: number): void;
   /** Whether the row wraps into the next. @scope screen-read */
   isLonger(row: number): boolean;
+  /** Joins a row to the next, or parts them. @scope screen-write */
+  setIsLonger(row: number, longer: boolean): void;
   /** The logical line that a row is part of. @scope screen-read */
   line(row: number): Line;
   /** The rows `first` to `last` in one call, which is the fast way to search. @scope screen-read */
@@ -78,7 +83,10 @@ export interface TerminalScreen {
   markHovered(begRow: number, begCol: number, endRow: number, endCol: number): void;
   /** Where the cursor is. @scope screen-read */
   screenCur(): Position;
-  /** Moves the cursor, which the running program will not expect. @scope screen-write */
+  /**
+   * Moves the cursor, which the running program will not expect. In the scrollback it stays until
+   * the program prints, which goes on where the cursor last was on the screen. @scope screen-write
+   */
   setScreenCur(row: number, col: number): void;
   /** The rendition that new text gets. @scope screen-read */
   rstyle(): Rendition;
@@ -123,6 +131,8 @@ export interface TerminalScreen {
   wantRefresh(): void;
   /** The same as `wantRefresh`. @scope none */
   refreshCheck(): void;
+  /** The same again: new colours apply by themselves. @scope none */
+  scrRecolor(): void;
   /** The number of cells that a string takes. @scope none */
   strwidth(text: string): number;
   /** Converts a string to one index a cell. @scope none */

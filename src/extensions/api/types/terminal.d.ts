@@ -50,7 +50,8 @@ export interface TerminalSettings {
   xResourceBoolean(pattern: string): boolean | undefined;
   /**
    * A built-in setting's present value. It takes resource names ("font", "color5") and urxvt's
-   * inner ones ("int_bwidth", "color+7", "perl_ext_2"). @scope none
+   * inner ones ("int_bwidth", "color+7", "perl_ext_2"). A boolean is "true" or "false": test it
+   * with `option`. @scope none
    */
   resource(name: string): string | undefined;
   /**
@@ -68,6 +69,11 @@ export interface TerminalSettings {
   setOption(name: string, on: boolean): void;
   /** Reads the X resources again, and applies what can change while running. @scope screen-write */
   reloadResources(): void;
+  /**
+   * Adds a resource for this terminal alone, as `-xrm` does: "URxvt.matcher.button" and "1", say.
+   * @scope terminals
+   */
+  putOptionDb(specifier: string, value: string): void;
 }
 
 /** Sizes and state. Before `start` the sizes are not final. */
@@ -108,6 +114,10 @@ export interface TerminalState {
   readonly ModMetaMask: number;
   /** The modifier bit of Num Lock, or 0. @scope none */
   readonly ModNumLockMask: number;
+  /** The character set in use, by its designator: "B" is ASCII, "0" line drawing. @scope none */
+  readonly curCharset: string;
+  /** The child's process id, from `childStart` on. @scope none */
+  readonly childPid: number | undefined;
   /** The X display's name, such as ":0". @scope none */
   readonly displayId: string;
   /** The name of the locale that sets the encoding. @scope none */

@@ -15,6 +15,10 @@ export interface TerminalWindows {
   readonly parent: number;
   /** The window over the text area. @scope none */
   readonly vt: number;
+  /** The top-level window's distance from the screen's left edge, in pixels. @scope window */
+  readonly parentX: number;
+  /** The top-level window's distance from the screen's top edge, in pixels. @scope window */
+  readonly parentY: number;
   /** The root window. @scope none */
   readonly DefaultRootWindow: number;
   /**
@@ -106,4 +110,6 @@ export interface TerminalWindows {
   XKeysymToString(keysym: number): string | undefined;
   /** The code of the key that has a keysym, or 0. @scope none */
   XKeysymToKeycode(keysym: number): number;
+  /** A key's keysym, or 0. `index` is 1 for Shift, plus 2 for each further layout. @scope none */
+  XKeycodeToKeysym(keycode: number, index: number): number;
 }

@@ -1,9 +1,10 @@
 // The worker's end of the pipes: synchronous calls, batched posts, and events.
 
 import { checkArguments } from "../../api/arguments.ts";
-import { errorFrom, type Message, type Shapes } from "../../api/protocol.ts";
+import { errorFrom, type Message, type Shapes, type TextBlock } from "../../api/protocol.ts";
 import { FrameReader, FrameWriter, MAX_FRAME_BYTES } from "../frames.ts";
 import { HostFd, type TerminalFrame, type WorkerFrame } from "../wire.ts";
+import { ReadAhead } from "./read_ahead.ts";
 
 /** Posts are sent early once they come to this much. */
 const BATCH_BYTES = 32 * 1024;
@@ -21,7 +22,7 @@ export class WorkerLink {
   readonly #writer = new FrameWriter();
   /** Frames that came during a call from a timer, which must run to its end first. */
   readonly #deferred: TerminalFrame[] = [];
-  readonly #prefetched = new Map<string, unknown>();
+  #known: ReadAhead | undefined;
   #sent = 0;
 
   /** Handles frames as the bell announces them. `start` gets those that are not events. */
@@ -37,11 +38,25 @@ export class WorkerLink {
   /** Calls a member of the API. */
   call(terminal: number, member: string, args: unknown[]): unknown {
     const shape = this.shapes[member];
-    if (this.#prefetched.size > 0) {
-      const known = this.#prefetched.get(`${terminal} ${member} ${args[0] ?? 0}`);
-      if (known !== undefined) return known;
-      if (!shape.keepsText) this.#prefetched.clear();
-    }
+    if (shape.keepsText) return this.#knownOf(terminal).call(member, shape, args);
+    this.#known = undefined;
+    return this.#ask(terminal, member, args);
+  }
+
+  /** Sends a frame that has no answer, after the posts so far. */
+  send(frame: WorkerFrame): void {
+    this.#writer.add(frame);
+    this.#flush();
+  }
+
+  #knownOf(terminal: number): ReadAhead {
+    if (this.#known?.terminal === terminal) return this.#known;
+    if (!this.#known) queueMicrotask(() => this.#known = undefined);
+    return this.#known = new ReadAhead(terminal, (...call) => this.#ask(...call));
+  }
+
+  #ask(terminal: number, member: string, args: unknown[]): unknown {
+    const shape = this.shapes[member];
     if (shape.kind === "post") {
       if (this.#writer.length === 0) queueMicrotask(() => this.#flush());
       this.#add(["post", terminal, member, checkArguments(member, shape.args, args)]);
@@ -63,12 +78,6 @@ export class WorkerLink {
     }
   }
 
-  /** Sends a frame that has no answer, after the posts so far. */
-  send(frame: WorkerFrame): void {
-    this.#writer.add(frame);
-    this.#flush();
-  }
-
   #add(frame: WorkerFrame): void {
     const before = this.#writer.length;
     this.#writer.add(frame);
@@ -80,12 +89,13 @@ export class WorkerLink {
   }
 
   #event([, message, served, prefetched]: TerminalFrame & { 0: "event" | "nested" }): void {
+    this.#known = undefined;
     // A call that crossed the event on its way may have changed the screen since.
-    for (const [member, row, result] of served === this.#sent ? prefetched : []) {
-      this.#prefetched.set(`${message[1]} ${member} ${row}`, result);
+    for (const [, , block] of served === this.#sent ? prefetched : []) {
+      this.#knownOf(message[1] as number).keep(block as TextBlock);
     }
     const consumed = this.receive(message);
-    this.#prefetched.clear();
+    this.#known = undefined;
     this.send(["result", consumed]);
   }
 

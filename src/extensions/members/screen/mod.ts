@@ -1,4 +1,4 @@
-// Rows, lines, the cursor and the view.
+// Changing rows, and the cursor and the view.
 
 import * as vt from "../../../vt/mod.ts";
 import type { Attachment } from "../../session/attachment.ts";
@@ -6,61 +6,11 @@ import { textWidth } from "../../session/cell_codec.ts";
 import { call, KEEPS_TEXT, type Members, post, query } from "../entry.ts";
 import { RS_RVid, RS_Uline } from "../../api/rendition_bits.ts";
 import { flipFlags } from "../../session/rendition_table.ts";
-import type { RowsText } from "../../api/types/screen.d.ts";
 import { inject } from "./injection.ts";
-
-function exists(emulator: vt.Emulator, row: number): boolean {
-  return row >= emulator.topRow && row < emulator.rows;
-}
+import { READING_MEMBERS, rowLength } from "./reading.ts";
 
 function clamp(value: number, low: number, high: number): number {
   return Math.max(low, Math.min(value, high));
-}
-
-/** The units of the row that `rowText` is reading. */
-const units: number[] = [];
-
-function rowText({ term: { emulator }, session }: Attachment, row: number): string {
-  if (!exists(emulator, row)) return "";
-  const view = emulator.row(row);
-  const used = Math.min(view.length, emulator.cols);
-  units.length = used;
-  for (let col = 0; col < used; col++) units[col] = session.cells.unit(emulator, view.content(col));
-  const text = String.fromCharCode.apply(null, units).padEnd(emulator.cols);
-  // The cell that a wide character left empty by wrapping early is no space in the line.
-  const padded = view.flags & vt.ROW_PADDED && view.content(emulator.cols - 1) === 0;
-  return padded ? `${text.slice(0, -1)}\uffff` : text;
-}
-
-function rowRend({ term: { emulator }, session }: Attachment, row: number): number[] {
-  if (!exists(emulator, row)) return [];
-  const { cells, offset } = emulator.row(row);
-  const renditions: number[] = [];
-  let [fg, bg, attrs, rendition] = [0, 0, 0, 0];
-  for (let at = offset; renditions.length < emulator.cols; at += vt.CELL_WORDS) {
-    if (cells[at + vt.FG] !== fg || cells[at + vt.BG] !== bg || cells[at + vt.ATTRS] !== attrs) {
-      fg = cells[at + vt.FG];
-      bg = cells[at + vt.BG];
-      attrs = cells[at + vt.ATTRS];
-      rendition = session.renditions.read(emulator, fg, bg, attrs);
-    }
-    renditions.push(rendition);
-  }
-  return renditions;
-}
-
-function rowLength({ term: { emulator } }: Attachment, row: number): number {
-  const view = emulator.row(row);
-  return view.flags & vt.ROW_WRAPPED ? emulator.cols : view.textLength(emulator.cols);
-}
-
-function rowsText({ term: { emulator }, session }: Attachment, from: number, to: number): RowsText {
-  const last = Math.min(to, emulator.rows - 1);
-  if (last < from) return { text: "", offsets: new Int32Array(0) };
-  if (from < emulator.topRow) throw new RangeError("rowsText: the first row is above topRow");
-  const encode = (content: number): number => session.cells.unit(emulator, content);
-  const { text, starts } = vt.cellText(emulator, from, last, encode);
-  return { text, offsets: starts.subarray(0, -1) };
 }
 
 /** Edits the cells of a row from `col` on. `edit` gets their words and how many cells there are. */
@@ -90,7 +40,17 @@ function setRowRend(at: Attachment, row: number, renditions: number[], col = 0):
   });
 }
 
+function setIsLonger({ term }: Attachment, row: number, longer: boolean): void {
+  term.emulator.editRow(row, (view) => {
+    view.flags = longer
+      ? view.flags | vt.ROW_WRAPPED
+      : view.flags & ~(vt.ROW_WRAPPED | vt.ROW_PADDED);
+  });
+}
+
 function setRowLength(at: Attachment, row: number, length: number): void {
+  // A row that wraps has all its cells in use.
+  if (length < at.term.emulator.cols) setIsLonger(at, row, false);
   editCells(at, row, 0, (cells, offset, count) => {
     const end = offset + clamp(length, 0, count) * vt.CELL_WORDS;
     cells.fill(0, end, offset + count * vt.CELL_WORDS);
@@ -100,12 +60,16 @@ function setRowLength(at: Attachment, row: number, length: number): void {
 
 function flip(at: Attachment, row: number, from: number, to: number, bits: number): void {
   const first = Math.max(from, 0);
+  const { damage, cols } = at.term.emulator;
+  if (first >= cols) return;
+  // A highlight that each frame puts on and takes off again must not keep calling `lineUpdate`.
+  const unchanged = row >= 0 && !damage.takeChanged(row);
   editCells(at, row, first, (cells, offset, count) => {
     for (let i = 0; i < Math.min(count, to - first); i++) {
-      const word = offset + i * vt.CELL_WORDS + vt.ATTRS;
-      cells[word] = flipFlags(cells[word], bits);
+      flipFlags(cells, offset + i * vt.CELL_WORDS, bits);
     }
   });
+  if (unchanged) damage.takeChanged(row);
 }
 
 function forEachRow({ term }: Attachment, beg: number, end: number, visit: (row: number) => void) {
@@ -141,34 +105,29 @@ function xorRect(
   });
 }
 
+/** Output cannot go into the scrollback, so the cursor is only shown there. */
+function setScreenCur(at: Attachment, row: number, col: number): void {
+  const { emulator, painter } = at.term;
+  const place = {
+    row: clamp(row, emulator.topRow, emulator.rows - 1),
+    col: clamp(col, 0, emulator.cols - 1),
+  };
+  at.hold("cursor", () => () => {
+    painter.frame.cursorInHistory = undefined;
+    painter.request();
+  });
+  if (place.row < 0) painter.frame.cursorInHistory = place;
+  else Object.assign(emulator.cursor, place, { pendingWrap: false });
+  painter.request();
+}
+
 /** The members of `TerminalScreen`, and what lines and the rendition helpers are made of. */
 export const SCREEN_MEMBERS: Members = {
-  rowText: query("screen-read", ["int"], rowText),
+  ...READING_MEMBERS,
   setRowText: post("screen-write", ["int", "string", "int?"], setRowText),
-  rowRend: query("screen-read", ["int"], rowRend),
   setRowRend: post("screen-write", ["int", "ints", "int?"], setRowRend, KEEPS_TEXT),
-  rowLength: query("screen-read", ["int"], rowLength),
   setRowLength: post("screen-write", ["int", "int"], setRowLength),
-  isLonger: query(
-    "screen-read",
-    ["int"],
-    ({ term }, row) => (term.emulator.rowFlags(row) & vt.ROW_WRAPPED) !== 0,
-  ),
-  line: query("screen-read", ["int"], (at, row) => {
-    const { emulator } = at.term;
-    const { first, last } = vt.lineRows(emulator, row);
-    return [first, last, (last - first) * emulator.cols + rowLength(at, last), emulator.cols];
-  }),
-  rowsText: query("screen-read", ["int", "int"], rowsText),
-  linkAt: query(
-    "screen-read",
-    ["int", "int"],
-    ({ term: { emulator } }, row, col) => {
-      if (col < 0 || col >= emulator.cols) return undefined;
-      const { cells, offset } = emulator.row(row);
-      return emulator.extras.of(cells[offset + col * vt.CELL_WORDS + vt.ATTRS]).link || undefined;
-    },
-  ),
+  setIsLonger: post("screen-write", ["int", "boolean"], setIsLonger),
   markHovered: post(
     "screen-write",
     ["int", "int", "int", "int"],
@@ -177,20 +136,11 @@ export const SCREEN_MEMBERS: Members = {
       links.mark({ begin: { row, col }, end: { row: endRow, col: endCol } });
     },
   ),
-  screenCur: query("screen-read", [], ({ term: { emulator: { cursor } } }) => [
-    cursor.row,
-    cursor.col,
-  ]),
-  setScreenCur: post(
-    "screen-write",
-    ["int", "int"],
-    ({ term: { emulator, painter } }, row, col) => {
-      emulator.cursor.row = clamp(row, 0, emulator.rows - 1);
-      emulator.cursor.col = clamp(col, 0, emulator.cols - 1);
-      emulator.cursor.pendingWrap = false;
-      painter.request();
-    },
-  ),
+  screenCur: query("screen-read", [], ({ term: { emulator, painter } }) => {
+    const { row, col } = painter.frame.cursorInHistory ?? emulator.cursor;
+    return [Math.max(row, emulator.topRow), Math.min(col, emulator.cols - 1)];
+  }),
+  setScreenCur: post("screen-write", ["int", "int"], setScreenCur),
   rstyle: query("screen-read", [], ({ term: { emulator }, session }) => {
     const { fg, bg, attrs } = emulator.pen;
     return session.renditions.read(emulator, fg, bg, attrs);
@@ -223,6 +173,7 @@ export const SCREEN_MEMBERS: Members = {
     term.emulator.showAlternateScreen(screen !== 0);
     term.painter.request();
   }),
+  scrRecolor: post("none", [], ({ term }) => term.painter.request()),
   wantRefresh: post("none", [], ({ term }) => term.painter.request()),
   refreshCheck: post("none", [], ({ term }) => term.painter.request()),
 
@@ -236,12 +187,12 @@ export const SCREEN_MEMBERS: Members = {
   ),
   localeDecode: query("none", ["octets?"], (at, octets) => octets && at.text(octets)),
 
-  "rendition.colors": call(
+  "rendition.colors": query(
     "none",
     ["int"],
     ({ session }, rendition) => session.renditions.colors(rendition),
   ),
-  "rendition.recolor": call(
+  "rendition.recolor": query(
     "none",
     ["int", "int?", "int?"],
     ({ session }, ...args) => session.renditions.recolor(...args),

@@ -52,6 +52,15 @@ function neededToMeasure(at: Attachment, ...windows: number[]): string[] {
   return neededFor(at, ...windows.filter((window) => window !== at.term.display.root));
 }
 
+function translate(at: Attachment, from: number, to: number, left = 0, top = 0) {
+  const [a, b, child] = [new Struct(4), new Struct(4), new Struct(8)];
+  const ok = ask(
+    at,
+    (x) => xlib.XTranslateCoordinates(x, from, to, left, top, a.bytes, b.bytes, child.bytes),
+  );
+  return ok ? [a.int(0), b.int(0), child.uint(0)] : undefined;
+}
+
 /** A request without an answer, whose first argument is the window that it acts on. */
 function onWindow<const Rest extends readonly ArgumentSpec[]>(
   rest: Rest,
@@ -66,6 +75,8 @@ function onWindow<const Rest extends readonly ArgumentSpec[]>(
 export const WINDOW_MEMBERS: Members = {
   parent: value("none", ({ term }) => term.window.parent),
   vt: value("none", ({ term }) => term.window.vt),
+  parentX: value("window", (at) => translate(at, at.term.window.parent, at.term.display.root)?.[0]),
+  parentY: value("window", (at) => translate(at, at.term.window.parent, at.term.display.root)?.[1]),
   DefaultRootWindow: value("none", ({ term }) => term.display.root),
   vtEmaskAdd: call("window", ["uint"], (at, mask) => changeInput(at, at.term.window.vt, mask), {
     needs: (_, mask) => [
@@ -102,14 +113,9 @@ export const WINDOW_MEMBERS: Members = {
     const found = ask(at, () => windowRectangle(at.term.display, window));
     return found && [found.x, found.y, found.width, found.height];
   }, { needs: neededToMeasure }),
-  XTranslateCoordinates: call("window", ["uint", "uint", "int", "int"], (at, ...args) => {
-    const [a, b, child] = [new Struct(4), new Struct(4), new Struct(8)];
-    const ok = ask(
-      at,
-      (x) => xlib.XTranslateCoordinates(x, ...args, a.bytes, b.bytes, child.bytes),
-    );
-    return ok ? [a.int(0), b.int(0), child.uint(0)] : undefined;
-  }, { needs: (at, source, destination) => neededToMeasure(at, source, destination) }),
+  XTranslateCoordinates: call("window", ["uint", "uint", "int", "int"], translate, {
+    needs: (at, source, destination) => neededToMeasure(at, source, destination),
+  }),
 
   XListFonts: call("none", ["string"], (at, pattern) =>
     askForList(
@@ -137,5 +143,11 @@ export const WINDOW_MEMBERS: Members = {
     "none",
     ["uint"],
     (at, keysym) => ask(at, (x) => xlib.XKeysymToKeycode(x, keysym)) ?? 0,
+  ),
+  XKeycodeToKeysym: call(
+    "none",
+    ["uint", "uint"],
+    (at, keycode, index) =>
+      ask(at, (x) => xlib.XkbKeycodeToKeysym(x, keycode, index >> 1, index & 1)) ?? 0,
   ),
 };
