@@ -7,7 +7,7 @@ import type { Loop, Watch } from "../../system/loop.ts";
 import { Refill } from "./refill.ts";
 
 /** How long one program's output is read before keys, frames and other terminals get a turn. */
-const SLICE_MS = 2;
+const SLICE_MS = 1;
 
 /** A pty gives 4 KiB a read, or a little more while its writer keeps up; a socket gives more. */
 const BUFFER_SIZE = 64 << 10;

@@ -13,8 +13,10 @@ import type { TerminalWindow } from "./terminal_window.ts";
 const QUIET_MS = 0.5;
 /** The least time between two frames of output, since no screen shows more. */
 const MIN_FRAME_MS = 8;
-/** The longest that a flood goes unseen. Its frames take time from parsing, ours and the server's. */
-const FLOOD_FRAME_MS = 25;
+/** How long a flood goes unseen. With the time to paint, that makes 60 frames a second. */
+const FLOOD_FRAME_MS = 14;
+/** For this long after a key, output is likely its answer, and waits for no earlier frame. */
+const ANSWER_MS = 20;
 /** How long the loop stays alert for an echo, or for more output. */
 const OUTPUT_WAIT_MS = 2;
 /** How long a program may hold frames back with mode 2026. */
@@ -53,6 +55,7 @@ export class Painter implements Disposable {
   #wantedSince = Infinity;
   #paintedAt = 0;
   #outputAt = 0;
+  #typedAt = -Infinity;
   #echo: "none" | "expected" | "came" = "none";
   #painting = false;
   /** It only has to bring about a round. */
@@ -100,7 +103,10 @@ export class Painter implements Disposable {
 
   /** The user sent something, and is waiting to see what comes of it. */
   expectEcho(): void {
-    this.#echo = "expected";
+    this.#typedAt = performance.now();
+    // In a flood the next output is not the echo, and a frame of it would hold that up.
+    if (this.#typedAt - this.#outputAt > QUIET_MS) this.#echo = "expected";
+    else this.#frameTimer.stop();
     this.#uses.loop.expectInput(OUTPUT_WAIT_MS);
     if (!this.#cursorBlinks) return;
     // The cursor stays on while the user types.
@@ -118,7 +124,8 @@ export class Painter implements Disposable {
     }
     const now = performance.now();
     const fromOutput = this.#outputAt >= this.#wantedSince;
-    const paused = Math.max(this.#outputAt + QUIET_MS, this.#paintedAt + MIN_FRAME_MS);
+    const earliest = now - this.#typedAt < ANSWER_MS ? 0 : this.#paintedAt + MIN_FRAME_MS;
+    const paused = Math.max(this.#outputAt + QUIET_MS, earliest);
     const due = Math.min(paused, this.#wantedSince + FLOOD_FRAME_MS);
     if (!fromOutput || this.#echo === "came" || now >= due) return this.paintNow();
     if (!this.#frameTimer.running) this.#frameTimer.start(due - now);
