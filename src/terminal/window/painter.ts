@@ -123,7 +123,9 @@ export class Painter implements Disposable {
       return;
     }
     const now = performance.now();
-    const fromOutput = this.#outputAt >= this.#wantedSince;
+    // The rest of a flood's frame is not worth drawing until the flood pauses.
+    const fromOutput = this.#outputAt >= this.#wantedSince ||
+      this.frame.unfinished && now - this.#outputAt < MIN_FRAME_MS;
     const earliest = now - this.#typedAt < ANSWER_MS ? 0 : this.#paintedAt + MIN_FRAME_MS;
     const paused = Math.max(this.#outputAt + QUIET_MS, earliest);
     const due = Math.min(paused, this.#wantedSince + FLOOD_FRAME_MS);
