@@ -32,7 +32,9 @@ export const MSG_CMSG_CLOEXEC = 0x40000000;
 
 export const ENFILE = 23;
 export const EMFILE = 24;
+export const EPIPE = 32;
 export const EADDRINUSE = 98;
+export const ECONNRESET = 104;
 
 export const MCL_CURRENT = 1;
 export const MCL_FUTURE = 2;

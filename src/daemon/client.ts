@@ -1,6 +1,7 @@
 // `dxvt client`: asks the daemon for a window. It exists to be fast, so it imports next to nothing.
 
 import { describeErrno, F_GETFD, libc } from "../../ffi/libc.ts";
+import { ECONNRESET, EPIPE } from "../../ffi/libc_socket.ts";
 import { currentFolder } from "../system/current_folder.ts";
 import { programName, userEnvironment } from "../system/launch.ts";
 import { log, STDERR } from "../system/log.ts";
@@ -45,6 +46,9 @@ function requestWindow(fd: number, argv: readonly string[], env: Record<string, 
 function exchange(fd: number, request: Request, descriptors: readonly number[]): void {
   // A daemon that refuses hangs up early, but its reply says more than the broken pipe does.
   const sendError = send(fd, encodeMessage(request), descriptors);
+  if (sendError !== 0 && sendError !== EPIPE && sendError !== ECONNRESET) {
+    throw new Error(`cannot send the request: ${describeErrno(sendError)}`);
+  }
   const reader = new MessageReader();
   for (let count; (count = receive(fd, reader.space, []));) {
     const reply = reader.took(count);

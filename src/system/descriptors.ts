@@ -72,7 +72,9 @@ class Message extends Struct {
     this.view.setBigUint64(c.msghdr.msg_control, base + BigInt(CONTROL), true);
     this.view.setBigUint64(VECTOR + c.iovec.iov_base, addressOf(data), true);
     this.setLong(c.msghdr.msg_iovlen, 1).setLong(VECTOR + c.iovec.iov_len, data.length);
-    if (descriptorCount > 0) this.setLong(c.msghdr.msg_controllen, this.bytes.length - CONTROL);
+    if (descriptorCount === 0) return;
+    // The kernel would take any room beyond the descriptors for a second, malformed message.
+    this.setLong(c.msghdr.msg_controllen, c.cmsghdr.sizeof + descriptorCount * 4);
   }
 
   setDescriptors(descriptors: readonly number[]): void {
