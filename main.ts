@@ -18,6 +18,8 @@ const SUBCOMMANDS: Readonly<Record<string, () => Promise<Run>>> = {
   "manual": async () => (await import("./src/cli/mod.ts")).runManual,
   "desktop-file": async () => (await import("./src/cli/mod.ts")).runDesktopFile,
   "completion": async () => (await import("./src/cli/mod.ts")).runCompletion,
+  "shell-integration": async () =>
+    (await import("./src/cli/shell_integration.ts")).runShellIntegration,
 };
 
 async function main(): Promise<number> {

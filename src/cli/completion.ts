@@ -13,6 +13,7 @@ const SUBCOMMAND_WORDS: Readonly<Record<string, string>> = {
   install: "--prefix --urxvt-links",
   uninstall: "--prefix",
   completion: "bash zsh fish",
+  "shell-integration": "bash zsh fish",
   manual: "",
   "desktop-file": "",
 };

@@ -19,6 +19,7 @@ export const SUBCOMMANDS: readonly (readonly [string, string, string])[] = [
   ["manual", "", "Print the manual page."],
   ["desktop-file", "", "Print a .desktop file."],
   ["completion", "bash|zsh|fish", "Print a shell's completion script."],
+  ["shell-integration", "bash|zsh|fish", "Print the set-up of the prompt marks."],
 ];
 
 /** How the forms of an option are written. */

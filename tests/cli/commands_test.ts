@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { OPTIONS } from "../../src/config/mod.ts";
+import { optionNames } from "../../src/config/option_names.ts";
 import { OPTIONS_PAGE, optionsPage } from "../../tools/options_page.ts";
 import { createHome, run, runDxvt } from "../support/mod.ts";
 
@@ -11,7 +11,7 @@ describe("the help", () => {
     using home = createHome({ "lib/mine.ts": EXTENSION });
     const { status, stdout } = await runDxvt(["--help", "--perl-lib", `${home.path}/lib`]);
     assert.equal(status, 0);
-    for (const name of Object.keys(OPTIONS)) {
+    for (const name of optionNames()) {
       assert.match(stdout, RegExp(`(-| -/\\+)${name}[\\s,]`));
     }
     assert.match(stdout, /--mine-mood STRING +how it feels \(-pe mine; resource mine\.mood\)/);
