@@ -40,6 +40,14 @@ export function parseKeyAction(action: string): KeyAction {
   return { kind: "extension", name, text };
 }
 
+/** An action that an extension runs. */
+export type ExtensionAction = Extract<KeyAction, { kind: "extension" }>;
+
+/** The extension that `NAME:ACTION` or `perl:NAME:ACTION` is for. */
+export function addressee({ name, text }: ExtensionAction): string {
+  return name === "perl" ? text.split(":", 1)[0] : name;
+}
+
 const RANKS: readonly BindingRank[] = ["default", "user", "runtime"];
 
 function precedence({ modifiers, rank }: KeyBinding): number {

@@ -1,6 +1,7 @@
 // `dxvt doctor`, on a good and on a careless configuration.
 
 import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
 import { describe, it } from "node:test";
 import { createHome, runDxvt, sharedDisplay } from "../support/mod.ts";
 
@@ -58,6 +59,38 @@ describe("dxvt doctor", () => {
     ) assert.ok(lines.some((line) => line.startsWith(start)), `${start}\nin\n${stdout}`);
     assert.match(stdout, /^! .*No Such Font/m);
     assert.doesNotMatch(stdout, /XTerm|customization/);
+  });
+
+  it("tells all that a start rejects, ignores or takes loosely, and runs nothing", async () => {
+    const faults = {
+      "matcher.button: left": /matcher.button is ignored: "left"/,
+      "keysym.C-S-t: tabbed:newtab": /keysym.C-S-t: there is no action "newtab"/,
+      "keysym.F2: perl:font-size:grow": /keysym.F2: there is no action "grow"/,
+      "keysym.F3: dxvt:past": /keysym.F3: no action past/,
+      "keysym.F4: perl:absent:paste": /keysym.F4 +the extension absent does not load/,
+      "font-size.step: big": /font-size.step: "big"/,
+      "tabbed.tab-fg: rde": /tabbed.tab-fg: "rde"/,
+      "background: [80]black": /opacity has no effect without depth: 32/,
+      "scrollBar: none": /scrollBar: "none" .* taking it as false/,
+      "background.border: true ! why not": /background.border: .* taking it as false/,
+      "pointerShape: arow": /arow/,
+      "iconFile: no.png": /no\.png/,
+      "chdir: nowhere": /nowhere/,
+      "matcher.pattern.1: (": /matcher.pattern.1 is ignored/,
+    };
+    const lines = [...Object.keys(faults), "tabbed.tab-arguments: -e touch ran"];
+    using home = createHome({ ".Xdefaults": lines.map((line) => `URxvt.${line}\n`).join("") });
+    const display = await sharedDisplay();
+    const { stdout } = await runDxvt(["doctor", "-e", "touch", "ran"], { home, display });
+    const problems = stdout.split("\n").filter((line) => line.startsWith("!"));
+    for (const message of Object.values(faults)) {
+      assert.equal(
+        problems.filter((line) => message.test(line)).length,
+        1,
+        `${message}\n${stdout}`,
+      );
+    }
+    assert.equal(existsSync(`${home.path}/ran`), false);
   });
 
   it("names the package of a library that cannot be loaded, and fails", async () => {

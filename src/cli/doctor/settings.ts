@@ -1,6 +1,15 @@
 // The doctor's view of a configuration: what is in force, and what is not but was meant to be.
 
-import { type Config, nearestName, OPTIONS, type Setting } from "../../config/mod.ts";
+import {
+  type Config,
+  nearestName,
+  type OptionName,
+  OPTIONS,
+  parseBoolean,
+  type Setting,
+} from "../../config/mod.ts";
+import { addressee } from "../../config/key_bindings.ts";
+import { isDropped } from "../../config/leftovers.ts";
 import { optionNames, optionOfResource } from "../../config/option_names.ts";
 import type { ResourceEntry } from "../../config/resource_database.ts";
 import type { Found } from "../../extensions/catalog/catalog.ts";
@@ -9,7 +18,7 @@ import type { Finding } from "./report.ts";
 
 /** Resources of xterm and of urxvt's patches, which are no misspellings. */
 const RETIRED: readonly (readonly [RegExp, string])[] = [
-  [/^color\d+$/, "only color0 to color15 are resources; a program can set the rest with OSC 4"],
+  [/^color\d+$/, "the palette is color0 to color255"],
   [/^(faceName|faceSize|xftFont|renderFont)$/, "this is xterm's; write font: xft:NAME:size=N"],
   [/^(antialias|xftAntialias)$/, "add :antialias=false or true to the font instead"],
   [/^(utf8|locale)$/, "the encoding is that of the locale, as LANG or LC_CTYPE names it"],
@@ -63,7 +72,7 @@ export function settingsInForce(
   extensions: readonly Found[],
   loaded: readonly Found[],
 ): Finding[] {
-  const options = optionNames().flatMap((name) => {
+  const options = (Object.keys(config.values) as OptionName[]).flatMap((name) => {
     const setting = config.setting(name);
     if (!setting || OPTIONS[name].unsupported) return [];
     return [inForce(name, formatValue(OPTIONS[name], config.values[name]), setting)];
@@ -71,6 +80,7 @@ export function settingsInForce(
   const read = extensionResources(loaded, extensions);
   const ofExtensions = config.resourceNames().flatMap((name) => {
     const setting = !optionOfResource(name) && !name.startsWith("keysym.") && isAmong(name, read) &&
+      config.resource(name) !== undefined &&
       (config.commandLine.settings.get(name) ?? config.database.lookup(name));
     return setting ? [inForce(name, setting.text, setting)] : [];
   });
@@ -111,6 +121,9 @@ export function settingsWithoutEffect(
       const text = `not a resource; give it on the command line as -${name}`;
       return OPTIONS[option].commandLineOnly ? { text, problem: "minor" } : undefined;
     }
+    if (isDropped(name, entry)) {
+      return { text: "urxvt ignores it too; its successor is transparent" };
+    }
     // With a star, `URxvt*launcher` also reaches `matcher.launcher`.
     const reaches = (resource: string): boolean => database.lookup(resource)?.entry === entry;
     if (isAmong(name, read) || declaredResources(loaded).some(reaches)) return undefined;
@@ -127,6 +140,30 @@ export function settingsWithoutEffect(
     const why = whyNot(entry);
     return why
       ? [{ ...why, subject: entry.specifier, text: `${why.text}  (${entry.source})` }]
+      : [];
+  });
+}
+
+/** Each key that is bound to an extension that does not load. */
+export function deadBindings(config: Config, loaded: readonly Found[]): Finding[] {
+  const names = ["dxvt", "new-window", ...loaded.map(({ name }) => name)];
+  return config.bindings.all().flatMap(({ key, action, source }): Finding[] => {
+    // Any of the user's own may take a `perl:` command.
+    if (action.kind !== "extension" || action.name === "perl" && loaded.some(({ path }) => path)) {
+      return [];
+    }
+    const name = addressee(action);
+    const text = `the extension ${name} does not load, so the key has its usual job  (${source})`;
+    return names.includes(name) ? [] : [{ subject: `keysym.${key}`, text, problem: "minor" }];
+  });
+}
+
+/** What to say of each switch of an extension that is off only because it is not clearly on. */
+export function sloppySwitches(config: Config, loaded: readonly Found[]): string[] {
+  return loaded.flatMap(({ meta }) => meta.resources).flatMap(({ name, type }) => {
+    const text = type === "boolean" && config.resource(name);
+    return text && parseBoolean(text) === undefined
+      ? [`${name}: ${JSON.stringify(text)} is not true or false; taking it as false`]
       : [];
   });
 }

@@ -1,10 +1,11 @@
-// Takes the steps that opening a terminal takes, short of making a window, and notes each.
+// Takes the steps that opening a terminal takes, short of showing a window, and notes each.
 
 import { canAccess, F_OK } from "../../../ffi/libc.ts";
 import { Config, type Values } from "../../config/mod.ts";
 import { Catalog, type Found } from "../../extensions/catalog/catalog.ts";
 import { bundledManuals } from "../../extensions/catalog/embedded_texts.ts";
 import { placesOf } from "../../extensions/catalog/places.ts";
+import { requestsIn } from "../../extensions/catalog/requests.ts";
 import { wantedExtensions } from "../../extensions/catalog/wanted.ts";
 import { parseColor, RenderContext, Renderer } from "../../render/mod.ts";
 import { Palette } from "../../vt/mod.ts";
@@ -14,7 +15,13 @@ import { readCommandLine } from "../../app/app.ts";
 import { currentFolder } from "../../system/current_folder.ts";
 import { programName, userEnvironment } from "../../system/launch.ts";
 import type { Finding } from "./report.ts";
-import { settingsInForce, settingsWithoutEffect } from "./settings.ts";
+import {
+  deadBindings,
+  settingsInForce,
+  settingsWithoutEffect,
+  sloppySwitches,
+} from "./settings.ts";
+import { trialStart } from "./trial.ts";
 
 type Environment = Readonly<Record<string, string>>;
 
@@ -25,9 +32,8 @@ export async function checkTerminal(
 ): Promise<void> {
   const start = { argv, env: userEnvironment(), programName: programName(), cwd: currentFolder() };
   const commandLine = await readCommandLine(start);
-  const warnings: Finding[] = [];
-  const warn = (message: string): void =>
-    void warnings.push({ subject: message, text: "", problem: "minor" });
+  const warnings = new Set<string>();
+  const warn = (message: string): void => void warnings.add(message);
 
   const [opened, found] = openDisplay(commandLine.display ?? start.env.DISPLAY, warn);
   using display = opened;
@@ -48,15 +54,31 @@ export async function checkTerminal(
   const withManual = (found: Found): Found =>
     found.path ? found : { ...found, meta: { ...found.meta, manual: manuals[found.name] } };
   const extensions = catalog.all().map(withManual);
-  const names = namesToLoad(config, extensions);
+  const names = [...wantedExtensions(requestsIn(config), extensions).load.keys()].sort();
   const loaded = extensions.filter(({ name }) => names.includes(name));
   section("Extensions that load", names.map((name) => checkExtension(catalog, name)));
   section(
     "Settings in force (all others have their defaults)",
     settingsInForce(config, extensions, loaded),
   );
-  section("Settings without effect", settingsWithoutEffect(config, extensions, loaded));
-  section("Warnings", warnings);
+  section("Settings without effect", [
+    ...settingsWithoutEffect(config, extensions, loaded),
+    ...deadBindings(config, loaded),
+  ]);
+
+  // The user's own extensions are not run, and a missing one has been told of.
+  const barred = names.filter((name) => !loaded.some((each) => each.name === name && !each.path));
+  const failure: Finding[] = [];
+  try {
+    if (display) (await trialStart(start, barred)).forEach(warn);
+  } catch (error) {
+    failure.push({ subject: (error as Error).message, text: "", problem: "fatal" });
+  }
+  const messages = [...warnings, ...config.remarks, ...sloppySwitches(config, loaded)];
+  section("Warnings", [
+    ...messages.map((subject): Finding => ({ subject, text: "", problem: "minor" })),
+    ...failure,
+  ]);
 }
 
 function openDisplay(
@@ -103,17 +125,6 @@ function checkFonts(display: Display, config: Config, warn: (message: string) =>
   } catch (error) {
     return [{ subject: "font", text: (error as Error).message, problem: "fatal" }];
   }
-}
-
-function namesToLoad(config: Config, available: readonly Found[]): string[] {
-  const { load } = wantedExtensions({
-    lists: [config.values["perl-ext-common"], config.values["perl-ext"]],
-    byOption: config.commandLine.extensions,
-    resources: config.resourceNames(),
-    actions: config.bindings.all().map(({ text }) => text),
-    openedBy: [],
-  }, available);
-  return [...load.keys()].sort();
 }
 
 function checkExtension(catalog: Catalog, subject: string): Finding {

@@ -18,6 +18,12 @@ export const DEFAULT_EXTENSIONS: readonly string[] = [
 /** The arguments that they get from `default`, unless they are also listed by name. */
 const DEFAULT_ARGUMENTS = { "confirm-paste": "lines" };
 
+/** Those that urxvt does not start by itself, from `default` or at a sequence. */
+const ADDED_BY_DXVT = ["font-size", "url-click", "notifications"];
+
+/** Names in urxvt's lists whose job dxvt does itself. */
+const BUILT_IN = ["osc52", "52-osc", "new-window", "urxvt-popup"];
+
 const TAB_EXTENSIONS = ["tabbed", "tabbedex"];
 
 /** The OSC that is kept for extensions. */
@@ -36,6 +42,10 @@ export interface Requests {
   readonly byOption: readonly string[];
   /** The names of the resources that are set. */
   readonly resources: readonly string[];
+  /** Whether one of those is no reason to load a bundled extension. */
+  readonly isLeftover?: (resource: string) => boolean;
+  /** Whether `default` means what it does in urxvt. */
+  readonly likeUrxvt?: boolean;
   /** What the user's keys are bound to. */
   readonly actions: readonly string[];
   /** The extensions that opened this terminal. They would go on opening more for ever. */
@@ -59,17 +69,23 @@ export interface Plan {
   readonly wanted: Wanted;
 }
 
-function autoloaded({ resources, actions }: Requests, available: readonly Found[]): string[] {
-  const isSet = ({ name }: { name: string }): boolean =>
-    name.endsWith("*")
-      ? resources.some((each) => each.startsWith(name.slice(0, -1)))
-      : resources.includes(name);
+function autoloaded(
+  { resources, isLeftover, actions }: Requests,
+  available: readonly Found[],
+): string[] {
+  const isSet = (name: string, bundled: boolean): boolean =>
+    resources.some((each) =>
+      (name.endsWith("*") ? each.startsWith(name.slice(0, -1)) : each === name) &&
+      !(bundled && isLeftover?.(each))
+    );
   const bound = actions.map((action) =>
     /^list\W/.test(action) ? "keysym-list" : /^(?:perl:([\w.-]+)|([\w.-]+):)/.exec(action)
       ?.slice(1).join("")
   );
   return available
-    .filter(({ name, meta }) => bound.includes(name) || meta.resources.some(isSet))
+    .filter(({ name, path, meta }) =>
+      bound.includes(name) || meta.resources.some((resource) => isSet(resource.name, !path))
+    )
     .map(({ name }) => name);
 }
 
@@ -85,9 +101,11 @@ export function wantedExtensions(requests: Requests, available: readonly Found[]
   const load = new Map<string, string[]>(first.map((name) => [name, []]));
   const barred = new Set<string>(entries.length > 0 ? [] : available.map(({ name }) => name));
   const listed = new Set(requests.byOption);
+  const withheld = requests.likeUrxvt ? ADDED_BY_DXVT : [];
+  const defaults = DEFAULT_EXTENSIONS.filter((name) => !withheld.includes(name));
   for (const entry of [...entries, ...requests.openedBy.map((name) => `-${name}`)]) {
     const [, sign, given, argument] = /^([-/]?)(.*?)(?:<(.*)>)?$/s.exec(entry)!;
-    for (const name of given === "default" ? DEFAULT_EXTENSIONS : [given]) {
+    for (const name of given === "default" ? defaults : [given]) {
       if (sign === "") {
         listed.add(name);
         load.set(name, [...load.get(name) ?? [], ...argument === undefined ? [] : [argument]]);
@@ -97,7 +115,10 @@ export function wantedExtensions(requests: Requests, available: readonly Found[]
       }
     }
   }
-  for (const [name, argument] of Object.entries(DEFAULT_ARGUMENTS)) {
+  for (const name of BUILT_IN) {
+    if (!available.some((found) => found.name === name)) load.delete(name);
+  }
+  for (const [name, argument] of Object.entries(requests.likeUrxvt ? {} : DEFAULT_ARGUMENTS)) {
     if (load.get(name)?.length === 0 && !entries.includes(name)) load.set(name, [argument]);
   }
   const holdsTabs = requests.mayHoldTabs &&
@@ -109,7 +130,7 @@ export function wantedExtensions(requests: Requests, available: readonly Found[]
     }
   }
   const dormant = available.filter(({ name, meta }) =>
-    meta.sequences.length > 0 && !load.has(name) && !barred.has(name)
+    meta.sequences.length > 0 && !load.has(name) && !barred.has(name) && !withheld.includes(name)
   );
   return { load, dormant };
 }

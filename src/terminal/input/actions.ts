@@ -1,5 +1,6 @@
 // What the terminal itself can do on a key: the actions `dxvt:NAME`, and the keys they start with.
 
+import { addressee, type ExtensionAction } from "../../config/key_bindings.ts";
 import type { Config, KeyAction, KeyBinding } from "../../config/mod.ts";
 import { Modifier, XK } from "../../vt/input/mod.ts";
 import { type Emulator, findOutput, findPrompt, printRows } from "../../vt/mod.ts";
@@ -44,15 +45,8 @@ export const ACTIONS = {
 /** The name of a built-in action. */
 export type ActionName = keyof typeof ACTIONS;
 
-type ExtensionAction = Extract<KeyAction, { kind: "extension" }>;
-
 function isOurs(name: string): name is ActionName {
   return Object.hasOwn(ACTIONS, name);
-}
-
-/** The extension that `NAME:ACTION` or `perl:NAME:ACTION` is for. */
-function addressee({ name, text }: ExtensionAction): string {
-  return name === "perl" ? text.split(":", 1)[0] : name;
 }
 
 const { Shift, Control, Alt } = Modifier;

@@ -98,11 +98,16 @@ export class Keys {
   }
 
   /** The binding that a key with this state would run. */
-  binding(keysym: number, state: number): KeyBinding | undefined {
+  binding(
+    keysym: number,
+    state: number,
+    usable?: (binding: KeyBinding) => boolean,
+  ): KeyBinding | undefined {
     const { config, emulator } = this.#uses;
     return config.bindings.lookup(
       keysym,
       heldModifiers(state, this.masks, emulator.modes.applicationKeypad),
+      usable,
     );
   }
 
@@ -196,7 +201,8 @@ export class Keys {
     }
     if (!isModifierKey(event.keysym)) look.typed();
     if (hooks.listening.keyPress && hooks.emit("keyPress", this.#withSequence(event))) return;
-    const action = this.binding(event.keysym, event.state)?.action ?? { kind: "builtin" };
+    const binding = this.binding(event.keysym, event.state, actions.canRun);
+    const action = binding?.action ?? { kind: "builtin" };
     if (action.kind === "builtin") {
       if (iso14755.press(event)) return;
       const name = actions.defaultFor(event.keysym, modifiers);
