@@ -11,11 +11,6 @@ export const libcFence = openLibrary("libc.so.6", "libc6", {
   },
   clone: { parameters: ["pointer", "buffer", "i32", "buffer", "buffer"], result: "i32" },
   syscall: { parameters: ["i64", "i64", "i64", "i64", "i64"], result: "i32" },
-  epoll_create1: { parameters: ["i32"], result: "i32" },
-  epoll_wait: { parameters: ["i32", "buffer", "i32", "i32"], result: "i32" },
-  epoll_ctl: { parameters: ["i32", "i32", "i32", "buffer"], result: "i32" },
-  timerfd_create: { parameters: ["i32", "i32"], result: "i32" },
-  timerfd_settime: { parameters: ["i32", "i32", "buffer", "buffer"], result: "i32" },
 });
 
 export const EPERM = 1;
@@ -65,10 +60,6 @@ export const IPPROTO_TCP = 6;
 export const IPPROTO_UDP = 17;
 export const NETLINK_ROUTE = 0;
 export const MSG_FASTOPEN = 0x20000000;
-
-export const CLOCK_MONOTONIC = 1;
-export const EPOLL_CTL_ADD = 1;
-export const EPOLL_CTL_DEL = 2;
 
 export const LANDLOCK_CREATE_RULESET_VERSION = 1;
 export const LANDLOCK_RULE_PATH_BENEATH = 1;

@@ -2,15 +2,8 @@
 
 import * as c from "../../../../ffi/libc.ts";
 import { libc } from "../../../../ffi/libc.ts";
-import {
-  CLOCK_MONOTONIC,
-  EACCES,
-  EPOLL_CTL_ADD,
-  EPOLL_CTL_DEL,
-  libcFence,
-} from "../../../../ffi/libc_fence.ts";
+import { EACCES } from "../../../../ffi/libc_fence.ts";
 import { MSG_DONTWAIT, SOCK_SEQPACKET } from "../../../../ffi/libc_socket.ts";
-import { Struct } from "../../../../ffi/memory.ts";
 import { receive, send, socketPair } from "../../../system/descriptors.ts";
 import type { Loop } from "../../../system/loop.ts";
 import { reap } from "../../../system/process.ts";
@@ -25,18 +18,8 @@ const MAX_PROGRAMS = 256;
 const MAX_REQUEST_BYTES = 256 * 1024;
 /** With these, any program runs code of the caller's choice. */
 const LOADER_VARIABLE = /^(LD_|GCONV_PATH$)/;
-/** How often an exit is looked for, before Linux 5.3. */
-const TICK_MS = 20;
 
 type Environment = Readonly<Record<string, string>>;
-
-/** A program that was started, until nothing is left of its process group. */
-interface Program {
-  readonly pid: number;
-  readonly group: Disposable;
-  /** Holds what is needed only while it runs. */
-  readonly running: DisposableStack;
-}
 
 function answer(line: number, text: string): void {
   send(line, new TextEncoder().encode(`${text.replaceAll("\n", " ")}\n`), [], MSG_DONTWAIT);
@@ -50,17 +33,6 @@ function closeAll(fds: readonly number[]): void {
 function errnoOf(message: string): number {
   if (/command not found|no such file/i.test(message)) return c.ENOENT;
   return /permission denied/i.test(message) ? EACCES : c.EINVAL;
-}
-
-/** A descriptor that can be read when the child `pid` may have exited. */
-function exitNotice(pid: number): number {
-  const pidfd = libc.syscall(c.SYS_pidfd_open, pid, 0);
-  if (pidfd >= 0) return pidfd;
-  const timer = libcFence.timerfd_create(CLOCK_MONOTONIC, c.O_CLOEXEC);
-  // Its interval and its first delay, each as seconds and nanoseconds.
-  const times = new Struct(32).setLong(8, TICK_MS * 1e6).setLong(24, TICK_MS * 1e6);
-  libcFence.timerfd_settime(timer, 0, times.bytes, null);
-  return timer;
 }
 
 /** The whole path of a program, or undefined if there is none. */
@@ -100,58 +72,34 @@ function permitted(request: Request, scopes: ScopeSet, base: Environment): Omit<
 
 /** One extension's programs on one terminal. Disposing of it kills them, with their groups. */
 export class Starter implements Disposable {
-  /** The host's end of the socket: see starter_protocol.ts. The caller hands it over and closes it. */
+  /** The host's end of the socket in starter_protocol.ts. The caller hands it over and closes it. */
   readonly hostEnd: number;
-  /** Readable when `serve` has work. Whoever waits for the host outside the loop must poll it. */
-  readonly fd: number;
   readonly #loop: Loop;
   readonly #scopes: ScopeSet;
   readonly #environment: () => Environment;
   readonly #held = new DisposableStack();
-  readonly #handlers = new Map<number, () => void>();
-  readonly #programs = new Set<Program>();
+  /** By the program that leads each, for as long as any of the group is left. */
+  readonly #groups = new Map<number, Disposable>();
 
-  /** `environment` gives the whole of what a program starts with. */
+  /**
+   * `loop` must turn while a terminal waits for the host, as the root does. `environment` gives the
+   * whole of what a program starts with.
+   */
   constructor(loop: Loop, scopes: ScopeSet, environment: () => Environment) {
     this.#loop = loop;
     this.#scopes = scopes;
     this.#environment = environment;
     const [socket, hostEnd] = socketPair(SOCK_SEQPACKET);
     this.hostEnd = hostEnd;
-    this.fd = libcFence.epoll_create1(c.O_CLOEXEC);
-    this.#held.defer(() => closeAll([socket, this.fd]));
-    this.#held.use(loop.watch(this.fd, c.POLLIN, () => this.serve()));
-    const listening = this.#watch(socket, () => this.#receive(socket) || listening.dispose());
-  }
-
-  /** Does one thing that is ready, and never waits. */
-  serve(): void {
-    const event = new Struct(16);
-    if (this.#held.disposed || libcFence.epoll_wait(this.fd, event.bytes, 1, 0) < 1) return;
-    this.#handlers.get(event.int(8))?.();
+    this.#held.defer(() => libc.close(socket));
+    const watch = this.#held.use(loop.watch(socket, c.POLLIN, () => {
+      if (!this.#receive(socket)) watch.setEvents(0);
+    }));
   }
 
   [Symbol.dispose](): void {
-    for (const { pid, group, running } of this.#programs) {
-      group[Symbol.dispose]();
-      if (!running.disposed) reap(this.#loop, pid);
-      running.dispose();
-    }
-    this.#programs.clear();
+    for (const group of this.#groups.values()) group[Symbol.dispose]();
     this.#held.dispose();
-  }
-
-  #watch(fd: number, ready: () => void): DisposableStack {
-    // An `epoll_event` has its data at 4 on x86-64 and at 8 on arm64. Both cover the bytes at 8.
-    const event = new Struct(16).setInt(0, c.POLLIN).setInt(8, fd);
-    libcFence.epoll_ctl(this.fd, EPOLL_CTL_ADD, fd, event.bytes);
-    this.#handlers.set(fd, ready);
-    const watch = new DisposableStack();
-    watch.defer(() => {
-      libcFence.epoll_ctl(this.fd, EPOLL_CTL_DEL, fd, null);
-      this.#handlers.delete(fd);
-    });
-    return watch;
   }
 
   /** False once the host has closed its end. */
@@ -168,12 +116,8 @@ export class Starter implements Disposable {
       this.#start({ ...permitted(request, this.#scopes, this.#environment()), stdio }, line);
     } catch (error) {
       const { message } = error as Error;
-      answer(
-        line,
-        error instanceof NotCapable
-          ? `refused ${message}`
-          : `failed ${errnoOf(message)} ${message}`,
-      );
+      const kind = error instanceof NotCapable ? "refused" : `failed ${errnoOf(message)}`;
+      answer(line, `${kind} ${message}`);
       libc.close(line);
     }
     closeAll(stdio);
@@ -181,36 +125,33 @@ export class Starter implements Disposable {
   }
 
   #start(command: Command, line: number): void {
-    for (const program of this.#programs) {
-      if (!program.running.disposed || libc.kill(-program.pid, 0) === 0) continue;
-      program.group[Symbol.dispose]();
-      this.#programs.delete(program);
+    for (const [leader, group] of this.#groups) {
+      if (libc.kill(-leader, 0) === 0) continue;
+      group[Symbol.dispose]();
+      this.#groups.delete(leader);
     }
-    if (this.#programs.size >= MAX_PROGRAMS) {
+    if (this.#groups.size >= MAX_PROGRAMS) {
       throw new Error(`cannot run ${command.program}: ${MAX_PROGRAMS} programs run already`);
     }
     const pid = spawn(command);
-    const running = new DisposableStack();
+    let exited: ((status: number) => void) | undefined = undefined;
+    reap(this.#loop, pid, (status) => exited?.(status));
     const group = tether(pid);
-    this.#programs.add({ pid, group, running });
+    this.#groups.set(pid, group);
     answer(line, `started ${pid}`);
-    running.defer(() => libc.close(line));
-    const listening = running.use(this.#watch(line, () => {
+    const watch = this.#loop.watch(line, c.POLLIN, () => {
       const [signal, extra] = [new Uint8Array(1), []];
       const count = receive(line, signal, extra, MSG_DONTWAIT);
       closeAll(extra);
       if (count === 1) libc.kill(pid, signal[0]);
       if (count !== 0) return;
-      listening.dispose();
+      watch.setEvents(0);
       group[Symbol.dispose]();
-    }));
-    const notice = running.adopt(exitNotice(pid), (fd) => libc.close(fd));
-    running.use(this.#watch(notice, () => {
-      const status = new Struct(8);
-      libc.read(notice, status.bytes, 8);
-      if (libc.waitpid(pid, status.bytes, c.WNOHANG) === 0) return;
-      answer(line, `exited ${status.int(0)}`);
-      running.dispose();
-    }));
+    });
+    exited = (status): void => {
+      answer(line, `exited ${status}`);
+      watch[Symbol.dispose]();
+      libc.close(line);
+    };
   }
 }
