@@ -114,6 +114,17 @@ describe("the kitty protocol", () => {
     await sends(term, { "ctrl+caps+f": "E[125;5u" });
   });
 
+  it("names the key that ends a dead-key sequence by the result", async () => {
+    await setLayout("de");
+    await using term = await startTerminal();
+    await term.write("\x1b[>11u");
+    await sends(term, { "` a ` a": "E[226uE[226;1:3u".repeat(2), "` `": "E[94uE[94;1:3u" });
+    await term.write("\x1b[=31u");
+    await sends(term, { "` a": "E[226::97;;226uE[226::97;1:3u", "a": "E[97;;97uE[97;1:3u" });
+    await term.write("\x1b[=3u");
+    await sends(term, { "` a": "âE[226;1:3u" });
+  });
+
   it("releases a key under the name of its press", async () => {
     await setLayout("de");
     await using term = await startTerminal();
