@@ -1,13 +1,18 @@
-// The C library's calls that only the sandbox's watchdog makes.
+// The C library's clocks of CPU time, by which extensions' hosts are kept within their limits.
 
 import { openLibrary } from "./library.ts";
 
 export const libcTimer = openLibrary("libc.so.6", "libc6", {
-  setitimer: { parameters: ["i32", "buffer", "buffer"], result: "i32" },
-  clock: { parameters: [], result: "i64" },
-  _exit: { parameters: ["i32"], result: "void" },
+  clock_getcpuclockid: { parameters: ["i32", "buffer"], result: "i32" },
+  clock_gettime: { parameters: ["i32", "buffer"], result: "i32" },
+  timer_create: { parameters: ["i32", "buffer", "buffer"], result: "i32" },
+  timer_settime: { parameters: ["pointer", "i32", "buffer", "buffer"], result: "i32" },
+  timer_delete: { parameters: ["pointer"], result: "i32" },
 });
 
-export const ITIMER_PROF = 2;
-export const itimerval = { sizeof: 32, it_interval: 0, it_value: 16 } as const;
+export const CLOCK_THREAD_CPUTIME_ID = 3;
+export const SIGVTALRM = 26;
 export const RLIMIT_CORE = 4;
+export const timespec = { sizeof: 16, tv_sec: 0, tv_nsec: 8 } as const;
+export const itimerspec = { sizeof: 32, it_interval: 0, it_value: 16 } as const;
+export const sigevent = { sizeof: 64, sigev_signo: 8 } as const;

@@ -95,9 +95,10 @@ export class App {
       parseColor: (spelling) => parseColor(connection.display, spelling, palette),
     });
     // The fonts are being found on another thread meanwhile.
-    await Promise.all([preloadExtensions(config), preloadFonts()]);
+    await Promise.all([preloadExtensions(config, request), preloadFonts()]);
     if (connection.display.lost) throw new Error(connection.display.lossMessage);
-    const { loop, housekeeping, terminals: peers } = this;
+    const { housekeeping, terminals: peers } = this;
+    const loop = new Loop(this.loop);
     const open = (another: OpenRequest): Promise<Terminal> => this.open(another);
     terminal = new Terminal({ loop, housekeeping, connection, config, request, peers, open });
     try {

@@ -1,72 +1,41 @@
-// The event loop: serves ready descriptors synchronously in bounded slices, and sleeps in a poll on
-// another thread, so that promises run too.
+// The event loop. Each terminal has a branch of it, so that the others can be served while one waits
+// for an extension in the middle of a task.
 
-import { libc, O_CLOEXEC, O_NONBLOCK, pollfd, POLLIN } from "../../ffi/libc.ts";
-import { Struct } from "../../ffi/memory.ts";
-import { type Timer, Timers } from "./timers.ts";
+import { type Interest, Poller, type Watch } from "./poller.ts";
+import type { Timer } from "./timers.ts";
 
-/** How long descriptors are served before timers and promises get their turn. */
-const SLICE_MS = 8;
+export type { Watch };
 
-/** A descriptor being watched. Dispose of it before closing the descriptor. */
-export interface Watch extends Disposable {
-  /** Changes the `poll` events waited for. With 0, not even a hang-up is reported. */
-  setEvents(events: number): void;
-}
+/** How long tasks that have waited are run before others get a turn. */
+const CATCH_UP_MS = 2;
 
-interface Entry {
-  readonly fd: number;
-  events: number;
-  readonly callback: (revents: number) => void;
-}
-
-/** One loop serves all of a process's terminals. It holds the process open while it has watches. */
+/** Watches, timers and tasks that belong together, and are held back together. */
 export class Loop {
-  readonly #entries = new Set<Entry>();
-  readonly #settlers = new Set<() => boolean>();
-  readonly #timers = new Timers(() => this.wake());
-  readonly #report: (error: unknown) => void;
-  readonly #wakeFd = libc.eventfd(0, O_CLOEXEC | O_NONBLOCK);
-  readonly #wakeCount = new Struct(8);
-  /** The entries in `#fds`, whose last slot is the wake descriptor. */
-  #polled: Entry[] = [];
-  #fds = new Struct(0);
-  #stale = true;
-  #state: "stopped" | "serving" | "sleeping" | "woken" = "stopped";
-  #roundWanted = false;
-  #lingerUntil = 0;
+  /** The loop that this is a branch of, or else itself. */
+  readonly root: Loop;
+  readonly #poller: Poller;
+  /** The poller's depth when the outermost `occupy` began. */
+  #occupiedAt = Infinity;
+  readonly #tasks: (() => void)[] = [];
+  readonly #catchUpTimer: Timer;
+  #catchingUp = false;
+  #pauses = 0;
 
-  /** `report` gets whatever a callback throws; the loop goes on. */
-  constructor(report: (error: unknown) => void) {
-    this.#report = report;
+  /** A branch of `from`, or a new loop: then `from` gets what callbacks throw, and it goes on. */
+  constructor(from: Loop | ((error: unknown) => void)) {
+    this.root = from instanceof Loop ? from.root : this;
+    this.#poller = from instanceof Loop ? from.#poller : new Poller(from);
+    this.#catchUpTimer = this.timer(() => this.#catchUp());
   }
 
   /** Calls `callback` with the `revents` whenever `fd` is ready for `events`, or has hung up. */
   watch(fd: number, events: number, callback: (revents: number) => void): Watch {
-    const entry: Entry = { fd, events, callback };
-    const changed = (): void => {
-      this.#stale = true;
-      this.wake();
-    };
-    this.#entries.add(entry);
-    changed();
-    return {
-      setEvents: (next: number): void => {
-        if (next === entry.events || !this.#entries.has(entry)) return;
-        entry.events = next;
-        changed();
-      },
-      [Symbol.dispose]: (): void => {
-        entry.events = 0;
-        this.#entries.delete(entry);
-        changed();
-      },
-    };
+    return this.#poller.watch(fd, events, callback, this);
   }
 
   /** A timer, not yet started. A round follows each firing. */
   timer(fire: () => void): Timer {
-    return this.#timers.create(fire);
+    return this.#poller.timers.create(fire, this);
   }
 
   /** Calls `due` in `ms` milliseconds, unless the function that it gives is called first. */
@@ -81,94 +50,82 @@ export class Loop {
    * It returns true if it left work that needs another round before the loop may sleep.
    */
   onSettle(settle: () => boolean): Disposable {
-    this.#settlers.add(settle);
-    return { [Symbol.dispose]: (): void => void this.#settlers.delete(settle) };
+    this.#poller.settlers.set(settle, this);
+    return { [Symbol.dispose]: (): void => void this.#poller.settlers.delete(settle) };
   }
 
   /** Asks for a round soon. Promises and Deno's timers call this after they paint or talk to X. */
   wake(): void {
-    this.#roundWanted = true;
-    if (this.#state === "sleeping") {
-      this.#state = "woken";
-      libc.write(this.#wakeFd, this.#wakeCount.setLong(0, 1).bytes, 8);
-    } else if (this.#state === "stopped") {
-      this.#state = "woken";
-      queueMicrotask(() => this.#run());
-    }
+    this.#poller.wake();
   }
 
   /** Says that more input is likely within `ms`: waiting on this thread saves two thread hops. */
   expectInput(ms: number): void {
-    this.#lingerUntil = Math.max(this.#lingerUntil, performance.now() + ms);
+    this.#poller.expectInput(ms);
   }
 
-  async #run(): Promise<void> {
-    do {
-      this.#state = "serving";
-      const idle = this.#serve();
-      const wait = this.#timers.wait;
-      if (this.#entries.size === 0 && wait < 0) break;
-      this.#rebuild();
-      this.#state = "sleeping";
-      await libc.pollOnThread(this.#fds.bytes, this.#polled.length + 1, idle ? wait : 0);
-      if (this.#state !== "sleeping") libc.read(this.#wakeFd, this.#wakeCount.bytes, 8);
-    } while (true);
-    this.#state = "stopped";
-  }
-
-  /** Runs rounds until nothing is left to do (true) or the slice is used up (false). */
-  #serve(): boolean {
-    const end = performance.now() + SLICE_MS;
-    let timeout = 0;
-    for (;;) {
-      this.#rebuild();
-      const ready = libc.poll(this.#fds.bytes, this.#polled.length, timeout) > 0;
-      if (ready) this.#dispatch();
-      this.#timers.fireDue(this.#report);
-      const busy = this.#settle() || ready;
-      const now = performance.now();
-      if (!busy && now >= this.#lingerUntil) return true;
-      if (now >= end) return false;
-      const wait = this.#timers.wait;
-      timeout = busy ? 0 : Math.ceil(Math.min(this.#lingerUntil, end) - now);
-      if (wait >= 0 && wait < timeout) timeout = wait;
+  /** Runs `work`. Should that come to `serveMeanwhile`, this branch is held for the time. */
+  occupy<Result>(work: () => Result): Result {
+    const before = this.#occupiedAt;
+    this.#occupiedAt = Math.min(before, this.#poller.depth);
+    try {
+      return work();
+    } finally {
+      this.#occupiedAt = before;
     }
   }
 
-  #dispatch(): void {
-    const polled = this.#polled;
-    for (let i = 0; i < polled.length; i++) {
-      const revents = this.#fds.ushort(i * pollfd.sizeof + pollfd.revents);
-      if (revents === 0 || polled[i].events === 0) continue;
-      try {
-        polled[i].callback(revents);
-      } catch (error) {
-        this.#report(error);
-      }
-    }
+  /** Whether a task of this branch is waiting further up the stack. */
+  get held(): boolean {
+    return this.#occupiedAt < this.#poller.depth;
   }
 
-  #settle(): boolean {
-    this.#roundWanted = false;
-    for (const settle of this.#settlers) {
-      try {
-        if (settle()) this.#roundWanted = true;
-      } catch (error) {
-        this.#report(error);
-      }
-    }
-    return this.#roundWanted;
+  /**
+   * Runs one round for the branches that are not occupied, from within a task that has to wait. It
+   * sleeps for at most `ms`, or until one of `awaited` is ready, and gives the time that it slept.
+   * Promises do not run.
+   */
+  serveMeanwhile(awaited: readonly Interest[], ms: number): number {
+    return this.#poller.serveMeanwhile(awaited, ms);
   }
 
-  #rebuild(): void {
-    if (!this.#stale) return;
-    this.#stale = false;
-    this.#polled = [...this.#entries].filter((entry) => entry.events !== 0);
-    const slots = [...this.#polled, { fd: this.#wakeFd, events: POLLIN }];
-    this.#fds = new Struct(slots.length * pollfd.sizeof);
-    slots.forEach(({ fd, events }, i) => {
-      this.#fds.setInt(i * pollfd.sizeof + pollfd.fd, fd);
-      this.#fds.setShort(i * pollfd.sizeof + pollfd.events, events);
+  /** Whether a task given to `inTurn` would have to wait. */
+  get behind(): boolean {
+    return this.held || this.#pauses > 0 || this.#tasks.length > 0 && !this.#catchingUp;
+  }
+
+  /**
+   * Runs `task` now if it can, or else after those that wait already. It is the way in for what
+   * comes from outside the branch, such as X events.
+   */
+  inTurn(task: () => void): void {
+    if (!this.behind) return task();
+    this.#tasks.push(task);
+    if (this.#pauses === 0) this.#catchUpTimer.start(0);
+  }
+
+  /** Has `inTurn` keep its tasks until `done`. Resolves once the first of them have run. */
+  pauseUntil(done: Promise<unknown>): Promise<void> {
+    this.#pauses++;
+    return done.catch(this.#poller.report).then(() => {
+      this.#pauses--;
+      this.#catchUp();
     });
+  }
+
+  #catchUp(): void {
+    const end = performance.now() + CATCH_UP_MS;
+    this.#catchingUp = true;
+    while (this.#tasks.length > 0 && this.#pauses === 0) {
+      try {
+        this.occupy(this.#tasks.shift()!);
+      } catch (error) {
+        this.#poller.report(error);
+      }
+      if (performance.now() >= end) break;
+    }
+    this.#catchingUp = false;
+    if (this.#tasks.length > 0 && this.#pauses === 0) this.#catchUpTimer.start(0);
+    this.wake();
   }
 }

@@ -9,12 +9,17 @@ export interface Timer extends Disposable {
   stop(): void;
 }
 
+/** Whoever a timer or a watch belongs to. While it is held, they wait. */
+export interface Owner {
+  readonly held: boolean;
+}
+
 /** The longest time-out that `poll` takes. */
 const MAX_WAIT_MS = 2 ** 31 - 1;
 
 /** The timers of one loop. There are only ever a few running, so they are kept unsorted. */
 export class Timers {
-  readonly #deadlines = new Map<() => void, number>();
+  readonly #deadlines = new Map<{ readonly fire: () => void; readonly owner: Owner }, number>();
   readonly #started: () => void;
 
   /** `started` is called when a sleep may have become too long. */
@@ -22,16 +27,16 @@ export class Timers {
     this.#started = started;
   }
 
-  create(callback: () => void): Timer {
+  create(fire: () => void, owner: Owner): Timer {
     const deadlines = this.#deadlines;
-    const fire = (): void => callback();
-    const stop = (): void => void deadlines.delete(fire);
+    const entry = { fire, owner };
+    const stop = (): void => void deadlines.delete(entry);
     return {
       get running(): boolean {
-        return deadlines.has(fire);
+        return deadlines.has(entry);
       },
       start: (ms): void => {
-        deadlines.set(fire, performance.now() + ms);
+        deadlines.set(entry, performance.now() + ms);
         this.#started();
       },
       stop,
@@ -42,19 +47,22 @@ export class Timers {
   /** The whole milliseconds until the next one is due; -1 if none is running. */
   get wait(): number {
     if (this.#deadlines.size === 0) return -1;
-    const ms = Math.ceil(Math.min(...this.#deadlines.values()) - performance.now());
-    return Math.max(0, Math.min(ms, MAX_WAIT_MS));
+    let next = Infinity;
+    for (const [{ owner }, deadline] of this.#deadlines) {
+      if (!owner.held) next = Math.min(next, deadline);
+    }
+    return Math.max(0, Math.min(Math.ceil(next - performance.now()), MAX_WAIT_MS));
   }
 
   /** Fires those that are due. `report` gets what they throw. */
   fireDue(report: (error: unknown) => void): void {
     if (this.#deadlines.size === 0) return;
     const now = performance.now();
-    for (const [fire, deadline] of this.#deadlines) {
-      if (deadline >= now) continue;
-      this.#deadlines.delete(fire);
+    for (const [entry, deadline] of this.#deadlines) {
+      if (deadline >= now || entry.owner.held) continue;
+      this.#deadlines.delete(entry);
       try {
-        fire();
+        entry.fire();
       } catch (error) {
         report(error);
       }

@@ -74,17 +74,6 @@ export class Connection {
     };
   }
 
-  /** Handles no further event until `done`. */
-  pauseUntil(done: Promise<unknown>): void {
-    const { display } = this;
-    display.paused = true;
-    this.#watch.setEvents(0);
-    done.finally(() => {
-      display.paused = false;
-      if (!display.lost) this.#watch.setEvents(POLLIN);
-    });
-  }
-
   /** The visual with this id, or else this depth, or else the screen's. Undefined if it has none. */
   canvas(id: number | undefined, depth: number | undefined): Canvas | undefined {
     const usual = defaultVisual(this.display);

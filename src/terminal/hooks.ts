@@ -69,9 +69,14 @@ export class Hooks {
     return this.#subscribers.get(hook) ?? [];
   }
 
-  /** Adds a subscriber, and gives the function that removes it. */
-  subscribe(hook: HookName, subscriber: Subscriber): () => void {
-    this.#replace(hook, [...this.subscribers(hook), subscriber]);
+  /**
+   * Adds a subscriber, and gives the function that removes it. Extensions start in the order of their
+   * names, and one that does so `late` gets the place that it would have had.
+   */
+  subscribe(hook: HookName, subscriber: Subscriber, late = false): () => void {
+    const all = this.subscribers(hook);
+    const place = late ? all.findIndex(({ owner }) => owner > subscriber.owner) : -1;
+    this.#replace(hook, all.toSpliced(place < 0 ? all.length : place, 0, subscriber));
     return () => this.#replace(hook, this.subscribers(hook).filter((s) => s !== subscriber));
   }
 

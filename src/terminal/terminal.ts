@@ -44,6 +44,7 @@ export interface OpenRequest extends Origin {
 }
 
 interface Uses {
+  /** A branch of its own. */
   readonly loop: Loop;
   readonly housekeeping: Housekeeping;
   readonly connection: Connection;
@@ -199,7 +200,7 @@ export class Terminal implements Origin {
 
     // What routes events, and changes of settings, to all of those.
     this.events = new WindowEvents({
-      connection, life, messages, config, hooks, emulator, renderer, window, painter, program,
+      loop, life, messages, config, hooks, emulator, renderer, window, painter, program,
       composer, keys, mouse, links, scrollbar,
     });
     this.appearance = new Appearance({
@@ -232,7 +233,7 @@ export class Terminal implements Origin {
 
   /** Brings the window up to date, after a round of events and output. */
   settle(): void {
-    if (this.closed) return;
+    if (this.closed || this.loop.held) return;
     try {
       this.window.settle();
       this.painter.settle();
@@ -256,9 +257,6 @@ export class Terminal implements Origin {
   }
 
   // Short ways to the parts, for those who hold a whole terminal.
-  get app(): { loop: Loop; terminals: ReadonlySet<Terminal> } {
-    return { loop: this.loop, terminals: this.peers };
-  }
   get cell(): CellMetrics {
     return this.renderer.cell;
   }

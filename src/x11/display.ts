@@ -42,15 +42,14 @@ export class Display implements Disposable {
   readonly host: DisplayHost;
   /** Once true, no request may be made. */
   lost = false;
-  /** While true, events are left in Xlib. */
-  paused = false;
   /** Goes up whenever the keyboard's or the modifiers' mapping changes. */
   keymapVersion = 0;
 
   readonly #atoms = new Map<string, number>();
   readonly #subscriptions = new Map<number, Subscription[]>();
   readonly #quiet: { first: number; end: number }[] = [];
-  readonly #event = new Struct(XEvent.sizeof);
+  /** Taken while it holds an event, since a handler that has to wait pumps again. */
+  #spareEvent: Struct | undefined;
   readonly #errors: Disposable;
   #lastQuietFailure = -1;
 
@@ -155,11 +154,14 @@ export class Display implements Disposable {
 
   /** Reads from the connection and handles the events that have come. */
   pump(): void {
-    for (let count = 0; count < PUMP_LIMIT && !this.lost && !this.paused; count++) {
+    for (let count = 0; count < PUMP_LIMIT && !this.lost; count++) {
       const mode = count === 0 ? X.QueuedAfterReading : X.QueuedAlready;
       if (xlib.XEventsQueued(this.pointer, mode) === 0) return;
-      xlib.XNextEvent(this.pointer, this.#event.bytes);
-      this.#dispatch(this.#event);
+      const event = this.#spareEvent ?? new Struct(XEvent.sizeof);
+      this.#spareEvent = undefined;
+      xlib.XNextEvent(this.pointer, event.bytes);
+      this.#dispatch(event);
+      this.#spareEvent = event;
     }
   }
 
@@ -167,7 +169,7 @@ export class Display implements Disposable {
   flush(): boolean {
     if (this.lost) return false;
     xlib.XFlush(this.pointer);
-    return !this.lost && !this.paused &&
+    return !this.lost &&
       xlib.XEventsQueued(this.pointer, X.QueuedAlready) > 0;
   }
 

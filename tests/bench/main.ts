@@ -27,6 +27,7 @@ const SECTIONS: Record<string, (bench: Bench) => Promise<Table[]>> = {
   search: async (bench) => (await import("./sections/scale.ts")).search(bench),
   daemon: async (bench) => (await import("./sections/daemon.ts")).daemon(bench),
   extensions: async (bench) => (await import("./sections/extensions.ts")).extensions(bench),
+  hosts: async (bench) => (await import("./sections/hosts.ts")).hosts(bench),
   parser: async (bench) => (await import("./sections/parser.ts")).parser(bench),
   repaint: async (bench) => (await import("./sections/repaint.ts")).repaint(bench),
 };

@@ -38,6 +38,7 @@
 #include <sys/un.h>
 #include <sys/wait.h>
 #include <termios.h>
+#include <time.h>
 #include <ucontext.h>
 #include <unistd.h>
 #include <wchar.h>
@@ -75,15 +76,17 @@
 typedef struct _XDisplay _XDisplay;
 typedef struct cmsghdr cmsghdr;
 typedef struct iovec iovec;
-typedef struct itimerval itimerval;
+typedef struct itimerspec itimerspec;
 typedef struct msghdr msghdr;
 typedef struct pollfd pollfd;
 typedef struct rlimit rlimit;
 typedef struct seccomp_data seccomp_data;
+typedef struct sigevent sigevent;
 typedef struct sock_filter sock_filter;
 typedef struct sock_fprog sock_fprog;
 typedef struct sockaddr_un sockaddr_un;
 typedef struct termios termios;
+typedef struct timespec timespec;
 typedef struct timeval timeval;
 typedef struct ucred ucred;
 typedef struct winsize winsize;

@@ -18,8 +18,8 @@ function threadFiles(pids: number[], file: string): string[] {
   );
 }
 
-/** In MB of 2^20 bytes: all that is resident, or the part of it that no file backs. */
-export function memory(pids: number[], kind: "Rss" | "Anonymous" = "Rss"): number {
+/** In MB of 2^20 bytes: all that is resident, or another line of smaps, such as "Anonymous". */
+export function memory(pids: number[], kind = "Rss"): number {
   return sum(pids.map((pid) => field(readProc(pid, "smaps_rollup"), kind))) / 1024;
 }
 

@@ -4,13 +4,13 @@ import { type Context, ownExtension } from "./context.ts";
 import { judge, readGrants } from "../../extensions/trust/grants.ts";
 import { Log } from "../../extensions/session/log.ts";
 import { Connection } from "../../extensions/hosts/connection.ts";
-import { hostSetup, sourceOf } from "../../extensions/hosts/deno/setup.ts";
 import { ScopeSet } from "../../extensions/trust/scopes.ts";
 import { metaProblems } from "../../extensions/trust/snapshot.ts";
 import { userEnvironment } from "../../system/launch.ts";
 import { describeFault, log, STDERR } from "../../system/log.ts";
 import { Loop } from "../../system/loop.ts";
-import { startHost } from "../../extensions/hosts/deno/start_host.ts";
+import { openDenoLine } from "../../extensions/hosts/deno/mod.ts";
+import { sourceOf } from "../../extensions/hosts/line.ts";
 
 /** Evaluates an extension's module in a real sandbox, with only what it has been granted. */
 export async function check(context: Context, name: string): Promise<void> {
@@ -24,13 +24,13 @@ export async function check(context: Context, name: string): Promise<void> {
   const loop = new Loop((error) => log(STDERR, describeFault(error)));
   const stopped = Promise.withResolvers<never>();
   const connection = new Connection(
-    startHost(loop, userEnvironment(), hostSetup(name, scopes, source)),
+    openDenoLine({ loop, env: userEnvironment(), name, scopes, source }),
     {
+      loop,
       shapes: {},
       log: new Log(name, 2, (lines) => lines.forEach((line) => log(STDERR, line))),
       invoke: () => undefined,
-      end: () => {},
-      stopped: (reason) => stopped.reject(new Error(reason)),
+      lost: (_, reason) => reason.then((why) => stopped.reject(new Error(why))),
     },
   );
   const facts = { name, argv: [], LIBDIR: "", RESNAME: "", RESCLASS: "", RXVTNAME: "" };

@@ -21,14 +21,15 @@ function template(name: string): string {
 //:META:DESCRIPTION:counts the words on the screen
 //:META:PERMISSION:screen-read to count the words
 //:META:RESOURCE:%.label:string:what is shown after the count
-//:META:ACTION:count:show or hide the count
+
+// This line binds the key, and the extension starts when that is first pressed. To run from the
+// start instead, as one that watches output must, remove it and call term.bindAction.
+//:META:KEY:C-M-h:count:show or hide the count
 
 import type { Overlay, Package, Terminal } from "dxvt";
 
 export default function (term: Terminal, _dxvt: Package): void {
   let shown: Overlay | undefined;
-
-  term.bindAction("C-M-h", "%:count");
 
   term.on("action", (action) => {
     if (action !== "count") return false;

@@ -82,11 +82,6 @@ export class Catalog {
     );
   }
 
-  /** Whether the user has no extension of that name. */
-  isBundled(name: string): boolean {
-    return this.#pathOf(name) === undefined;
-  }
-
   /** Every extension that can be read, by name. */
   all(): Found[] {
     const own = new Set(this.#existing.flatMap(namesIn).filter(isExtensionName));

@@ -1,102 +1,128 @@
-// The terminal's end of a sandbox. Whatever the other end sends or fails to send, the terminal
-// waits for it at most a second, and then ends it.
+// The terminal's end of a line to an extension, in any kind of host. Whatever the other end sends or
+// fails to send, the terminal waits for it only so long, and serves other terminals meanwhile.
 
-import * as c from "../../../ffi/libc.ts";
-import { libc } from "../../../ffi/libc.ts";
-import { Struct } from "../../../ffi/memory.ts";
+import { libc, POLLIN, POLLOUT } from "../../../ffi/libc.ts";
+import type { Loop, Watch } from "../../system/loop.ts";
+import { type Interest, pollTable } from "../../system/poller.ts";
+import { WriteQueue } from "../../system/write_queue.ts";
 import { errorData, type Facts, type Link, type Message, type Shapes } from "../api/protocol.ts";
-import type { Peer } from "../session/session.ts";
-import { CpuBudget, cpuMs } from "./cpu_budget.ts";
-import { FrameReader, FrameWriter, MalformedFrame, MAX_FRAME_BYTES } from "./frames.ts";
-import { HostOutput } from "./host_output.ts";
-import type { HostProcess } from "./host_process.ts";
-import { prefetch } from "./prefetch.ts";
-import type { Source } from "./deno/setup.ts";
-import { CREDIT_MS, HEAP_LIMIT_MB, HostExit, type TerminalFrame, TIME_LIMIT_MS } from "./wire.ts";
 import type { Log } from "../session/log.ts";
+import type { Peer } from "../session/session.ts";
+import { FrameReader, FrameWriter, MalformedFrame, MAX_FRAME_BYTES } from "./frames.ts";
+import type { Blame, Guest } from "./host.ts";
+import { CpuBudget } from "./limits/cpu_budget.ts";
+import { SLICE_MS, Stopwatch } from "./limits/stopwatch.ts";
+import { cpuMs, residentMb } from "./limits/usage.ts";
+import { Excess } from "./limits/watchdog.ts";
+import type { Line, Source } from "./line.ts";
+import { prefetch } from "./prefetch.ts";
+import type { TerminalFrame } from "./wire.ts";
 
-/** Starting Deno is no doing of the extension's, and is slow on a busy machine. */
-const BOOT_LIMIT_MS = 20_000;
-/** Loading includes compiling. A loop in there is ended sooner, by the host. */
+/** The extension's own time for one event, and for its default export. */
+const TIME_LIMIT_MS = 1000;
+/** Loading includes compiling. A loop in there is ended sooner, by the watchdog. */
 const LOAD_LIMIT_MS = 5000;
+/** Starting the runtime is no doing of the extension's. */
+const BOOT_LIMIT_MS = 20_000;
+/** The terminal's own CPU time, for the calls that are made during one event. */
+const SERVING_LIMIT_MS = 5000;
+/** How long one extension has the loop to itself. Nearly every event is over sooner. */
+const ALONE_MS = 4;
 /** What an event may cost besides its listener: waking, collecting, and work that it set off. */
 const EVENT_ALLOWANCE_MS = 2;
 /** Enough for any stack trace. */
 const MAX_FAILURE_LENGTH = 8192;
 
-const BUSY = "it kept the processor busy";
 const ONE_BYTE = new Uint8Array(1);
 
-/** The time spent waiting for all sandboxes, so that none is blamed for another's delay. */
-let waitedForAll = 0;
+/** The CPU time that has gone to other terminals in the middle of waits. */
+let spentMeanwhile = 0;
+
+function servingMs(): number {
+  return cpuMs() - spentMeanwhile;
+}
 
 /** The terminal's side of a connection. */
 export interface Endpoint {
+  /** The terminal's branch of the loop. */
+  readonly loop: Loop;
   readonly log: Log;
   readonly shapes: Shapes;
   readonly invoke: Link;
-  /** The extension has ended by a fault of its own. */
-  end(): void;
-  /** Follows `end`, as soon as the reason is known. */
-  stopped(reason: string): void;
+  /** The extension has been ended by a fault. */
+  lost(blame: Blame, reason: Promise<string>): void;
 }
 
-function describeExit(status: number, heapFull: boolean): string {
-  const [signal, code] = [status & 0x7f, status >> 8];
-  if (heapFull || code === HostExit.memory) return `it used over ${HEAP_LIMIT_MB} MB of memory`;
-  if (code === HostExit.busy) return BUSY;
-  return signal === 0 || signal === c.SIGKILL
-    ? "it exited, or its process was killed"
-    : `its process was ended by signal ${signal}`;
+/** An event that has been sent. */
+interface Wait {
+  /** How many calls were being served when it was. */
+  readonly serving: number;
+  /** One for an event and all those nested in it. */
+  readonly limits: { readonly own: Stopwatch; readonly task: string; servingFrom?: number };
+  consumed?: boolean;
 }
 
-/** One sandboxed extension, as its session's peer. */
-export class Connection implements Peer {
-  readonly #process: HostProcess;
-  readonly #session: Endpoint;
-  readonly #output: HostOutput;
+/** One extension on one terminal, as its session's peer. */
+export class Connection implements Peer, Guest {
+  readonly log: Log;
+  booting = true;
+
+  readonly #line: Line;
+  readonly #endpoint: Endpoint;
   readonly #reader = new FrameReader(MAX_FRAME_BYTES);
   readonly #writer = new FrameWriter();
+  readonly #queue: WriteQueue;
+  readonly #owned = new DisposableStack();
+  readonly #roomWatch: Watch;
+  readonly #interests: Interest[];
+  readonly #fds;
+  /** For frames that are out of the pipe already, where the loop does not see them. */
+  readonly #leftovers;
   /** For the time that the terminal spends on calls from timers and promises. */
   readonly #budget = new CpuBudget(0, performance.now());
   #spent = 0;
-  readonly #fds = new Struct(3 * c.pollfd.sizeof);
   /** Ends the step of start-up that is under way. */
   #done: ((failure?: string) => void) | undefined;
-  /** How many events await their result, and how many calls their reply. */
-  #awaiting = 0;
+  readonly #waits: Wait[] = [];
   #serving = 0;
   #served = 0;
-  /** The deadline is `#due`, put off by what `waitedForAll` has grown beyond `#waited`. */
-  #due = 0;
-  #waited = 0;
-  #task = "";
-  /** CPU time that events have earned, of which the host has not been told. */
-  #earned = 0;
   /** The bell has been rung for a frame that is yet to be written. */
   #rungAhead = false;
-  #closed = false;
 
-  constructor(process: HostProcess, session: Endpoint) {
-    this.#process = process;
-    this.#session = session;
-    this.#output = new HostOutput(process.output, session.log);
-    process.watch(() => this.#serveReady());
+  /** It takes `line` over. */
+  constructor(line: Line, endpoint: Endpoint) {
+    const { loop, log } = endpoint;
+    const ready = (): void => loop.occupy(() => this.#serveReady());
+    this.log = log;
+    this.#line = this.#owned.use(line);
+    this.#endpoint = endpoint;
+    this.#queue = new WriteQueue(line.to);
+    this.#interests = [{ fd: line.from, events: POLLIN }, { fd: line.to, events: POLLOUT }];
+    this.#fds = pollTable(this.#interests);
+    this.#owned.use(loop.watch(line.from, POLLIN, ready));
+    this.#roomWatch = this.#owned.use(loop.watch(line.to, 0, () => this.#flush()));
+    this.#leftovers = this.#owned.use(loop.timer(ready));
+    line.host.join(this);
   }
 
-  /** Whether the sandbox has been ended. */
+  /** Whether it has been ended. */
   get closed(): boolean {
-    return this.#closed;
+    return this.#owned.disposed;
   }
 
-  /** Has the worker evaluate the module. `slow` is called if that goes on after a second. */
+  get waiting(): boolean {
+    return this.#waits.length > 0 || this.#done !== undefined;
+  }
+
+  /** Has the host evaluate the module. `slow` is called if that goes on after a second. */
   async load({ url, code }: Source, facts: Facts, slow = (): void => {}): Promise<void> {
+    const { loop, shapes } = this.#endpoint;
     await this.#step(undefined, BOOT_LIMIT_MS, "the sandbox did not start");
-    const setup = { url, code, facts, shapes: this.#session.shapes };
-    const cancel = this.#process.loop.after(TIME_LIMIT_MS, slow);
-    await this.#step(["load", setup], LOAD_LIMIT_MS, "its module did not finish loading").finally(
-      cancel,
-    );
+    this.#line.host.watchdog.check();
+    this.booting = false;
+    const frame: TerminalFrame = ["load", { url, code, facts, shapes }];
+    await this.#step(frame, LOAD_LIMIT_MS, "its module did not finish loading")
+      .finally(loop.after(TIME_LIMIT_MS, slow));
   }
 
   /** Runs the extension's default export. */
@@ -105,66 +131,75 @@ export class Connection implements Peer {
   }
 
   send(message: Message): boolean {
-    if (this.#closed) return false;
-    const nested = this.#serving > 0;
-    if (!nested) this.#ring();
-    const prefetched = prefetch(message, this.#session.invoke);
-    this.#begin(message[0] === "hook" ? `its ${message[2]} listener` : "its callback");
-    this.#awaiting++;
+    const outer = this.#waits.at(-1);
+    // Another terminal has brought this about while we wait, and the host takes one at a time.
+    if (outer?.serving === this.#serving) this.#await(outer);
+    if (this.closed) return false;
+    const serving = this.#serving;
+    if (serving === 0) this.#ring();
+    const prefetched = prefetch(message, this.#endpoint.invoke);
+    const limits = outer && outer.consumed === undefined ? outer.limits : {
+      own: new Stopwatch(this.#line.host.pid),
+      task: message[0] === "hook" ? `its ${message[2]} listener` : "its callback",
+    };
+    const wait: Wait = { serving, limits };
     const start = performance.now();
+    this.#waits.push(wait);
     try {
-      this.#write([nested ? "nested" : "event", message, this.#served, prefetched]);
-      while (!this.#closed) {
-        const frame = this.#next();
-        if (frame?.[0] === "result") return frame[1] === true;
-        if (frame) this.#serve(frame);
-        if (!this.#closed) this.#wait(frame ? "none" : "input");
-      }
-      return false;
+      this.#write([serving > 0 ? "nested" : "event", message, this.#served, prefetched]);
+      this.#await(wait);
+      return wait.consumed === true;
     } finally {
+      this.#waits.pop();
       // An extension can bring about nested events and callbacks by itself, without end.
-      if (!nested && message[0] === "hook") this.#earn(performance.now() - start);
-      // Frames that came with the result are out of the pipe, so the loop will not see them.
-      if (--this.#awaiting === 0 && this.#reader.pending) queueMicrotask(() => this.#serveReady());
+      if (serving === 0 && message[0] === "hook") this.#earn(performance.now() - start);
+      if (this.#reader.pending && !this.closed) this.#leftovers.start(0);
     }
   }
 
   expect(): void {
-    if (this.#closed || this.#rungAhead || this.#awaiting > 0 || this.#serving > 0) return;
+    if (this.closed || this.#rungAhead || this.waiting || this.#serving > 0) return;
+    if (this.#line.bell === undefined) return;
     this.#ring();
     this.#rungAhead = true;
     queueMicrotask(() => {
       if (!this.#rungAhead) return;
       // The worker is blocked until it has a frame.
       this.#rungAhead = false;
-      this.#begin("reading");
       this.#write(["nothing"]);
     });
   }
 
   close(): void {
-    if (this.#closed) return;
-    this.#closed = true;
-    this.#output.drain(true);
-    this.#process.kill();
+    if (this.closed) return;
+    this.#line.host.leave(this);
+    this.#owned.dispose();
     this.#done?.("it has stopped");
+  }
+
+  lost(blame: Blame, reason: Promise<string>): void {
+    if (this.closed) return;
+    this.close();
+    this.#endpoint.lost(blame, reason);
   }
 
   #step(frame: TerminalFrame | undefined, limit: number, tooSlow: string): Promise<void> {
     return new Promise((resolve, reject) => {
-      if (this.#closed) return reject(new Error("it has stopped"));
-      const cancel = this.#process.loop.after(limit, () => {
-        // The terminal itself may have been kept from looking.
-        this.#serveReady();
-        if (this.#done === done) done(`${tooSlow} within ${limit / 1000} s`);
+      if (this.closed) return reject(new Error("it has stopped"));
+      const own = new Stopwatch(this.#line.host.pid);
+      const timer = this.#endpoint.loop.timer(() => {
+        own.add(SLICE_MS);
+        const over = own.over(limit);
+        if (over) done(`${tooSlow} within ${over}`);
+        else timer.start(SLICE_MS);
       });
       const done = this.#done = (failure?: string): void => {
-        cancel();
+        timer.stop();
         this.#done = undefined;
         if (failure === undefined) resolve();
         else reject(new Error(failure));
       };
-      this.#begin("loading");
+      timer.start(SLICE_MS);
       if (!frame) return;
       this.#ring();
       this.#write(frame);
@@ -173,123 +208,136 @@ export class Connection implements Peer {
 
   /** Spares the CPU budgets an event that took `ms`, doubled for V8's own threads. */
   #earn(ms: number): void {
-    this.#earned += 2 * ms + EVENT_ALLOWANCE_MS;
-    for (; this.#earned >= CREDIT_MS && !this.#closed; this.#earned -= CREDIT_MS) {
-      this.#budget.credit(CREDIT_MS);
-      libc.write(this.#process.credits, ONE_BYTE, 1);
+    this.#budget.credit(2 * ms + EVENT_ALLOWANCE_MS);
+    this.#line.host.watchdog.excuse(2 * ms + EVENT_ALLOWANCE_MS);
+  }
+
+  /** Serves calls until the event has its result. */
+  #await(wait: Wait): void {
+    let aloneUntil = performance.now() + ALONE_MS;
+    while (!this.closed && wait.consumed === undefined) {
+      const frame = this.#next();
+      if (frame?.[0] === "result") return void (wait.consumed = frame[1] === true);
+      if (frame) this.#serve(frame);
+      const start = performance.now();
+      if (this.closed) return;
+      if (start >= aloneUntil) {
+        if (this.#giveWay(wait, frame !== undefined)) aloneUntil = performance.now() + ALONE_MS;
+      } else if (!frame) {
+        libc.poll(this.#fds.bytes, this.#queue.size > 0 ? 2 : 1, ALONE_MS);
+        wait.limits.own.add(performance.now() - start);
+        this.#exchange();
+      }
     }
   }
 
-  /** Starts the clock, unless an event or a call further out has. */
-  #begin(task: string): void {
-    if (this.#awaiting > 0 || this.#serving > 0) return;
-    this.#task = task;
-    this.#due = performance.now() + TIME_LIMIT_MS;
-    this.#waited = waitedForAll;
+  /** Checks the limits, and gives the other terminals a round. True if there is work again. */
+  #giveWay({ limits }: Wait, hasWork: boolean): boolean {
+    const before = servingMs();
+    const over = limits.own.over(TIME_LIMIT_MS);
+    if (over) this.#fail(`${limits.task} took over ${over}`);
+    else if (before - (limits.servingFrom ??= before) > SERVING_LIMIT_MS) {
+      this.#fail(`${limits.task} kept the terminal busy for ${SERVING_LIMIT_MS / 1000} s`);
+    } else this.#line.host.watchdog.check();
+    if (this.closed) return false;
+
+    const start = performance.now();
+    const awaited = this.#interests.slice(0, this.#queue.size > 0 ? 2 : 1);
+    const slept = this.#endpoint.loop.serveMeanwhile(awaited, hasWork ? 0 : SLICE_MS);
+    const others = servingMs() - before;
+    spentMeanwhile += others;
+    if (hasWork) return true;
+    const heard = this.#exchange();
+    // What has come may have come long ago, and then it was the extension that waited.
+    limits.own.add(heard ? slept : performance.now() - start);
+    return heard;
   }
 
-  /** Serves what timers and promises have sent: one pipeful, so that a flood starves nothing. */
+  /** Serves what timers and promises have sent, for a short while, so that a flood starves nothing. */
   #serveReady(): void {
-    if (this.#closed) return;
-    this.#output.drain();
-    this.#read();
-    this.#begin("its calls");
-    const before = cpuMs();
-    for (let frame = this.#next(); frame; frame = this.#next()) {
-      this.#wait("none");
-      if (!this.#closed) this.#serve(frame);
+    const [before, end] = [servingMs(), performance.now() + ALONE_MS];
+    let frame = this.#next() ?? (this.#exchange() ? this.#next() : undefined);
+    for (; frame; frame = this.#next()) {
+      this.#serve(frame);
+      if (performance.now() < end) continue;
+      if (!this.closed) this.#leftovers.start(0);
+      break;
     }
-    if (!this.#budget.holds(this.#spent += cpuMs() - before, performance.now())) this.#fail(BUSY);
+    this.#spent += servingMs() - before;
+    if (!this.#budget.holds(this.#spent, performance.now())) this.#fail(Excess.cpu);
   }
 
   #next(): unknown[] | undefined {
     try {
-      return this.#closed ? undefined : this.#reader.next();
+      return this.closed ? undefined : this.#reader.next();
     } catch (error) {
       if (!(error instanceof MalformedFrame)) throw error;
       this.#fail(`it sent ${error.message}`);
     }
   }
 
-  #serve([kind, terminal, member, args]: unknown[]): void {
+  #serve(frame: unknown[]): void {
+    const [kind, terminal, member, args] = frame;
+    const text = typeof frame[1] === "string" ? frame[1] : undefined;
+    if (kind === "print" && text !== undefined) return this.log.print(text);
     if (kind === "done" && this.#done) {
-      this.#output.drain();
-      return this.#done(
-        typeof terminal === "string" ? terminal.slice(0, MAX_FAILURE_LENGTH) : undefined,
-      );
+      this.#line.host.output.drain();
+      return this.#done(text?.slice(0, MAX_FAILURE_LENGTH));
     }
-    const isCall = kind === "call";
-    if (!(isCall || kind === "post") || typeof member !== "string" || !Array.isArray(args)) {
+    if (kind !== "call" && kind !== "post" || typeof member !== "string" || !Array.isArray(args)) {
       return this.#fail("it sent a malformed message");
     }
     let answer: TerminalFrame;
     const served = ++this.#served;
     this.#serving++;
     try {
-      answer = ["reply", this.#session.invoke(terminal as number, member, args), served];
+      answer = ["reply", this.#endpoint.invoke(terminal as number, member, args), served];
     } catch (error) {
       answer = ["error", errorData(error), served];
     }
     this.#serving--;
-    if (isCall) this.#write(answer);
-    else if (answer[0] === "error") this.#session.log.fault(`${member}: ${answer[1][1]}`);
+    if (kind === "call") this.#write(answer);
+    else if (answer[0] === "error") this.log.fault(`${member}: ${answer[1][1]}`);
   }
 
   /** Wakes the worker for one frame. Doing so first lets it wake while the frame is being made. */
   #ring(): void {
-    if (!this.#rungAhead) libc.write(this.#process.bell, ONE_BYTE, 1);
+    const { bell } = this.#line;
+    if (!this.#rungAhead && bell !== undefined) libc.write(bell, ONE_BYTE, 1);
     this.#rungAhead = false;
   }
 
   #write(frame: TerminalFrame): void {
-    if (this.#closed) return;
+    if (this.#queue.size > MAX_FRAME_BYTES) this.#fail("it does not read what it is sent");
+    if (this.closed) return;
     const writer = this.#writer;
     writer.add(frame);
-    for (let sent = 0; sent < writer.length && !this.#closed;) {
-      const rest = writer.bytes.subarray(sent, writer.length);
-      sent += Math.max(0, libc.write(this.#process.toWorker, rest, rest.length));
-      if (sent < writer.length) this.#wait("room");
-    }
+    this.#queue.push(writer.bytes.subarray(0, writer.length));
     writer.consume(writer.length);
+    this.#flush();
   }
 
-  /** Checks the deadline, and waits until then for input, or for room to write as well. */
-  #wait(what: "none" | "input" | "room"): void {
-    const start = performance.now();
-    const left = this.#due + waitedForAll - this.#waited - start;
-    if (left <= 0) return this.#fail(`${this.#task} took over ${TIME_LIMIT_MS / 1000} s`);
-    if (what === "none") return;
-    const { fromWorker, output, toWorker } = this.#process;
-    const [fds, { sizeof, events, revents }] = [this.#fds, c.pollfd];
-    fds.setInt(0, fromWorker).setShort(events, c.POLLIN);
-    fds.setInt(sizeof, output).setShort(sizeof + events, c.POLLIN);
-    fds.setInt(2 * sizeof, toWorker).setShort(2 * sizeof + events, c.POLLOUT);
-    const ready = libc.poll(fds.bytes, what === "room" ? 3 : 2, Math.ceil(left));
-    const waited = performance.now() - start;
-    waitedForAll += waited;
-    this.#waited += waited;
-    if (ready <= 0) return;
-    if (fds.ushort(sizeof + revents) !== 0) this.#output.drain();
-    if (fds.ushort(revents) !== 0) this.#read();
+  #flush(): void {
+    this.#queue.flush();
+    this.#roomWatch.setEvents(this.#queue.size > 0 ? POLLOUT : 0);
   }
 
-  #read(): void {
-    const reader = this.#reader;
-    const space = reader.space();
-    if (reader.length > 2 * MAX_FRAME_BYTES) return this.#fail("it sent too much at once");
-    const count = libc.read(this.#process.fromWorker, space, space.length);
-    if (count > 0) reader.length += count;
-    else if (count === 0) this.#fail(undefined);
+  /** Writes and reads what can be, without waiting, and says whether anything came. */
+  #exchange(): boolean {
+    if (this.closed) return false;
+    if (this.#queue.size > 0) this.#flush();
+    const { from, host } = this.#line;
+    const space = this.#reader.space();
+    const count = libc.read(from, space, space.length);
+    if (count > 0) this.#reader.length += count;
+    // A process gives up its memory before its pipes. If it has not, only our part of it has ended.
+    else if (count === 0 && residentMb(host.pid) === 0) host.fail();
+    else if (count === 0) this.lost("own", Promise.resolve("it exited"));
+    return count > 0;
   }
 
-  /** Without a reason, the host has gone and its exit status will give one. */
-  #fail(reason: string | undefined): void {
-    if (this.#closed) return;
-    this.#session.end();
-    this.close();
-    if (reason !== undefined) return this.#session.stopped(reason);
-    this.#process.exited.then((status) =>
-      this.#session.stopped(describeExit(status, this.#output.heapFull))
-    );
+  /** Nothing but the end of its process is sure to stop an extension. */
+  #fail(reason: string): void {
+    if (!this.closed) this.#line.host.fail(reason, this);
   }
 }

@@ -1,23 +1,10 @@
-// The frames that the terminal and the sandbox's worker exchange, and the pipes that they use.
+// The frames that a terminal and its extension in a host exchange, over two pipes.
 //
-// Both sides read synchronously, which is what lets calls and hooks nest. But a worker with nothing
-// to do must leave its event loop free, so it waits on a third pipe, the bell: the terminal writes a
-// byte there for each frame that is neither an answer nor sent from within one of the worker's calls.
+// Both sides read synchronously, which is what lets calls and hooks nest. But a Deno worker with
+// nothing to do must leave its event loop free, so it waits on a third pipe, the bell: the terminal
+// writes a byte there for each frame that is neither an answer nor sent from within a call.
 
 import type { ErrorData, Facts, Message, Shapes } from "../api/protocol.ts";
-
-/** The host's descriptors. Its stdin brings credits, and closes when the terminal has gone. */
-export const HostFd = { fromTerminal: 3, toTerminal: 4, bell: 5 } as const;
-
-/** The exit codes by which the host says why it gave up. */
-export const HostExit = { busy: 70, memory: 71 } as const;
-
-/** How long the terminal waits for an extension. */
-export const TIME_LIMIT_MS = 1000;
-/** The CPU time that each byte on the host's stdin forgives, as having been spent on events. */
-export const CREDIT_MS = 50;
-/** How large its JavaScript heap may grow. */
-export const HEAP_LIMIT_MB = 256;
 
 /** The answer to a call that a listener is likely to make: the member, its row, the result. */
 export type Prefetched = [member: string, row: number, result: unknown];
@@ -44,5 +31,6 @@ export type TerminalFrame =
 /** To the terminal. `done` ends the worker's own start, a `load` and a `run`. */
 export type WorkerFrame =
   | [kind: "call" | "post", terminal: number, member: string, args: unknown[]]
+  | [kind: "print", text: string]
   | [kind: "result", consumed: boolean]
   | [kind: "done", failure?: string];

@@ -6,9 +6,9 @@ import { importBundled } from "../catalog/embedded.ts";
 import { Log, verbosityOf } from "../session/log.ts";
 import { isInjecting } from "../members/screen/injection.ts";
 import { invoke, MEMBERS } from "../members/mod.ts";
-import { declaredScopes } from "../trust/meta.ts";
+import { declaredScopes, type MetaKey } from "../trust/meta.ts";
 import type { Places } from "../catalog/places.ts";
-import { errorData } from "../api/protocol.ts";
+import { errorData, HOME_TERMINAL } from "../api/protocol.ts";
 import { ScopeSet } from "../trust/scopes.ts";
 import { Session } from "../session/session.ts";
 import type { Extension } from "../api/types/mod.d.ts";
@@ -17,18 +17,20 @@ import {
   OSC_EXTENSION,
   type Plan,
   type Sequence,
-  type Wanted,
   wokenBy,
 } from "../catalog/wanted.ts";
 import { log } from "../../system/log.ts";
 import type { Terminal } from "../../terminal/terminal.ts";
 import { extended } from "../session/terminals.ts";
+import type { UserExtension } from "./user_extension.ts";
 
 /** An extension whose module has been evaluated, or is taking long over that. */
 export interface Prepared {
   readonly session: Session;
   /** Set if it is taking long; resolves when it is done. */
   readonly loading?: Promise<void>;
+  /** The keys that its META lines bind. */
+  readonly keys?: readonly MetaKey[];
   /** Runs its default export. */
   run(): void | Promise<void>;
 }
@@ -37,16 +39,12 @@ function describe(error: unknown): string {
   return error instanceof Error ? error.stack ?? error.message : String(error);
 }
 
-/** Loads a terminal's extensions, and runs their default exports. */
-export function attachExtensions(term: Terminal, plan: Plan, missed: Sequence[] = []) {
-  return new Loader(term, plan).loadAll(plan.wanted, term.config.values["perl-eval"], missed);
-}
-
 /** The extensions of one terminal. */
 export class Loader {
   readonly term: Terminal;
   readonly places: Places;
   readonly #catalog: Catalog;
+  readonly #users = new Map<string, UserExtension>();
   #closed = false;
 
   constructor(term: Terminal, { places, catalog }: Plan) {
@@ -62,15 +60,8 @@ export class Loader {
     return this.#closed;
   }
 
-  /**
-   * Loads what is wanted, then `code`. What fails is reported and left out. `missed` holds the
-   * sequences for dormant extensions that come until this resolves.
-   */
-  async loadAll(
-    { load, dormant }: Wanted,
-    code: string | undefined,
-    missed: Sequence[],
-  ): Promise<void> {
+  /** Loads extensions, each with its arguments, then `code`. What fails is reported and left out. */
+  async load(load: ReadonlyMap<string, string[]>, code?: string): Promise<void> {
     // They get ready side by side, and then start in the order of their names, as in urxvt.
     const loading = [...load.keys()].sort().map((name) =>
       this.#prepare(name, load.get(name)!, true)
@@ -86,7 +77,37 @@ export class Loader {
       prepared.session.log.trace(2, "it is slow to load, so the terminal opens without it for now");
       this.term.loop.after(0, () => this.start(prepared));
     }
-    if (!this.#closed) this.#loadOnSequences(dormant, missed);
+  }
+
+  /** Loads each of `candidates` at the first of its sequences, and then passes those on. */
+  loadOnSequences(candidates: readonly Found[], missed: readonly Sequence[] = []): void {
+    const { hooks, events } = this.term;
+    const waiting = new Map<Found, Sequence[]>();
+    const load = async (found: Found): Promise<void> => {
+      // Output must not be able to bring up a grant request.
+      if (!this.#users.has(found.name)) {
+        await this.start(await this.#prepare(found.name, [], false));
+      }
+      await this.#users.get(found.name)?.wake();
+      candidates = candidates.filter((other) => other !== found);
+      for (const [op, text, end] of waiting.get(found)!.splice(0)) {
+        hooks.emitTo(found.name, "oscSeq", op, text, end);
+        if (op === OSC_EXTENSION) hooks.emitTo(found.name, "oscSeqExt", text, end);
+      }
+    };
+    if (candidates.length === 0 || this.#closed) return;
+    const hear = (sequence: Sequence): boolean => {
+      for (const found of isInjecting(this.term) ? [] : wokenBy(sequence, candidates)) {
+        const queue = waiting.get(found);
+        if (!queue) {
+          waiting.set(found, [sequence]);
+          events.pauseUntil(load(found));
+        } else if (queue.length < MAX_WAITING_SEQUENCES) queue.push(sequence);
+      }
+      return false;
+    };
+    missed.forEach(hear);
+    hooks.subscribe("oscSeq", { owner: "", deliver: (args) => hear(args as Sequence) });
   }
 
   /** The way to stderr for the extension `name`. */
@@ -114,6 +135,12 @@ export class Loader {
     const { term } = this;
     const late = session.catchingUp = term.started;
     try {
+      for (const { key, action } of prepared.keys ?? []) {
+        if (key === "" || invoke(session, HOME_TERMINAL, "bindAction", [key, `%:${action}`])) {
+          continue;
+        }
+        session.log.report(`there is no key ${key}; spell it as in a keysym resource`);
+      }
       await prepared.run();
     } catch (error) {
       if (!session.ended) session.log.report(`cannot start: ${errorData(error)[1]}`);
@@ -133,6 +160,7 @@ export class Loader {
       if (found.path === undefined) return await this.#prepareBundled(found, argv);
       const { UserExtension } = await import("./user_extension.ts");
       const extension = new UserExtension(this, name, found.path, argv);
+      this.#users.set(name, extension);
       return await extension.prepare(mayAsk);
     } catch (error) {
       log.report(errorData(error)[1]);
@@ -154,34 +182,6 @@ export class Loader {
       session.facts,
     );
     session.peer = { send: (message) => client.receive(message), close: () => client.close() };
-    return { session, run: () => client.run(module.default as Extension) };
-  }
-
-  /** Loads each of `candidates` at the first of its sequences, and then passes those on. */
-  #loadOnSequences(candidates: readonly Found[], missed: Sequence[]): void {
-    const { hooks } = this.term;
-    const waiting = new Map<Found, Sequence[]>();
-    const load = async (found: Found): Promise<void> => {
-      // Output must not be able to bring up a grant request.
-      await this.start(await this.#prepare(found.name, [], false));
-      candidates = candidates.filter((other) => other !== found);
-      for (const [op, text, end] of waiting.get(found)!.splice(0)) {
-        hooks.emitTo(found.name, "oscSeq", op, text, end);
-        if (op === OSC_EXTENSION) hooks.emitTo(found.name, "oscSeqExt", text, end);
-      }
-    };
-    if (candidates.length === 0) return;
-    const hear = (sequence: Sequence): boolean => {
-      for (const found of isInjecting() ? [] : wokenBy(sequence, candidates)) {
-        const queue = waiting.get(found);
-        if (!queue) {
-          waiting.set(found, [sequence]);
-          load(found);
-        } else if (queue.length < MAX_WAITING_SEQUENCES) queue.push(sequence);
-      }
-      return false;
-    };
-    missed.forEach(hear);
-    hooks.subscribe("oscSeq", { owner: "", deliver: (args) => hear(args as Sequence) });
+    return { session, keys: meta.keys, run: () => client.run(module.default as Extension) };
   }
 }

@@ -1,4 +1,4 @@
-// The life of a user's extension on one terminal: its grant, its sandbox, and reloading it.
+// The life of a user's extension on one terminal: its grant, its code, and reloading it.
 
 import {
   grantFor,
@@ -14,58 +14,20 @@ import type { Log } from "../session/log.ts";
 import { declaredScopes } from "../trust/meta.ts";
 import { errorData } from "../api/protocol.ts";
 import { explainScopes } from "../trust/request_text.ts";
-import { Connection } from "../hosts/connection.ts";
-import { hostSetup, type Source, sourceOf } from "../hosts/deno/setup.ts";
 import { SCOPES, ScopeSet } from "../trust/scopes.ts";
-import type { Session } from "../session/session.ts";
 import { entryOf, metaProblems, type Snapshot, takeSnapshot } from "../trust/snapshot.ts";
-import { startHost } from "../hosts/deno/start_host.ts";
-import { invoke, shapesFor } from "../members/mod.ts";
 import { dialogsOf } from "../panels/dialogs.ts";
+import { sourceOf } from "../hosts/line.ts";
+import { StartRecord } from "./habits.ts";
+import { Hosted } from "./hosted.ts";
 
 /** Editors save in several steps. */
 const SAVE_SETTLE_MS = 50;
 
-/** Resolves when the module has loaded or failed, or else when the terminal has waited enough. */
-function startSandbox(
-  session: Session,
-  source: Source,
-  verify?: () => Promise<void>,
-): Promise<Prepared> {
-  const { promise, resolve } = Promise.withResolvers<Prepared>();
-  let connection: Connection;
-  const prepared = { session, run: () => connection.run() };
-  const load = async (): Promise<void> => {
-    try {
-      const { env, loop } = session.home.term;
-      const process = startHost(loop, env, hostSetup(session.name, session.scopes, source));
-      session.peer = connection = new Connection(process, {
-        log: session.log,
-        shapes: shapesFor(session.scopes),
-        invoke: invoke.bind(null, session),
-        end: () => session.end(),
-        stopped: (reason) => tellStopped(session, reason),
-      });
-      await connection.load(source, session.facts, () => resolve({ ...prepared, loading }));
-      await verify?.();
-    } catch (error) {
-      if (!session.ended) session.log.report(`cannot load: ${errorData(error)[1]}`);
-      session.end();
-    }
-    resolve(prepared);
-  };
-  const loading: Promise<void> = load();
-  return promise;
-}
-
-function tellStopped({ log, name, home }: Session, reason: string): void {
-  log.report(`stopped: ${reason}`);
-  dialogsOf(home.term).notify(`The extension ${name} stopped: ${reason}`);
-}
-
 /** Prepares `perl-eval`. It is the user's own setting, like `print-pipe`, so it has every scope. */
-export function prepareCode(loader: Loader, code: string): Promise<Prepared> {
-  return startSandbox(loader.newSession("perl-eval", [], Object.keys(SCOPES)), { code });
+export function prepareCode(loader: Loader, code: string): Prepared | Promise<Prepared> {
+  const job = { name: "perl-eval", argv: [], scopes: Object.keys(SCOPES), keys: [] };
+  return new Hosted(loader, { ...job, source: { code } }).prepare();
 }
 
 /** One of the user's extensions. */
@@ -76,7 +38,7 @@ export class UserExtension {
   readonly #argv: readonly string[];
   readonly #log: Log;
   #hash = "";
-  #session: Session | undefined;
+  #hosted: Hosted | undefined;
   /** Aborted when the code that it was made for has been replaced. */
   #current = new AbortController();
   /** The scopes that the session loses if grants.json does. */
@@ -96,7 +58,7 @@ export class UserExtension {
     const snapshot = await takeSnapshot(this.#name, this.#path);
     if (snapshot.hash === this.#hash) return undefined;
     this.#hash = snapshot.hash;
-    this.#session?.end();
+    this.#hosted?.session.end();
     this.#current.abort();
     this.#current = new AbortController();
 
@@ -108,6 +70,11 @@ export class UserExtension {
     if (!verdict.obstacle) return await this.#start(snapshot, verdict.scopes, verdict.dev, true);
     this.#log.report(`${verdict.obstacle}; to allow it: dxvt ext grant ${this.#name}`);
     if (mayAsk) this.#ask(snapshot, verdict).catch((error) => this.#tell(error));
+  }
+
+  /** Starts its code, if that is waiting for a first use. */
+  async wake(): Promise<void> {
+    await this.#hosted?.wake();
   }
 
   #grants(): Grants {
@@ -125,19 +92,29 @@ export class UserExtension {
     scopes: readonly string[],
     dev: boolean,
     kept: boolean,
-  ): Promise<Prepared> {
-    this.#session = this.#loader.newSession(this.#name, this.#argv, scopes);
-    this.#revocable = kept ? scopes : [];
+  ): Prepared | Promise<Prepared> {
+    const [name, path, argv] = [this.#name, this.#path, this.#argv];
+    const { env, config } = this.#loader.term;
+    const source = sourceOf(snapshot);
     const tied = scopes.length > 0 && !dev;
-    const started = startSandbox(this.#session, sourceOf(snapshot), async () => {
-      // The sandbox has read the files for itself, some time after they were hashed.
-      if (tied && !await this.#isCurrent(snapshot)) {
-        throw new Error("it changed while it was loading");
-      }
+    this.#revocable = kept ? scopes : [];
+    this.#hosted = new Hosted(this.#loader, {
+      name,
+      argv,
+      scopes,
+      source,
+      keys: snapshot.meta.keys,
+      record: new StartRecord({ env, config, name, path, argv }, source.files!),
+      verify: async () => {
+        // The host has read the files for itself, some time after they were hashed.
+        if (tied && !await this.#isCurrent(snapshot)) {
+          throw new Error("it changed while it was loading");
+        }
+      },
     });
     if (tied && snapshot.importsLate) this.#watchFiles(snapshot);
     if (this.#revocable.length > 0) this.#watchGrants();
-    return started;
+    return this.#hosted.prepare();
   }
 
   async #isCurrent({ hash }: Snapshot): Promise<boolean> {
@@ -182,13 +159,11 @@ export class UserExtension {
   #watchGrants(): void {
     const { places } = this.#loader;
     this.#watch("grants", grantsFolder(places), false, () => {
-      const session = this.#session;
-      if (!session || session.ended) return;
+      const hosted = this.#hosted;
+      if (!hosted || hosted.session.ended) return;
       const held = new ScopeSet(this.#grants().get(this.#name)?.scopes ?? [], places.home);
       const lost = this.#revocable.filter((scope) => !held.has(scope));
-      if (lost.length === 0) return;
-      session.end();
-      tellStopped(session, `it is no longer granted ${lost.join(", ")}`);
+      if (lost.length > 0) hosted.stop(`it is no longer granted ${lost.join(", ")}`);
     });
   }
 

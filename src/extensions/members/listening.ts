@@ -19,7 +19,7 @@ function deliver(at: Attachment, hook: HookName, args: readonly unknown[]): bool
       return lendMenu(at, args[0] as Menu, (id) => session.dispatch(at, hook, [id, args[1]]));
     case "oscSeq":
     case "oscSeqExt":
-      if (!mayHearOsc(session)) return false;
+      if (!mayHearOsc(at)) return false;
       break;
     case "xEvent": {
       const { type, window } = args[0] as XEvent;
@@ -44,7 +44,7 @@ function listen(at: Attachment, name: string): void {
       owner: session.name,
       deliver: (args) => deliver(at, hook, args),
       expect: () => session.peer?.expect?.(),
-    }));
+    }, session.catchingUp));
   if (hook !== "lineUpdate") return;
   const lines = new LineUpdates(term.emulator, term.hooks);
   term.painter.beforePaint ??= () => lines.dispatch();

@@ -11,6 +11,7 @@ import { Emulator, type PixelSize, type Position, Slot } from "../../vt/mod.ts";
 import { createWindow, destroyWindow } from "../../x11/windows.ts";
 import type { Terminal } from "../../terminal/terminal.ts";
 import { markPanelWindow } from "./panel_windows.ts";
+import { inTurn } from "../../terminal/window/x_events.ts";
 
 /** In pixels: a line, then as much padding again. */
 const BORDER = 2;
@@ -67,11 +68,16 @@ export class Panel implements Disposable {
       ),
     );
     this.#renderer.attach(this.window);
-    display.subscribe(this.window, EVENTS, (type, event) => {
-      if (type !== X.Expose) return handle(type, event);
-      this.#renderer.invalidate();
-      this.#paint();
-    });
+    display.subscribe(
+      this.window,
+      EVENTS,
+      inTurn(term.loop, (type, event) => {
+        if (this.#owned.disposed) return;
+        if (type !== X.Expose) return handle(type, event);
+        this.#renderer.invalidate();
+        this.#paint();
+      }),
+    );
   }
 
   /** How many cells fit in a panel of this size. */

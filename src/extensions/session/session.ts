@@ -81,7 +81,7 @@ export class Session {
   dispatch(at: Attachment, hook: string, args: readonly unknown[]): boolean {
     // The arguments are left out, since they hold what the user types.
     this.log.trace(10, `hook ${hook}`);
-    const consumed = this.send(["hook", at.id, hook, args]);
+    const consumed = at.term.loop.occupy(() => this.send(["hook", at.id, hook, args]));
     this.log.trace(11, `hook ${hook} returned ${consumed}`);
     return consumed;
   }
@@ -93,7 +93,7 @@ export class Session {
 
   /** Sends a message, unless the session has ended. */
   send(message: Message): boolean {
-    return !this.#ended && this.peer !== undefined && this.peer.send(message);
+    return !this.#ended && this.home.term.loop.occupy(() => this.peer?.send(message) ?? false);
   }
 
   /** Stops the extension, and undoes all that it holds on every terminal. */

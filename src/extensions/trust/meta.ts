@@ -16,6 +16,12 @@ export interface MetaResource {
   readonly description: string;
 }
 
+/** An action whose first use starts the extension, and its default key, or "" for none. */
+export interface MetaKey {
+  readonly key: string;
+  readonly action: string;
+}
+
 /** A line that could not be understood. */
 export interface MetaProblem {
   readonly line: number;
@@ -32,6 +38,7 @@ export interface Meta {
   readonly permissions: Permission[];
   readonly resources: MetaResource[];
   readonly actions: { readonly name: string; readonly description: string }[];
+  readonly keys: MetaKey[];
   /** The OSC numbers, and the prefixes of OSC 777, whose first use loads it. */
   readonly sequences: (number | string)[];
   readonly problems: MetaProblem[];
@@ -60,6 +67,16 @@ const READERS: Record<string, (meta: Meta, text: string, name: string) => string
     meta.actions.push({ name, description });
     return undefined;
   },
+  KEY(meta, text) {
+    const [, key, action, description = ""] = /^([^:\s]*):([^:]+)(?::(.*))?$/s.exec(text) ?? [];
+    if (!action) {
+      return "write //:META:KEY:KEY:ACTION:DESCRIPTION, as in KEY:C-M-h:count:count words";
+    }
+    meta.keys.push({ key, action });
+    if (!meta.actions.some(({ name }) => name === action)) {
+      meta.actions.push({ name: action, description });
+    }
+  },
   OSC(meta, text) {
     const number = /^\d{1,9}(?=:|$)/.exec(text);
     if (!number) return "write //:META:OSC:NUMBER:DESCRIPTION";
@@ -84,6 +101,7 @@ export function parseMeta(source: string, name: string): Meta {
     permissions: [],
     resources: [],
     actions: [],
+    keys: [],
     sequences: [],
     problems: [],
   };

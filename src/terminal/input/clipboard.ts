@@ -87,7 +87,7 @@ export class Clipboard implements Disposable {
 
   /** Fetches a selection and pastes it. */
   paste(name: SelectionName, time: number): void {
-    this.read(name, time, (text) => this.pasteText(text));
+    this.read(name, time, (text) => this.#uses.loop.inTurn(() => this.pasteText(text)));
   }
 
   /** Pastes for the user, unless an extension takes the text. */

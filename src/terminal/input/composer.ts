@@ -15,11 +15,12 @@ import { pixelValue, type Visual } from "../../x11/windows.ts";
 import { InputContext, type PreeditListener } from "../../x11/xim/input_context.ts";
 import type { TextPlacement } from "../../x11/xim/styles.ts";
 import type { Connection } from "../connection.ts";
-import type { Hooks } from "../hooks.ts";
+import type { HookName, Hooks } from "../hooks.ts";
 import type { Messages } from "../messages.ts";
 import type { Origin } from "../origin.ts";
 import type { Encoding } from "../program/encoding.ts";
 import type { TerminalWindow } from "../window/terminal_window.ts";
+import type { HookListeners } from "dxvt";
 
 const DEFAULT_STYLES = ["OnTheSpot", "OverTheSpot", "OffTheSpot"];
 
@@ -106,7 +107,7 @@ export class Composer implements Disposable {
   }
 
   #connect(locale: string, names: readonly string[]): void {
-    const { config, connection, hooks, window, emulator: { palette }, deliver } = this.#uses;
+    const { loop, config, connection, hooks, window, emulator: { palette }, deliver } = this.#uses;
     const pixel = (slot: number): number =>
       pixelValue(connection.display, this.#uses.visual, palette.get(slot));
     this.#context = new InputContext(connection.display, connection.inputMethod(locale, names), {
@@ -117,8 +118,8 @@ export class Composer implements Disposable {
       colors: () => ({ foreground: pixel(Slot.foreground), background: pixel(Slot.background) }),
       preedit: hooks.listening.ximPreeditDraw ? this.#preeditHooks() : undefined,
       keysym: (event) => connection.keyboard.lookup(event).keysym,
-      pass: (event) => this.#pass(event),
-      commit: deliver,
+      pass: (event) => loop.inTurn(() => this.#context && this.#pass(event)),
+      commit: (...key) => loop.inTurn(() => this.#context && deliver(...key)),
     });
     this.#context.setFocus(this.#uses.focused());
   }
@@ -151,15 +152,16 @@ export class Composer implements Disposable {
   }
 
   #preeditHooks(): PreeditListener {
-    const { hooks } = this.#uses;
+    const { loop, hooks } = this.#uses;
+    const emit = <Name extends HookName>(hook: Name, ...args: Parameters<HookListeners[Name]>) =>
+      loop.inTurn(() => hooks.emit(hook, ...args));
     return {
-      start: () => hooks.emit("ximPreeditStart"),
+      start: () => emit("ximPreeditStart"),
       draw: ({ caret, first, length, feedback, text }) => {
-        if (text !== undefined) hooks.emit("ximPreeditDraw", caret, first, length, feedback, text);
+        if (text !== undefined) emit("ximPreeditDraw", caret, first, length, feedback, text);
       },
-      caret: (position, direction, style) =>
-        hooks.emit("ximPreeditCaret", position, direction, style),
-      done: () => hooks.emit("ximPreeditDone"),
+      caret: (position, direction, style) => emit("ximPreeditCaret", position, direction, style),
+      done: () => emit("ximPreeditDone"),
     };
   }
 }

@@ -12,7 +12,7 @@ import {
 import type { Config } from "../../config/mod.ts";
 import type { Renderer } from "../../render/mod.ts";
 import type { Emulator } from "../../vt/mod.ts";
-import type { Connection } from "../connection.ts";
+import type { Loop } from "../../system/loop.ts";
 import type { Hooks } from "../hooks.ts";
 import type { Composer } from "../input/composer.ts";
 import type { Keys } from "../input/keys.ts";
@@ -29,6 +29,7 @@ import {
   buttonEvent,
   clientMessageEvent,
   configureEvent,
+  inTurn,
   pointerEvent,
   propertyEvent,
   xEvent,
@@ -46,7 +47,7 @@ const XEMBED_FOCUS_IN = 4;
 const XEMBED_FOCUS_OUT = 5;
 
 interface Uses {
-  readonly connection: Connection;
+  readonly loop: Loop;
   readonly life: Lifetime;
   readonly messages: Messages;
   readonly config: Config;
@@ -73,28 +74,51 @@ export class WindowEvents {
   #onText = false;
   /** The focus is on the window itself, wherever the pointer goes. */
   #explicitFocus = false;
+  #pauses = 0;
+  #resumeOutput = (): void => {};
 
   constructor(uses: Uses) {
     this.#uses = uses;
-    const handle = (type: number, event: Struct): void => {
-      const { beforeInput } = this;
-      if (beforeInput && (type === X.KeyPress || type === X.ButtonPress)) {
-        this.beforeInput = undefined;
-        const held = new Struct(event.bytes.slice());
-        const handled = beforeInput().then(() => handle(type, held));
-        uses.connection.pauseUntil(handled);
-        // The event must meet the screen and the modes that the user had at the time.
-        return uses.program.channel?.pauseUntil(handled);
-      }
+    const route = (type: number, event: Struct): void => {
       try {
         if (!uses.life.closed) this.#handle(type, event);
       } catch (error) {
         uses.messages.report(error);
       }
     };
+    const handle = inTurn(uses.loop, (type, event) => {
+      if (!this.beforeInput || type !== X.KeyPress && type !== X.ButtonPress) {
+        return route(type, event);
+      }
+      const kept = new Struct(event.bytes.slice());
+      this.input(() => route(type, kept));
+    });
     // These end with the windows.
     uses.window.display.subscribe(uses.window.parent, PARENT_EVENTS, handle);
     uses.window.display.subscribe(uses.window.vt, VT_EVENTS, handle);
+  }
+
+  /** Runs `task`, which is the user's input or stands for it, once the terminal is ready for that. */
+  input(task: () => void): void {
+    const { loop, life } = this.#uses;
+    loop.inTurn(() => {
+      const { beforeInput } = this;
+      this.beforeInput = undefined;
+      if (beforeInput) this.pauseUntil(beforeInput().then(() => life.closed || task()));
+      else if (!life.closed) task();
+    });
+  }
+
+  /**
+   * Keeps this terminal's events until `done`. Its output waits too, since they must meet the screen
+   * and the modes that the user had at the time.
+   */
+  pauseUntil(done: Promise<unknown>): void {
+    const { loop, program } = this.#uses;
+    if (this.#pauses++ === 0) {
+      program.channel?.pauseUntil(new Promise<void>((resume) => this.#resumeOutput = resume));
+    }
+    loop.pauseUntil(done).then(() => --this.#pauses === 0 && this.#resumeOutput());
   }
 
   /** The window has gained or lost the keyboard. */

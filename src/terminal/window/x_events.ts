@@ -9,14 +9,25 @@ import type {
   XAnyEvent,
   XEvent,
 } from "dxvt";
-import type { Struct } from "../../../ffi/memory.ts";
+import { Struct } from "../../../ffi/memory.ts";
 import * as X from "../../../ffi/xlib_constants.ts";
 import * as layout from "../../../ffi/xlib_structs.ts";
 import type { Position } from "../../vt/mod.ts";
+import type { Loop } from "../../system/loop.ts";
+import type { EventHandler } from "../../x11/display.ts";
 
 /** Finds the cell at a point of one of a terminal's windows. */
 export interface CellFinder {
   cellAt(window: number, x: number, y: number): Position;
+}
+
+/** A handler for the events of a terminal, which keeps them for as long as its `loop` is behind. */
+export function inTurn(loop: Loop, handle: EventHandler): EventHandler {
+  return (type, event) => {
+    if (!loop.behind) return handle(type, event);
+    const kept = new Struct(event.bytes.slice());
+    loop.inTurn(() => handle(type, kept));
+  };
 }
 
 /** What every event has. */

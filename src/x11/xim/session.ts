@@ -209,7 +209,7 @@ export class Session implements Disposable {
 
   #check(): void {
     if (this.#display.lost) return;
-    if (this.#display.paused || ++this.#checks < CHECKS) {
+    if (++this.#checks < CHECKS) {
       xlib.XSync(this.#display.pointer, 0);
       return this.#timer.start(CHECK_MS);
     }

@@ -12,6 +12,7 @@ const SOURCE = `// The manual,
 //:META:PERMISSION:keys
 //:META:RESOURCE:%.pattern.:string:one: two
 //:META:ACTION:go:goes
+//:META:KEY:C-M-g:go
 //:META:OSC:20:picture
 //:META:OSC_PERL:mine:old spelling
 // Not the manual.
@@ -28,6 +29,7 @@ describe("META lines", () => {
       }],
       resources: [{ name: "x.pattern.*", type: "string", description: "one: two" }],
       actions: [{ name: "go", description: "goes" }],
+      keys: [{ key: "C-M-g", action: "go" }],
       sequences: [20, "mine"],
       problems: [],
     });

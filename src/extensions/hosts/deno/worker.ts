@@ -5,7 +5,8 @@ import type { Extension } from "../../api/types/mod.d.ts";
 import type { TerminalFrame, WorkerSetup } from "../wire.ts";
 import { WorkerLink } from "./worker_link.ts";
 
-const link = new WorkerLink();
+/** The main thread names the worker after its pipes. */
+const link = new WorkerLink(self.name.split(" "));
 let client: Client | undefined;
 let extension: Extension;
 
@@ -45,6 +46,9 @@ async function step(frame: TerminalFrame): Promise<void> {
   }
 }
 
+// The process's stdout serves all terminals, and what is printed belongs to one.
+const { Console } = Reflect.get(Deno, Reflect.get(Deno, "internal"));
+globalThis.console = new Console((text: string) => link.send(["print", text.slice(0, 1 << 20)]));
 // Our own frames come first in a stack, and must leave room for the author's.
 Error.stackTraceLimit = 40;
 addEventListener("error", (event) => {

@@ -3,7 +3,7 @@
 import { checkArguments } from "../../api/arguments.ts";
 import { errorFrom, type Message, type Shapes, type TextBlock } from "../../api/protocol.ts";
 import { FrameReader, FrameWriter, MAX_FRAME_BYTES } from "../frames.ts";
-import { HostFd, type TerminalFrame, type WorkerFrame } from "../wire.ts";
+import type { TerminalFrame, WorkerFrame } from "../wire.ts";
 import { ReadAhead } from "./read_ahead.ts";
 
 /** Posts are sent early once they come to this much. */
@@ -15,15 +15,22 @@ export class WorkerLink {
   /** Handles a message, and says whether it consumed an event. */
   receive: (message: Message) => boolean = () => false;
 
-  readonly #input = Deno.openSync(`/dev/fd/${HostFd.fromTerminal}`);
-  readonly #output = Deno.openSync(`/dev/fd/${HostFd.toTerminal}`, { write: true });
-  readonly #bell = Deno.openSync(`/dev/fd/${HostFd.bell}`);
+  readonly #input: Deno.FsFile;
+  readonly #output: Deno.FsFile;
+  readonly #bell: Deno.FsFile;
   readonly #reader = new FrameReader(Infinity);
   readonly #writer = new FrameWriter();
   /** Frames that came during a call from a timer, which must run to its end first. */
   readonly #deferred: TerminalFrame[] = [];
   #known: ReadAhead | undefined;
   #sent = 0;
+
+  /** Takes the paths of its three pipes. */
+  constructor([input, output, bell]: readonly string[]) {
+    this.#input = Deno.openSync(input);
+    this.#output = Deno.openSync(output, { write: true });
+    this.#bell = Deno.openSync(bell);
+  }
 
   /** Handles frames as the bell announces them. `start` gets those that are not events. */
   async listen(start: (frame: TerminalFrame) => void): Promise<void> {

@@ -3,16 +3,17 @@
 import { MAX_STRING_LENGTH } from "../../api/arguments.ts";
 import type { Attachment } from "../../session/attachment.ts";
 import { SCOPES } from "../../trust/scopes.ts";
-import type { Session } from "../../session/session.ts";
+import { oneFor, type Session } from "../../session/session.ts";
+import type { Terminal } from "../../../terminal/terminal.ts";
 
 const OSC_SELECTION = 52;
 
-/** The extensions whose `cmdParse` is running now, the innermost last. */
-const injectors: Session[] = [];
+/** The extensions whose `cmdParse` is running now on a terminal, the innermost last. */
+const injectorsOn = oneFor((_: Terminal): Session[] => []);
 
 /** Whether an OSC may reach `listener`: not if it would lend its scopes to the sender. */
-export function mayHearOsc(listener: Session): boolean {
-  return injectors.every(({ scopes }) =>
+export function mayHearOsc({ term, session: listener }: Attachment): boolean {
+  return injectorsOn(term).every(({ scopes }) =>
     scopes === listener.scopes || scopes.has("input") ||
     (Object.keys(SCOPES) as (keyof typeof SCOPES)[]).every((name) =>
       name === "screen-read" || !listener.scopes.permission(name) || scopes.has(name)
@@ -21,8 +22,8 @@ export function mayHearOsc(listener: Session): boolean {
 }
 
 /** Whether the output being parsed comes from an extension. */
-export function isInjecting(): boolean {
-  return injectors.length > 0;
+export function isInjecting(term: Terminal): boolean {
+  return injectorsOn(term).length > 0;
 }
 
 /** Parses `text` as output, on behalf of an extension. */
@@ -38,11 +39,11 @@ export function inject({ term, session }: Attachment, text: string): void {
       op === OSC_SELECTION &&
       !(scopes.has("selection") && (scopes.has("input") || !String(args).includes("?"))),
   });
-  injectors.push(session);
+  injectorsOn(term).push(session);
   try {
     term.emulator.inject(new TextEncoder().encode(text), scopes.has("input"));
   } finally {
-    injectors.pop();
+    injectorsOn(term).pop();
     unsubscribe();
   }
 }

@@ -2,7 +2,7 @@
 
 import { Struct } from "../../../../ffi/memory.ts";
 import type { Terminal } from "../../../terminal/terminal.ts";
-import { xEvent } from "../../../terminal/window/x_events.ts";
+import { inTurn, xEvent } from "../../../terminal/window/x_events.ts";
 import { isPanelWindow } from "../../panels/panel_windows.ts";
 import type { Attachment, Release } from "../../session/attachment.ts";
 import { oneFor } from "../../session/session.ts";
@@ -63,7 +63,7 @@ export function relayEvents({ term }: Attachment, window: number): Release {
   const emit = (_: number, event: Struct) => term.hooks.emit(hook, xEvent(event, term.window));
   const shared = relaysOf(term).getOrInsertComputed(window, () => ({
     users: 0,
-    relay: term.display.subscribe(window, 0, emit),
+    relay: term.display.subscribe(window, 0, inTurn(term.loop, emit)),
   }));
   shared.users++;
   return () => {

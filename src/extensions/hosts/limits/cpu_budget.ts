@@ -1,17 +1,10 @@
 // How much CPU time an extension may use apart from its listeners, which have a time limit. Whole
 // processes are counted, so it makes no difference how the work is cut up or on what thread.
 
-import { libcTimer } from "../../../ffi/libc_timer.ts";
-
 /** What an extension may use at a stretch. */
 const BURST_MS = 1500;
 /** The part of one core that it may use for ever. */
 const STEADY_SHARE = 0.1;
-
-/** The CPU time that this process has used. */
-export function cpuMs(): number {
-  return Number(libcTimer.clock()) / 1000;
-}
 
 /** A leaky bucket: CPU time fills it, and the clock and the terminal's credits drain it. */
 export class CpuBudget {

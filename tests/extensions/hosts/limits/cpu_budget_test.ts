@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { CpuBudget } from "../../../src/extensions/hosts/cpu_budget.ts";
+import { CpuBudget } from "../../../../src/extensions/hosts/limits/cpu_budget.ts";
 
 /** The seconds for which `share` of a core can be used, up to an hour. */
 function lasts(share, budget = new CpuBudget(0, 0), from = 0) {
