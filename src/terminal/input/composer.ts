@@ -142,8 +142,10 @@ export class Composer implements Disposable {
   }
 
   #placement(): TextPlacement {
-    const { window: { textArea: area, cell }, emulator: { cursor } } = this.#uses;
-    const [x, y] = [area.x + cursor.col * cell.width, area.y + cursor.row * cell.height];
+    const { window: { textArea: area, cell, bidi }, emulator } = this.#uses;
+    const { row, col } = emulator.cursor;
+    const shown = bidi.shownColumn(emulator, row, col);
+    const [x, y] = [area.x + shown * cell.width, area.y + row * cell.height];
     return {
       area,
       cursor: { x, y, width: cell.width, height: cell.height },
