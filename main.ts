@@ -22,7 +22,13 @@ const SUBCOMMANDS: Readonly<Record<string, () => Promise<Run>>> = {
     (await import("./src/cli/shell_integration.ts")).runShellIntegration,
 };
 
+/** Whether this is one of a daemon's threads, each of which loads this file anew. */
+const ON_DISPLAY_THREAD = "WorkerGlobalScope" in globalThis;
+
 async function main(): Promise<number> {
+  if (ON_DISPLAY_THREAD) {
+    return (await import("./src/daemon/display_thread.ts")).runDisplayThread();
+  }
   const { subcommand } = readName(programName());
   const args = [...subcommand ? [subcommand] : [], ...programArguments()];
   // The client's options are the terminal's, and so is its help.
@@ -34,6 +40,8 @@ async function main(): Promise<number> {
 }
 
 main().then(Deno.exit, (error: Error) => {
+  // The daemon's own thread says why one of its others could not start.
+  if (ON_DISPLAY_THREAD) throw error;
   // Errors of the language are bugs, and need their place. The others are worded for the user.
   const bug = error instanceof TypeError || error instanceof RangeError ||
     error instanceof ReferenceError;

@@ -1,4 +1,4 @@
-// One process: its event loop, its connections, and its terminals.
+// One event loop, with its connections and its terminals.
 
 import { canAccess, F_OK } from "../../ffi/libc.ts";
 import {
@@ -11,9 +11,9 @@ import {
 import { preloadExtensions, startExtensions } from "../extensions/start.ts";
 import { parseColor, preloadFonts } from "../render/mod.ts";
 import { Housekeeping } from "../system/housekeeping.ts";
-import { ownVariable, setOwnVariable } from "../system/launch.ts";
+import { ownVariable, setOwnVariable, userEnvironment } from "../system/launch.ts";
 import { systemWidth } from "../system/locale.ts";
-import { describeFault, drainLogsOn, log, STDERR } from "../system/log.ts";
+import { describeFault, drainLogsOn, log, STDERR, surviveFaults } from "../system/log.ts";
 import { Loop } from "../system/loop.ts";
 import { Connection } from "../terminal/connection.ts";
 import { type OpenRequest, Terminal } from "../terminal/terminal.ts";
@@ -38,18 +38,26 @@ export async function readCommandLine(
   }
 }
 
-/** Xlib finds its cookies by the process's environment, which in a daemon is not the client's. */
+/**
+ * Xlib finds its cookies by the process's environment, which in a daemon is not the client's. The
+ * variable is not put back: by then it may be another thread's, which is connecting too.
+ */
 function withAuthorityOf<T>({ env, cwd }: OpenRequest, connect: () => T): T {
   const fileOf = (authority?: string, home?: string): string => authority || `${home}/.Xauthority`;
-  const own = ownVariable("XAUTHORITY");
+  const current = (): string => fileOf(ownVariable("XAUTHORITY"), ownVariable("HOME"));
   const wanted = fileOf(env.XAUTHORITY, env.HOME);
-  const path = wanted.startsWith("/") ? wanted : `${cwd}/${wanted}`;
-  if (path === fileOf(own, ownVariable("HOME")) || !canAccess(path, F_OK)) return connect();
-  setOwnVariable("XAUTHORITY", path);
-  try {
-    return connect();
-  } finally {
-    setOwnVariable("XAUTHORITY", own);
+  let path = wanted.startsWith("/") ? wanted : `${cwd}/${wanted}`;
+  if (path !== current() && !canAccess(path, F_OK)) {
+    const own = userEnvironment();
+    path = fileOf(own.XAUTHORITY, own.HOME);
+  }
+  for (;;) {
+    if (path !== current()) setOwnVariable("XAUTHORITY", path);
+    try {
+      return connect();
+    } catch (error) {
+      if (path === current()) throw error;
+    }
   }
 }
 
@@ -66,10 +74,8 @@ export class App {
 
   constructor() {
     drainLogsOn(this.loop);
-    // A fault in a timer or a promise must not take the user's shells with it.
-    addEventListener("error", (event) => this.#survive(event, event.error));
-    addEventListener("unhandledrejection", (event) => this.#survive(event, event.reason));
-    // Nor must the end of the shell that ran `dxvt &`, which hangs up on its jobs.
+    surviveFaults();
+    // The shell that ran `dxvt &` hangs up on its jobs when it ends.
     Deno.addSignalListener("SIGHUP", () => {});
     settleWidthsBy(systemWidth);
   }
@@ -123,10 +129,5 @@ export class App {
     });
     this.#connections.set(name, connection);
     return connection;
-  }
-
-  #survive(event: Event, error: unknown): void {
-    event.preventDefault();
-    log(STDERR, describeFault(error));
   }
 }

@@ -68,6 +68,11 @@ export function parseCommandLine(
   return parse(argv, () => declared ??= extensionOptions(parse(argv, undefined)));
 }
 
+/** What `-display` says, even among options that are not understood. */
+export function displayOption(argv: readonly string[]): string | undefined {
+  return parse(argv, undefined).display;
+}
+
 /** Without `declared`, whatever is not understood is skipped. */
 function parse(
   argv: readonly string[],

@@ -1,20 +1,29 @@
-// `dxvt daemon`: one process that opens a terminal for each client that asks.
+// `dxvt daemon`: one process that opens a terminal for each client that asks. Its own thread has no
+// window, so that clients and signals are answered whatever becomes of a display.
 
-import { describeErrno, errno, libc, POLLIN } from "../../ffi/libc.ts";
+import { describeErrno, EAGAIN, errno, libc, POLLIN } from "../../ffi/libc.ts";
 import { MCL_CURRENT, MCL_FUTURE, MCL_ONFAULT, sockets } from "../../ffi/libc_socket.ts";
-import { OPTIONS } from "../config/mod.ts";
-import { Display } from "../x11/display.ts";
-import { App, readCommandLine } from "../app/app.ts";
+import { cString } from "../../ffi/memory.ts";
+import { xlibDaemon } from "../../ffi/xlib_daemon.ts";
 import { guardCache } from "../system/cache.ts";
 import { userEnvironment } from "../system/launch.ts";
-import { log, STDERR } from "../system/log.ts";
-import type { Terminal } from "../terminal/terminal.ts";
+import {
+  describeFault,
+  drainLogsOn,
+  log,
+  STDERR,
+  surviveFaults,
+  writeText,
+} from "../system/log.ts";
+import { Loop } from "../system/loop.ts";
 import { announceReady, startInBackground } from "./background.ts";
 import { DAEMON_USAGE, type DaemonFlags, parseDaemonFlags } from "./flags.ts";
 import { activatedListener, isSocketActivated, listenAt } from "./listener.ts";
-import { mapPtyFd, type OpenRequest } from "./protocol.ts";
-import { OUT_OF_DESCRIPTORS, Server } from "./server.ts";
+import { Server } from "./server.ts";
 import { socketPath } from "./socket.ts";
+import { Threads } from "./threads.ts";
+
+const STDOUT = 1;
 
 type Environment = Readonly<Record<string, string>>;
 
@@ -29,7 +38,7 @@ export async function runDaemon(args: readonly string[]): Promise<number> {
   const activated = isSocketActivated(env);
   const place = activated ? "the socket that it was passed" : socketPath(env);
   const ready = (): void => {
-    if (!flags.quiet) console.log(`dxvt daemon listening on ${place}`);
+    if (!flags.quiet) writeText(STDOUT, `dxvt daemon listening on ${place}\n`);
     if (flags.readyFd !== undefined) announceReady(flags.readyFd);
   };
   if (!flags.fork) return await serve(flags, env, ready);
@@ -41,15 +50,20 @@ export async function runDaemon(args: readonly string[]): Promise<number> {
 
 async function serve(flags: DaemonFlags, env: Environment, ready: () => void): Promise<number> {
   guardCache();
-  const app = new App();
+  const loop = new Loop((error) => log(STDERR, describeFault(error)));
+  drainLogsOn(loop);
+  surviveFaults();
+  xlibDaemon().XInitThreads();
   const { promise: ended, resolve: end } = Promise.withResolvers<number>();
-  if (flags.opendisplay) followDisplay(app, env.DISPLAY, () => end(1));
+  if (flags.opendisplay) followDisplay(loop, env.DISPLAY, () => end(1));
   if (flags.eval !== undefined) await evaluate(flags.eval);
   if (flags.mlock) lockMemory();
+  const threads = new Threads(loop);
+  await threads.ready;
 
   const listener = isSocketActivated(env) ? activatedListener() : listenAt(socketPath(env));
-  const server = new Server(app.loop, listener.fd, (request, descriptors) => {
-    if (request.kind === "open") return openWindow(app, request, descriptors);
+  const server = new Server(loop, listener.fd, (request, descriptors) => {
+    if (request.kind === "open") return threads.open(request, descriptors);
     // Before the reply, so that a script can start the next daemon as soon as `-k` returns.
     listener.unlink();
     end(0);
@@ -60,55 +74,25 @@ async function serve(flags: DaemonFlags, env: Environment, ready: () => void): P
   const status = await ended;
   listener.unlink();
   server[Symbol.dispose]();
-  await new Promise<void>((resolve) => {
-    using _closing = app.housekeeping.keepRunning();
-    app.housekeeping.onIdle = resolve;
-    for (const terminal of app.terminals) terminal.close();
-  });
+  await threads.end();
   return status;
 }
 
-/** `descriptors` are the client's stderr and its `-pty-fd`. The second is taken out if it is kept. */
-async function openWindow(app: App, request: OpenRequest, descriptors: number[]): Promise<void> {
-  // The kernel drops the descriptors of a message when the receiver has no room for them.
-  const received = (index: number): number => {
-    if (index >= descriptors.length) throw new Error(OUT_OF_DESCRIPTORS);
-    return descriptors[index];
-  };
-  const own = { ...request, argv: mapPtyFd(request.argv, () => received(1)), stderr: received(0) };
-  const commandLine = await readCommandLine(own);
-  if (commandLine.request) {
-    throw new Error("--help and --version must be the client's first option");
-  }
-  // In this process, any other number would name another window's descriptor.
-  const ptyFd = OPTIONS["pty-fd"].type.parse(commandLine.settings.get("pty-fd")?.text ?? "");
-  if (Number(ptyFd) >= 0 && ptyFd !== descriptors[1]) {
-    throw new Error("-pty-fd could not be passed to the daemon; make it the first option");
-  }
-  const prepare = (terminal: Terminal): void => {
-    const [pty] = descriptors.splice(1);
-    if (pty === undefined) return;
-    terminal.defer(() => {
-      if (terminal.program.channel?.fd !== pty) libc.close(pty);
-    });
-  };
-  await app.open({ ...own, prepare }, commandLine);
-}
-
 /** Holds a connection to the display, only to learn when the server ends or resets. */
-function followDisplay(app: App, name: string | undefined, onLost: () => void): void {
+function followDisplay(loop: Loop, name: string | undefined, onLost: () => void): void {
   if (!name) throw new Error("-o needs a display, and DISPLAY is not set; set it, or drop -o");
-  const display: Display = new Display(name, {
-    warn: (message) => log(STDERR, message),
-    report: reportError,
-    wake: () => app.loop.wake(),
-    lost: () => {
-      log(STDERR, `${display.lossMessage}; the daemon ends`);
-      watch[Symbol.dispose]();
-      onLost();
-    },
+  const display = xlibDaemon().XOpenDisplay(cString(name));
+  if (display === null) throw new Error(`cannot open display ${name}; start it, or drop -o`);
+  const fd = xlibDaemon().XConnectionNumber(display);
+  // Xlib is left out of the reading, since some events would make it wait for the server.
+  const events = new Uint8Array(4096);
+  const watch = loop.watch(fd, POLLIN, () => {
+    const count = libc.read(fd, events, events.length);
+    if (count > 0 || count < 0 && errno() === EAGAIN) return;
+    log(STDERR, `lost the connection to display ${name}; the daemon ends`);
+    watch[Symbol.dispose]();
+    onLost();
   });
-  const watch = app.loop.watch(display.fd, POLLIN, () => display.pump());
 }
 
 async function evaluate(code: string): Promise<void> {

@@ -45,7 +45,7 @@ export class Server implements Disposable {
   /** The oldest first. */
   readonly #waiting = new Set<Client>();
   /** Given up when descriptors run out, so that the client can be accepted and told so. */
-  #spare = openSpare();
+  #spare = openNull();
 
   constructor(loop: Loop, listener: number, handle: RequestHandler) {
     this.#loop = loop;
@@ -62,7 +62,7 @@ export class Server implements Disposable {
       if (errno() !== EMFILE && errno() !== ENFILE) return;
       libc.close(this.#spare);
       hangUp(accept(), OUT_OF_DESCRIPTORS);
-      this.#spare = openSpare();
+      this.#spare = openNull();
       return;
     }
     if (!isOwnUser(fd)) return hangUp(fd, "this daemon serves only the user who started it");
@@ -112,7 +112,8 @@ export class Server implements Disposable {
   }
 }
 
-function openSpare(): number {
+/** A new descriptor that leads nowhere. */
+export function openNull(): number {
   return libc.open(cString("/dev/null"), O_RDWR | O_CLOEXEC, 0);
 }
 

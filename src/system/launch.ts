@@ -91,9 +91,8 @@ export function ownVariable(name: string): string | undefined {
 }
 
 /** Sets or removes a variable of this process, for the sake of a C library. */
-export function setOwnVariable(name: string, value: string | undefined): void {
-  if (value === undefined) Deno.env.delete(name);
-  else libc.setenv(cString(name), cString(value), 1);
+export function setOwnVariable(name: string, value: string): void {
+  libc.setenv(cString(name), cString(value), 1);
 }
 
 /** The arguments after the program's name, with the bytes that Deno replaced as not UTF-8. */

@@ -53,6 +53,16 @@ export function describeFault(error: unknown): string {
   return `internal error: ${error instanceof Error ? error.stack ?? error.message : error}`;
 }
 
+/** Logs the faults of this thread's timers and promises, which would end the user's shells. */
+export function surviveFaults(): void {
+  const survive = (event: Event, error: unknown): void => {
+    event.preventDefault();
+    log(STDERR, describeFault(error));
+  };
+  addEventListener("error", (event) => survive(event, event.error));
+  addEventListener("unhandledrejection", (event) => survive(event, event.reason));
+}
+
 interface File {
   readonly key: string;
   /** A path by which a pipe or a pty can be opened anew. */

@@ -9,10 +9,10 @@ import { connect } from "../../src/daemon/socket.ts";
 import { receive, send } from "../../src/system/descriptors.ts";
 import { makePipe } from "../../src/system/process.ts";
 import { Child } from "../support/child.ts";
+import { startDaemon } from "../support/daemon.ts";
 import {
   createHome,
   type Display,
-  type DxvtOptions,
   type Home,
   run,
   runDxvt,
@@ -24,17 +24,6 @@ import {
   untilEqual,
 } from "../support/mod.ts";
 import { AS_ORDINARY_USER, IS_ROOT } from "../support/ordinary_user.ts";
-
-async function startDaemon(args: string[] = [], options: DxvtOptions = {}) {
-  const home = createHome();
-  const process = spawnDxvt([...options.name ? [] : ["daemon"], ...args], { ...options, home });
-  const socket = await until(
-    () => /listening on (.*)\n/.exec(process.stdout)?.[1],
-    () => `${process}`,
-  );
-  const descriptors = () => [...Deno.readDirSync(`/proc/${process.pid}/fd`)].length;
-  return { home, process, socket, descriptors, [Symbol.dispose]: () => home[Symbol.dispose]() };
-}
 
 /** Has a client open a window. Its stderr stays open for as long as the window does. */
 async function openWindow(home: Home, display: Display, args: string[] = [], options = {}) {

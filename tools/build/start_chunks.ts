@@ -17,7 +17,11 @@ const EXTENSIONS = [
  */
 const CHUNKS = {
   main: ["main.ts", "src/daemon/client.ts"],
-  windowless: ["src/extensions/hosts/deno/host.ts", "src/cli/doctor/mod.ts"],
+  windowless: [
+    "src/extensions/hosts/deno/host.ts",
+    "src/cli/doctor/mod.ts",
+    "src/daemon/daemon.ts",
+  ],
   terminal: TERMINAL,
   extensions: EXTENSIONS,
 };
