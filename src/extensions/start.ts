@@ -4,6 +4,7 @@
 import type { Config } from "../config/mod.ts";
 import { Catalog, type Found } from "./catalog/catalog.ts";
 import { placesOf } from "./catalog/places.ts";
+import { requestsIn } from "./catalog/requests.ts";
 import {
   DEFAULT_EXTENSIONS,
   MAX_WAITING_SEQUENCES,
@@ -55,10 +56,7 @@ function scheduleFor(
   const catalog = new Catalog(places.searchPath);
   const available = catalog.all();
   const wanted = wantedExtensions({
-    lists: [values["perl-ext-common"], values["perl-ext"]],
-    byOption: config.commandLine.extensions,
-    resources: config.resourceNames(),
-    actions: config.bindings.all().filter(({ rank }) => rank === "user").map(({ text }) => text),
+    ...requestsIn(config),
     openedBy,
     mayHoldTabs: values["pty-fd"] === undefined,
   }, available);
