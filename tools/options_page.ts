@@ -30,8 +30,8 @@ export function optionsPage(): string {
     ...paragraph(SYNTAX),
     ...paragraph(
       "Extensions add options of their own, which `dxvt --help` lists. `dxvt manual` prints this " +
-        "page as a manual page, `dxvt desktop-file` a desktop entry, and `dxvt completion bash` " +
-        "or `zsh` a completion script:",
+        "page as a manual page, `dxvt desktop-file` a desktop entry, and `dxvt completion bash`, " +
+        "`zsh` or `fish` a completion script. [`dxvt install`](install.md) puts them in place.",
     ),
     [
       "```sh",

@@ -2,6 +2,7 @@
 
 import { canAccess, F_OK } from "../../ffi/libc.ts";
 import { xlib } from "../../ffi/xlib.ts";
+import { readableName, realPath } from "../system/current_folder.ts";
 import { preprocess } from "./preprocessor.ts";
 import {
   decodeFile,
@@ -115,7 +116,7 @@ class ResourceFiles {
   /** Whether that file has been read already, under any name. */
   hasRead(path: string): boolean {
     return canAccess(path, F_OK) &&
-      this.#seen.map((each) => Deno.realPathSync(each)).includes(Deno.realPathSync(path));
+      this.#seen.map(realPath).includes(realPath(path));
   }
 
   #include(name: string, from: Line, use: (lines: readonly Line[]) => void): void {
@@ -140,11 +141,12 @@ class ResourceFiles {
     if (!from && !canAccess(path, F_OK)) return;
     let bytes: Uint8Array;
     try {
+      using file = readableName(path);
       // Reading a FIFO or /dev/zero would hold up every terminal of a daemon.
-      const { isFile, size } = Deno.statSync(path);
+      const { isFile, size } = Deno.statSync(file.path);
       if (path === "/dev/null") return;
       if (!isFile || size > MAX_FILE_BYTES) throw new Error("not a plain file of at most 16 MB");
-      bytes = Deno.readFileSync(path);
+      bytes = Deno.readFileSync(file.path);
     } catch (error) {
       const reason = (error as Error).message.replace(/ \(os error.*/s, "");
       return this.#host.warn(`${from ? `${from.source}: ` : ""}cannot read ${path}: ${reason}`);

@@ -72,8 +72,9 @@ export class ManagedWindow {
     const display = this.#display;
     this.#initialState = STATES[identity.initialState];
     const list = (strings: readonly string[]): Property => ({
-      ...utf8Property(display, strings.map((text) => `${text}\0`).join("")),
       type: X.XA_STRING,
+      format: 8,
+      data: cString(strings.join("\0")),
     });
     this.#set("WM_CLASS", list([identity.instance, identity.className]));
     this.#set("WM_COMMAND", list(identity.command));

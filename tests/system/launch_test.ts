@@ -53,6 +53,12 @@ describe("the program", () => {
     assert.equal(await reportIn(home), EXPECTED);
   });
 
+  it("has the resources of a file whose name is not UTF-8", async () => {
+    const script = `export XENVIRONMENT=$(printf 'caf\\351')
+      echo 'URxvt.termName: vt100' >$XENVIRONMENT; "$@"; rm $XENVIRONMENT`;
+    assert.equal(await outputOf(["sh", "-c", script, "sh"], "echo $TERM"), "vt100\n");
+  });
+
   it("has the user's limits and umask", { skip: !built }, async () => {
     const wrapper = ["sh", "-c", 'umask 027; exec prlimit --nofile=777:999 --cpu=500: "$@"', "sh"];
     const script = "(ulimit -Sn; ulimit -Hn; ulimit -St; umask)";
