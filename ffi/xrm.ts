@@ -10,6 +10,7 @@ export const xrm = openLibrary(XLIB_SONAME, "libx11-6", {
     parameters: ["pointer", "buffer", "buffer", "buffer", "buffer"],
     result: "i32",
   },
+  XrmSetDatabase: { parameters: ["pointer", "pointer"], result: "void" },
   XrmDestroyDatabase: { parameters: ["pointer"], result: "void" },
 });
 

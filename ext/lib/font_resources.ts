@@ -52,6 +52,7 @@ export async function publishFonts(
 /** Writes in place, since the file is often a link into a repository. */
 function saveFonts(path: string, fonts: Fonts, instance: string): void {
   using file = Deno.openSync(path, { read: true, write: true, create: true });
+  if (!file.statSync().isFile) throw new Error(`${path} is not a plain file`);
   // One character a byte, so that a file in any encoding keeps its other lines as they are.
   const asText = (bytes: Uint8Array) => Array.from(bytes, (b) => String.fromCharCode(b)).join("");
   const encoded = Object.entries(fonts)

@@ -10,6 +10,7 @@ import {
 } from "../config/mod.ts";
 import { preloadExtensions, startExtensions } from "../extensions/start.ts";
 import { parseColor, preloadFonts } from "../render/mod.ts";
+import { isPipe } from "../system/files.ts";
 import { Housekeeping } from "../system/housekeeping.ts";
 import { ownVariable, setOwnVariable, userEnvironment } from "../system/launch.ts";
 import { systemWidth } from "../system/locale.ts";
@@ -47,7 +48,7 @@ function withAuthorityOf<T>({ env, cwd }: OpenRequest, connect: () => T): T {
   const current = (): string => fileOf(ownVariable("XAUTHORITY"), ownVariable("HOME"));
   const wanted = fileOf(env.XAUTHORITY, env.HOME);
   let path = wanted.startsWith("/") ? wanted : `${cwd}/${wanted}`;
-  if (path !== current() && !canAccess(path, F_OK)) {
+  if (path !== current() && (!canAccess(path, F_OK) || isPipe(path))) {
     const own = userEnvironment();
     path = fileOf(own.XAUTHORITY, own.HOME);
   }

@@ -46,9 +46,12 @@ export class RenderContext implements Disposable {
   constructor(readonly connection: Connection, visual: Deno.PointerValue, readonly depth: number) {
     this.display = connection.pointer;
     this.format = this.xrender.XRenderFindVisualFormat(this.display, visual);
-    if (this.format === null) {
-      throw new Error("the X server lacks the RENDER extension for this visual; enable it");
-    }
+    if (this.format !== null) return;
+    throw new Error(
+      this.xrender.XRenderFindStandardFormat(this.display, PictStandardARGB32) === null
+        ? "the X server lacks the RENDER extension, with which dxvt draws; enable it in the server"
+        : "the X server's RENDER extension cannot draw on this visual; choose another by -depth",
+    );
   }
 
   /** The glyphs of these fonts, shared with every terminal that has the same. */

@@ -127,7 +127,7 @@ export class Terminal implements Origin {
     const xftResource = (name: string): string | undefined => config.globalResource(`Xft.${name}`);
     const renderer = this.renderer = new Renderer(context, values, messages.warn, xftResource);
     const window = this.window = owned.use(new TerminalWindow({
-      display, visual, life, origin, config, hooks, encoding, emulator, renderer,
+      loop, display, visual, life, origin, config, hooks, encoding, emulator, renderer,
       laidOut: () => {
         this.program.resize();
         this.painter.request();

@@ -3,6 +3,7 @@
 import { cString } from "../../ffi/memory.ts";
 import * as xkb from "../../ffi/xkbcommon.ts";
 import { xkbcommon } from "../../ffi/xkbcommon.ts";
+import { isFile } from "../system/files.ts";
 import type { KeyMeaning } from "./keyboard.ts";
 
 type Environment = Readonly<Record<string, string>>;
@@ -16,16 +17,11 @@ const UNICODE_KEYSYMS = 0x1000000;
 /** The library refuses a longer result when it reads the table. */
 const MAX_TEXT_BYTES = 256;
 
-/** The user's own Compose file, if there is one. A pipe would never finish being read. */
+/** The user's own Compose file, if there is one. */
 export function composeFileOf(env: Environment): string | undefined {
   const config = env.XDG_CONFIG_HOME || `${env.HOME}/.config`;
-  return [env.XCOMPOSEFILE, `${config}/XCompose`, `${env.HOME}/.XCompose`].find((path) => {
-    try {
-      return path && Deno.statSync(path).isFile;
-    } catch {
-      return false;
-    }
-  });
+  return [env.XCOMPOSEFILE, `${config}/XCompose`, `${env.HOME}/.XCompose`]
+    .find((path) => path && isFile(path));
 }
 
 /** A table of sequences, and the one that is being typed. One keyboard needs only one. */

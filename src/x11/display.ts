@@ -5,6 +5,9 @@ import { cString, readCString, Struct } from "../../ffi/memory.ts";
 import { xlib } from "../../ffi/xlib.ts";
 import * as X from "../../ffi/xlib_constants.ts";
 import { Screen, XAnyEvent, XConfigureEvent, XEvent } from "../../ffi/xlib_structs.ts";
+import { xrm } from "../../ffi/xrm.ts";
+import { isPipe } from "../system/files.ts";
+import { ownVariable } from "../system/launch.ts";
 import { listenForErrors } from "./errors.ts";
 
 /** Gets an `XEvent` and its type. The struct is reused for the next event. */
@@ -31,6 +34,12 @@ const PUMP_LIMIT = 256;
 
 /** How many of the latest `quietly` calls are remembered while their errors may still come. */
 const QUIET_RANGES = 256;
+
+/** What Xlib reads on behalf of Xft and Xcursor, unless the display has a database already. */
+function xlibsResourceFiles(): string[] {
+  const file = `${ownVariable("HOME")}/.Xdefaults`;
+  return [file, ownVariable("XENVIRONMENT") ?? `${file}-${Deno.hostname()}`];
+}
 
 /** A connection, shared by all of the process's terminals on that display. */
 export class Display implements Disposable {
@@ -64,6 +73,9 @@ export class Display implements Disposable {
     this.host = host;
     this.fd = xlib.XConnectionNumber(pointer);
     libc.fcntl(this.fd, F_SETFD, FD_CLOEXEC);
+    if (xlibsResourceFiles().some(isPipe)) {
+      xrm.XrmSetDatabase(pointer, xrm.XrmGetStringDatabase(cString("")));
+    }
     this.screen = xlib.XDefaultScreen(pointer);
     this.root = xlib.XRootWindow(pointer, this.screen);
     this.#errors = listenForErrors(pointer, {

@@ -118,6 +118,17 @@ describe("the daemon", () => {
     assert.equal(other.read("report"), "vt220\n");
   });
 
+  it("places a window by the screen's size after RandR has changed it", async () => {
+    using daemon = await startDaemon();
+    await using display = await startDisplay();
+    const first = await openWindow(daemon.home, display);
+    await display.run(["xrandr", "--output", "screen", "--off", "--fb", "800x600"]);
+    const { child } = await openWindow(daemon.home, display, ["-geometry", "20x5-0-0"]);
+    const { x, y, width, height } = await display.bounds(child.window);
+    assert.deepEqual([x + width, y + height], [800, 600]);
+    await first.child.sync();
+  });
+
   it("takes a client's -pty-fd", async () => {
     using daemon = await startDaemon();
     const script = `use Socket; $^F = 100; socketpair my $ours, my $theirs, AF_UNIX, SOCK_STREAM, 0;

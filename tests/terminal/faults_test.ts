@@ -4,6 +4,7 @@ import {
   createHome,
   runDxvt,
   sharedDisplay,
+  spawn,
   startDisplay,
   startTerminal,
   until,
@@ -24,6 +25,13 @@ describe("a terminal that cannot open", () => {
     await using display = await startDisplay();
     const screen = `${display.name}.7`;
     assertRefused(await runDxvt(["-display", screen]), /cannot open display :\d+\.7.*X server/);
+  });
+
+  it("says so when the X server has no RENDER", async () => {
+    const flags = ["-displayfd", "1", "-nolisten", "tcp", "-extension", "RENDER"];
+    await using server = spawn(["Xvfb", ...flags]);
+    const DISPLAY = `:${await until(() => /^(\d+)\n/.exec(server.stdout)?.[1])}`;
+    assertRefused(await runDxvt([], { env: { DISPLAY } }), /lacks the RENDER extension.*enable/);
   });
 
   it("names a command that does not exist or may not run", async () => {

@@ -1,8 +1,8 @@
 // Remembers which extensions did nothing at their last start but get ready for keys and clicks. No
 // window needs to wait for those. This is a cache: it decides when code starts, and never whether.
 
-import { canAccess, F_OK } from "../../../ffi/libc.ts";
 import type { Config } from "../../config/mod.ts";
+import { isFile } from "../../system/files.ts";
 
 /** The hooks that nothing but a key or a click sets off. */
 const INPUT_HOOK =
@@ -43,7 +43,7 @@ function stateOf({ config, path, argv }: Occasion, { files, resources }: Omit<Ha
 /** Whether this same code, with the same settings, only waited for input when it last started. */
 export function onlyAwaitsInput(occasion: Occasion): boolean {
   const file = fileFor(occasion);
-  if (!file || !canAccess(file, F_OK)) return false;
+  if (!file || !isFile(file)) return false;
   try {
     const habit = JSON.parse(Deno.readTextFileSync(file)) as Habit;
     return habit.state === stateOf(occasion, habit);

@@ -47,6 +47,8 @@ interface Uses {
 export class Composer implements Disposable {
   readonly #uses: Uses;
   readonly #timer: Timer;
+  /** What the input method has given while the terminal was waiting for an extension. */
+  readonly #due: (() => void)[] = [];
   #compose: Compose | undefined;
   #context: InputContext | undefined;
 
@@ -69,6 +71,7 @@ export class Composer implements Disposable {
   /** Takes a KeyPress or KeyRelease. With an input method, what comes of it is delivered later. */
   handle(event: Struct): void {
     this.#open();
+    this.#deliverDue();
     if (!this.#context?.takes(event)) this.#pass(event);
   }
 
@@ -80,8 +83,19 @@ export class Composer implements Disposable {
   /** Closes it. It opens again when next needed, with the settings of that time. */
   [Symbol.dispose](): void {
     this.#timer.stop();
+    this.#due.length = 0;
     this.#context?.[Symbol.dispose]();
     this.#context = this.#compose = undefined;
+  }
+
+  /** Later keys may have been waiting for their turn first, and must not overtake this. */
+  #inOrder(delivery: () => void): void {
+    this.#due.push(delivery);
+    this.#uses.loop.inTurn(() => this.#deliverDue());
+  }
+
+  #deliverDue(): void {
+    while (this.#due.length > 0) this.#due.shift()!();
   }
 
   #pass(event: Struct): void {
@@ -107,7 +121,7 @@ export class Composer implements Disposable {
   }
 
   #connect(locale: string, names: readonly string[]): void {
-    const { loop, config, connection, hooks, window, emulator: { palette }, deliver } = this.#uses;
+    const { config, connection, hooks, window, emulator: { palette }, deliver } = this.#uses;
     const pixel = (slot: number): number =>
       pixelValue(connection.display, this.#uses.visual, palette.get(slot));
     this.#context = new InputContext(connection.display, connection.inputMethod(locale, names), {
@@ -118,8 +132,8 @@ export class Composer implements Disposable {
       colors: () => ({ foreground: pixel(Slot.foreground), background: pixel(Slot.background) }),
       preedit: hooks.listening.ximPreeditDraw ? this.#preeditHooks() : undefined,
       keysym: (event) => connection.keyboard.lookup(event).keysym,
-      pass: (event) => loop.inTurn(() => this.#context && this.#pass(event)),
-      commit: (...key) => loop.inTurn(() => this.#context && deliver(...key)),
+      pass: (event) => this.#inOrder(() => this.#pass(event)),
+      commit: (...key) => this.#inOrder(() => deliver(...key)),
     });
     this.#context.setFocus(this.#uses.focused());
   }

@@ -1,12 +1,12 @@
 // A terminal's windows: their size and layout, and what the window manager is told.
 
-import { libc } from "../../../ffi/libc.ts";
 import { Struct } from "../../../ffi/memory.ts";
 import { xlib } from "../../../ffi/xlib.ts";
 import * as X from "../../../ffi/xlib_constants.ts";
 import { XSetWindowAttributes } from "../../../ffi/xlib_structs.ts";
 import type { Config } from "../../config/mod.ts";
 import type { CellMetrics, Renderer } from "../../render/mod.ts";
+import type { Loop } from "../../system/loop.ts";
 import {
   type Emulator,
   type PixelSize,
@@ -36,6 +36,10 @@ const MAX_PIXELS = 16_384;
 /** How long a program's request waits for the window manager, which may simply refuse it. */
 const MANAGER_PATIENCE_MS = 250;
 
+/** After so many waits in vain, there is none for a while: a program can ask any number of times. */
+const MANAGER_CHANCES = 4;
+const MANAGER_RESPITE_MS = 5000;
+
 /** A size that comes this soon after a request is the window manager's answer, not the user's wish. */
 const ANSWER_MS = 1000;
 
@@ -43,6 +47,7 @@ const ANSWER_MS = 1000;
 const XEMBED_INFO = [0, 1];
 
 interface Uses {
+  readonly loop: Loop;
   readonly display: Display;
   readonly visual: Visual;
   readonly life: Lifetime;
@@ -73,6 +78,8 @@ export class TerminalWindow implements Disposable {
   readonly #uses: Uses;
   #configured = false;
   #everMapped = false;
+  /** When the latest waits for the window manager ended in vain. */
+  #disappointments: number[] = [];
   /** The cells that `refit` wanted, and when. A smaller font gets them back, until someone resizes. */
   #fitted: { cols: number; rows: number; at: number } | undefined;
 
@@ -256,9 +263,17 @@ export class TerminalWindow implements Disposable {
   }
 
   #awaitManager(done: () => boolean): void {
-    if (!this.manager.managed) return;
-    const end = performance.now() + MANAGER_PATIENCE_MS;
-    while (!this.#uses.display.lost && !done() && performance.now() < end) libc.poll(null, 0, 1);
+    const { loop, display } = this.#uses;
+    const start = performance.now();
+    this.#disappointments = this.#disappointments.filter((at) => at > start - MANAGER_RESPITE_MS);
+    if (!this.manager.managed || this.#disappointments.length >= MANAGER_CHANCES) return;
+    loop.occupy(() => {
+      while (!display.lost && !done()) {
+        const now = performance.now();
+        if (now >= start + MANAGER_PATIENCE_MS) return void this.#disappointments.push(now);
+        loop.serveMeanwhile([], 1);
+      }
+    });
   }
 
   #embed(host: number): void {

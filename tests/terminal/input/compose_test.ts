@@ -25,6 +25,17 @@ describe("typing characters that have no key", () => {
     assert.equal(home.read("typed"), "éà\n");
   });
 
+  it("follows the user's Compose file, and passes over a pipe in its place", async () => {
+    await using display = await startDisplay();
+    await display.run(["setxkbmap", "us", "-option", "compose:menu"]);
+    using home = createHome({ ".XCompose": 'include "%L"\n<Multi_key> <z> <z> : "😴 zz"\n' });
+    await display.run(["mkfifo", `${home.path}/pipe`]);
+    const env = { XCOMPOSEFILE: `${home.path}/pipe` };
+    await using term = await startTerminal({ display, home, env });
+    await term.key("Multi_key", "z", "z", "Multi_key", "O", "E", "Multi_key", "z", "F1", "z");
+    await term.expectInput("😴 zzŒz");
+  });
+
   it("works with no window manager and no focus, under the pointer", async () => {
     await using display = await startDisplay();
     await display.run(["setxkbmap", "us", "-variant", "intl"]);
