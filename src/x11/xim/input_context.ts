@@ -211,7 +211,6 @@ export class InputContext implements InputMethodClient, Disposable {
   /** Has the server forget the keys that it got before it fell silent. */
   *#reset(session: Session): Job {
     yield* session.ask(Op.resetIc, shorts(this.id));
-    this.#stale = false;
   }
 
   *#forward(session: Session, key: Struct): Job {
@@ -220,7 +219,11 @@ export class InputContext implements InputMethodClient, Disposable {
     const usual = { forward: session.triggers.length > 0 ? 0 : X.KeyPressMask, synchronous: 0 };
     const { forward, synchronous } = this.#masks ?? session.masks ?? usual;
     if (this.id === 0 || !this.#held.has(key)) return this.#release(key);
-    if (pressed) session.focus(this.id);
+    if (pressed) {
+      // Not sooner: after its answer to the reset, ibus still commits what it was composing.
+      this.#stale = false;
+      session.focus(this.id);
+    }
     this.#time = key.uint(XKeyEvent.time);
     const list = forward & X.KeyPressMask ? 1 : 0;
     const trigger = pressed ? this.#triggerIndex(session, list, key) : -1;
