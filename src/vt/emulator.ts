@@ -50,7 +50,7 @@ export class Emulator implements Rows {
   readonly settings: EmulatorSettings;
   readonly host: EmulatorHost;
   /** The host sets these. */
-  readonly hooks: HookFlags = { addLines: false, scrollBack: false, osc: false };
+  readonly hooks: HookFlags = { addLines: false, scrollBack: false, osc: false, slow: false };
 
   /** At least 2, even in a window of one cell. */
   cols = 0;
@@ -115,13 +115,18 @@ export class Emulator implements Rows {
     this.resize(cols, rows);
   }
 
-  /** Takes the program's output, as UTF-8. It may be split anywhere. */
-  write(bytes: Uint8Array, length: number = bytes.length): void {
+  /**
+   * Takes the program's output, as UTF-8. It may be split anywhere. Gives how many bytes it has left
+   * for another call, which are none unless it `mayStop` after a slow hook.
+   */
+  write(bytes: Uint8Array, length: number = bytes.length, mayStop = false): number {
+    this.hooks.slow = false;
     if (this.settings.scrollTtyOutput) this.scrollTo(0);
     this.selection.watch();
     if (this.knownRows) meetRedraw(this, this.knownRows, bytes.subarray(0, length));
-    this.#parser.parse(bytes, length);
+    const end = this.#parser.parse(bytes, length, mayStop);
     this.#settle();
+    return length - end;
   }
 
   /**

@@ -126,4 +126,6 @@ export interface HookFlags {
   addLines: boolean;
   scrollBack: boolean;
   osc: boolean;
+  /** A hook has just taken long, so a write that may stop early should. */
+  slow: boolean;
 }

@@ -11,6 +11,25 @@ import { lendMenu, type Menu } from "./widgets/popup.ts";
 import { ownsWindow } from "./windows/requests.ts";
 import { LineUpdates } from "./screen/line_updates.ts";
 
+/** After a hook that took longer, its terminal rests for a tenth of that time. */
+const SLOW_MS = 50;
+
+/**
+ * No promise runs while a terminal waits for a hook, and it is promises that open and close windows.
+ * So one slow hook must not follow straight on another.
+ */
+function deliverAndRest(at: Attachment, hook: HookName, args: readonly unknown[]): boolean {
+  const { emulator, events, loop } = at.term;
+  const start = performance.now();
+  const consumed = deliver(at, hook, args);
+  const took = performance.now() - start;
+  if (took > SLOW_MS) {
+    emulator.hooks.slow = true;
+    events.pauseUntil(new Promise<void>((rested) => loop.after(Math.min(took / 10, 100), rested)));
+  }
+  return consumed;
+}
+
 function deliver(at: Attachment, hook: HookName, args: readonly unknown[]): boolean {
   const { session } = at;
   switch (hook) {
@@ -42,7 +61,7 @@ function listen(at: Attachment, name: string): void {
   at.hold(`hook ${hook}`, () =>
     hook === "sighup" ? hearHangUps(at) : term.hooks.subscribe(hook, {
       owner: session.name,
-      deliver: (args) => deliver(at, hook, args),
+      deliver: (args) => deliverAndRest(at, hook, args),
       expect: () => session.peer?.expect?.(),
     }, session.catchingUp));
   if (hook !== "lineUpdate") return;

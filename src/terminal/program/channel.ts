@@ -5,6 +5,7 @@ import { libc } from "../../../ffi/libc.ts";
 import { WriteQueue } from "../../system/write_queue.ts";
 import type { Loop, Watch } from "../../system/loop.ts";
 import { Refill } from "./refill.ts";
+import type { Timer } from "../../system/timers.ts";
 
 /** How long one program's output is read before keys, frames and other terminals get a turn. */
 const SLICE_MS = 1;
@@ -20,8 +21,11 @@ const DRAIN_READS = 256;
 
 /** Told what comes from the program. */
 export interface ChannelListener {
-  /** The first `length` of `bytes`, which are good only during the call. */
-  output(bytes: Uint8Array, length: number): void;
+  /**
+   * The first `length` of `bytes`, which are good only during the call. It may give a count of
+   * those at the end that it has left, and gets them again after a round of the loop.
+   */
+  output(bytes: Uint8Array, length: number): number | void;
   /** The other side has closed the stream. */
   ended(): void;
 }
@@ -39,12 +43,16 @@ export class Channel implements Disposable {
   #paused = false;
   /** The replies to one read are sent together, in one system call. */
   #parsing = false;
+  /** How many bytes at the start of the buffer the listener has left. */
+  #left = 0;
+  readonly #leftTimer: Timer;
 
   constructor(loop: Loop, fd: number, listener: ChannelListener) {
     this.fd = fd;
     this.#listener = listener;
     this.#queue = new WriteQueue(fd);
     this.#refill = new Refill(fd);
+    this.#leftTimer = loop.timer(() => this.#paused || this.#readSlice());
     this.#watch = loop.watch(fd, c.POLLIN, (revents) => {
       if (revents !== c.POLLIN) this.#flush();
       if (revents === c.POLLOUT) return;
@@ -85,7 +93,7 @@ export class Channel implements Disposable {
 
   /** Reads what a program that has ended left behind. */
   drain(): void {
-    for (let reads = 0; reads < DRAIN_READS && this.#read() > 0; reads++);
+    for (let reads = 0; reads < DRAIN_READS && this.#read() > 0;) reads += this.#left > 0 ? 0 : 1;
   }
 
   [Symbol.dispose](): void {
@@ -96,6 +104,7 @@ export class Channel implements Disposable {
   #flush(): void {
     if (!this.#open) return;
     if (this.#paused) return this.#watch.setEvents(0);
+    if (this.#left > 0) this.#leftTimer.start(0);
     if (this.#allowed & c.POLLOUT) this.#queue.flush();
     this.#watch.setEvents(this.#allowed & (this.#queue.size > 0 ? c.POLLIN | c.POLLOUT : c.POLLIN));
   }
@@ -113,14 +122,16 @@ export class Channel implements Disposable {
   /** Hands on one buffer of output, and gives its length: 0 if there was none. */
   #read(): number {
     if (!this.#open) return 0;
-    const length = libc.read(this.fd, this.#buffer, BUFFER_SIZE);
+    const length = this.#left || libc.read(this.fd, this.#buffer, BUFFER_SIZE);
     if (length > 0) {
       this.#parsing = true;
+      this.#left = 0;
       try {
-        this.#listener.output(this.#buffer, length);
+        this.#left = this.#listener.output(this.#buffer, length) || 0;
+        if (this.#left > 0) this.#buffer.copyWithin(0, length - this.#left, length);
       } finally {
         this.#parsing = false;
-        if (this.#queue.size > 0) this.#flush();
+        if (this.#queue.size > 0 || this.#left > 0) this.#flush();
       }
       return length;
     }
@@ -133,6 +144,7 @@ export class Channel implements Disposable {
 
   #stop(): void {
     this.#open = false;
+    this.#leftTimer.stop();
     this.#watch[Symbol.dispose]();
   }
 }

@@ -155,20 +155,24 @@ export class Program implements Disposable {
     this.resize();
   }
 
-  #output(bytes: Uint8Array, length: number): void {
+  /** Gives how many bytes it has left for later. */
+  #output(bytes: Uint8Array, length: number): number {
     const { emulator, encoding, hooks, painter, config: { values } } = this.#uses;
     if (!encoding.isUtf8) {
       bytes = encoding.outputToUtf8(bytes.subarray(0, length));
       length = bytes.length;
     }
     const jumps = values.jumpScroll && !emulator.modes.smoothScroll;
-    if (jumps && values.skipScroll) emulator.write(bytes, length);
+    let left = 0;
+    // Converted bytes could not be given back.
+    if (jumps && values.skipScroll) left = emulator.write(bytes, length, encoding.isUtf8);
     else this.#showEveryLine(bytes.subarray(0, length), jumps ? emulator.rows - 1 : 1);
     painter.outputCame();
     if (hooks.listening.ttyActivity) hooks.emit("ttyActivity");
-    if ((this.#uncollected += length) < COLLECT_AFTER_BYTES) return;
+    if ((this.#uncollected += length) < COLLECT_AFTER_BYTES) return left;
     this.#uncollected = 0;
     this.#uses.housekeeping.collectSoon();
+    return left;
   }
 
   /** Equals one `Emulator.write`, but paints after every so many lines, so that none goes unseen. */

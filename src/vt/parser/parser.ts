@@ -83,12 +83,13 @@ export class Parser {
     this.#vt = vt;
   }
 
-  /** Takes the next bytes of the stream. */
-  parse(bytes: Uint8Array, length: number): void {
+  /** Takes the next bytes of the stream, and gives where it stopped. */
+  parse(bytes: Uint8Array, length: number, mayStop = false): number {
     for (let start = 0; start < length || this.#text !== "";) {
       try {
-        this.#run(bytes, start, length);
-        return this.#flushText();
+        const end = this.#run(bytes, start, length, mayStop);
+        this.#flushText();
+        return end;
       } catch (error) {
         this.#state = GROUND;
         if (!this.#vt.host.fault) throw error;
@@ -96,6 +97,7 @@ export class Parser {
         start = Math.max(start + 1, this.#resumeAt);
       }
     }
+    return length;
   }
 
   /** Ends the stream, and with it a string or a print job that is still open. */
@@ -105,7 +107,7 @@ export class Parser {
   }
 
   /** Equals `#step` until the end, but takes what is common by shorter ways. */
-  #run(bytes: Uint8Array, i: number, end: number): void {
+  #run(bytes: Uint8Array, i: number, end: number, mayStop: boolean): number {
     const vt = this.#vt;
     const parameters = this.#parameters;
     let lineStart = i - vt.cols;
@@ -139,6 +141,7 @@ export class Parser {
         const length = i - lineStart;
         lineFeed(vt);
         lineStart = ++i;
+        if (vt.hooks.slow && mayStop) return i;
         // Only if lines as long as the last one would fill the screen twice over.
         if (i > linesFrom && end - i > 2 * vt.rows * length) {
           const next = printLines(vt, bytes, i, end);
@@ -146,8 +149,11 @@ export class Parser {
           linesFrom = next > 0 ? next : 0 - next;
         }
       }
-      if (i === start) i = this.#step(bytes, i, end);
+      if (i !== start) continue;
+      i = this.#step(bytes, i, end);
+      if (vt.hooks.slow && mayStop) return i;
     }
+    return end;
   }
 
   /** Takes one byte or more, or changes the state. Returns the index of the next byte. */

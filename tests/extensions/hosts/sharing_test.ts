@@ -125,7 +125,7 @@ describe("while a terminal waits for its extension", () => {
     ["screen-read"],
     `term.on("oscSeqExt", () => { say(0); ${sleep(700)}; });`,
   );
-  /** They come in one read, so the terminal does not get back to the loop between them. */
+  /** They come in one read. */
   const SEQUENCES = "\x1b]777;x\x07".repeat(COUNT);
 
   it("another window takes keys, shows output and runs the same extension", async () => {
@@ -140,6 +140,39 @@ describe("while a terminal waits for its extension", () => {
     assert.deepEqual(await heard(other), [0]);
     assert.ok(said(slow).length < COUNT);
     assert.doesNotMatch(slow.stderr + other.stderr, /stopped|internal error/);
+  });
+
+  for (
+    const [hook, output] of [["oscSeqExt", SEQUENCES], ["scrollBack", "\n".repeat(24 + COUNT)]]
+  ) {
+    it(`another window opens and closes between its ${hook} listeners`, async () => {
+      await using daemon = await daemonWith(SLOW.replace("oscSeqExt", hook));
+      const slow = await daemon.open();
+      await slow.child.print(output);
+      await heard(slow);
+      const other = await daemon.open({}, "selection");
+      await other.child.exit(0);
+      await other.process.result();
+      assert.ok(said(slow).length < COUNT);
+    });
+  }
+
+  it("the rest of its output follows in order, even if the program has ended", async () => {
+    await using run = await startWith({
+      a: extension(
+        ["screen-read"],
+        `term.on("oscSeqExt", (text) => { ${sleep(60)}; say(text + term.rowText(0).trim()); });`,
+      ),
+    }, {
+      command: [
+        "sh",
+        "-c",
+        "printf 'a\\033]777;%s\\007' 1 2 3; read _; printf 'b\\033]777;%s\\007' 4 5",
+      ],
+    });
+    await heard(run.term, 3);
+    await run.term.key("ctrl+d");
+    assert.deepEqual(await heard(run.term, 5), ["1a", "2aa", "3aaa", "4aaab", "5aaabb"]);
   });
 
   it("other programs still get its selection", async () => {
