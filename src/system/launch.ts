@@ -137,6 +137,12 @@ export function userFileLimit(): number {
   return known ? limit.long(c.rlimit.rlim_cur) : c.FD_SETSIZE;
 }
 
+/** The folder of main.ts or main.js, even when a test is the main module. */
+export const CODE_FOLDER: string = import.meta.dirname!.replace(
+  FROM_SOURCE ? /\/src\/system$/ : "",
+  "",
+);
+
 /**
  * How to start this program again. Append a subcommand or options to `argv`, and give the process
  * `env` and nothing more; its `userEnvironment()` is then `environment`.
@@ -148,8 +154,7 @@ export function selfCommand(
   const env = { ...environment, ...RUNTIME_SETTINGS };
   for (const name of RUNTIME_VARIABLES) delete env[name];
   const denoDir = ownVariable("DENO_DIR");
-  // Compiled code serves only the flags that made it, and Deno keeps one version of a module's.
-  if (denoDir) env.DENO_DIR = v8Flags === V8_FLAGS ? denoDir : `${denoDir}/other-flags`;
+  if (denoDir) env.DENO_DIR = denoDir;
   env.DENO_V8_FLAGS = v8Flags.join(",");
   env[LaunchVariable.name] = "dxvt";
   env[LaunchVariable.fileLimit] = String(userFileLimit());
@@ -162,8 +167,7 @@ export function selfCommand(
   if (Deno.build.standalone) return { argv: [runtimePath()], env };
 
   restoreCache();
-  // From source this is main.ts even when a test is the main module.
-  const script = `${import.meta.dirname}/${FROM_SOURCE ? "../../main.ts" : "main.js"}`;
+  const script = `${CODE_FOLDER}/main.${FROM_SOURCE ? "ts" : "js"}`;
   return { argv: [runtimePath(), "run", ...DENO_FLAGS, ...DETACHED_FLAGS, script], env };
 }
 

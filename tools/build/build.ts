@@ -1,9 +1,11 @@
 // Writes dist/dxvt, one file that runs where there is no Deno.
 
 import { dirname } from "node:path";
-import { DENO_FLAGS, V8_FLAGS, VERSION } from "../../src/system/launch.ts";
+import { HEAP_LIMIT_MB } from "../../src/extensions/hosts/limits/watchdog.ts";
+import { DENO_FLAGS, V8_FLAGS } from "../../src/system/launch.ts";
 import { bundle } from "./bundle.ts";
 import { pack } from "./pack.ts";
+import { tryOut } from "./trial.ts";
 import { capture, EXECUTABLE, TaskError } from "../command.ts";
 
 /** Whether a task that builds was given `--offline`, which is its only option. */
@@ -23,9 +25,12 @@ export async function build(offline: boolean): Promise<void> {
   try {
     const product = `${work}/dxvt`;
     await bundle(`${work}/bundle`);
-    const compiled = !offline && await compile(`${work}/bundle`, product);
-    if (!compiled) await pack(`${work}/bundle`, product, dist);
-    await tryOut(product, work);
+    const compiled = !offline && await compile(`${work}/bundle`, product) &&
+      await passes(product, work);
+    if (!compiled) {
+      await pack(`${work}/bundle`, product, dist);
+      await tryOut(product, work);
+    }
     Deno.renameSync(product, EXECUTABLE);
     const megabytes = Math.round(Deno.statSync(EXECUTABLE).size / 1e6);
     console.error(`Wrote dist/dxvt (${megabytes} MB, ${compiled ? "compiled" : "self-unpacking"})`);
@@ -38,7 +43,10 @@ export async function build(offline: boolean): Promise<void> {
 async function compile(folder: string, output: string): Promise<boolean> {
   const flags = [
     ...DENO_FLAGS,
-    `--v8-flags=${V8_FLAGS}`,
+    // The product has one set of flags, for terminals and hosts alike.
+    `--v8-flags=${V8_FLAGS},--max-old-space-size=${HEAP_LIMIT_MB}`,
+    // It would lie in the temporary folder, where another user can put one first.
+    "--no-code-cache",
     "--no-config",
     "--no-check",
     "--include",
@@ -56,13 +64,16 @@ async function compile(folder: string, output: string): Promise<boolean> {
   }
 }
 
-/** Runs the product as a new user would: with an empty HOME, and no Deno on the PATH. */
-async function tryOut(product: string, home: string): Promise<void> {
-  const options = { cwd: home, clearEnv: true, env: { HOME: home, PATH: "/usr/bin:/bin" } };
-  const version = new TextDecoder().decode(await capture([product, "--version"], options));
-  if (!version.includes(VERSION)) throw new TaskError(`dxvt --version printed: ${version}`);
-  // The last of these loads a TypeScript extension in the sandbox.
-  for (const verb of ["new", "grant", "check"]) {
-    await capture([product, "ext", verb, "trial"], options);
+/** False if the compiled product fails its trial. */
+async function passes(product: string, work: string): Promise<boolean> {
+  try {
+    await tryOut(product, work);
+    return true;
+  } catch (error) {
+    if (!(error instanceof TaskError)) throw error;
+    console.error(
+      `deno compile's product will not do, so this build packs the running Deno: ${error.message}`,
+    );
+    return false;
   }
 }

@@ -6,6 +6,10 @@ import { type Grants, judge, readGrants } from "../../extensions/trust/grants.ts
 import { declaredScopes } from "../../extensions/trust/meta.ts";
 import { errorData } from "../../extensions/api/protocol.ts";
 import { DEFAULT_EXTENSIONS } from "../../extensions/catalog/wanted.ts";
+import { DENO } from "../../extensions/hosts/deno/setup.ts";
+import { thisKernel } from "../../extensions/hosts/fence/mod.ts";
+import { describeKernel, describeSlack } from "../../extensions/hosts/fence/report.ts";
+import { ScopeSet } from "../../extensions/trust/scopes.ts";
 import { type Context, printScopes, soundSnapshot } from "./context.ts";
 
 /** Showing goes on without a file that cannot be used, and says so. */
@@ -44,7 +48,8 @@ export async function list(context: Context): Promise<void> {
 
 /** All that one extension says of itself, and its grant. */
 export async function info(context: Context, name: string): Promise<void> {
-  const { print } = context;
+  const { print, places: { home } } = context;
+  const grants = usableGrants(context);
   const found = context.catalog.find(name);
   const { description, resources, actions, problems } = found.meta;
   const manual = found.path ? found.meta.manual : bundledManuals()[name];
@@ -55,10 +60,19 @@ export async function info(context: Context, name: string): Promise<void> {
   };
   print(description ? `${name}: ${description}` : name);
   if (found.path) print(`File: ${found.path}`);
-  print(`Status: ${await statusOf(context, found, usableGrants(context))}`);
+  print(`Status: ${await statusOf(context, found, grants)}`);
   if (manual) print(`\n${manual}`);
   print("\nIt asks for:");
   printScopes(context, declaredScopes(found.meta), found.meta);
+  if (found.path) {
+    const held = await soundSnapshot(name, found.path)
+      .then((snapshot) => judge(snapshot, grants.get(name), home).scopes, () => []);
+    const scopes = new ScopeSet([...declaredScopes(found.meta), ...held], home);
+    section("The kernel's fence", [
+      ...describeKernel(thisKernel()).map(({ name, text }): [string, string] => [name, text]),
+      ...describeSlack(scopes, DENO).map((text): [string, string] => ["Left to Deno", text]),
+    ]);
+  }
   section("Resources", resources.map((each) => [`${each.name} (${each.type})`, each.description]));
   section("Actions", actions.map((each) => [`${name}:${each.name}`, each.description]));
   section("Problems", problems.map(({ line, message }) => [`line ${line}`, message]));

@@ -115,12 +115,12 @@ export class Connection implements Peer, Guest {
   }
 
   /** Has the host evaluate the module. `slow` is called if that goes on after a second. */
-  async load({ url, code }: Source, facts: Facts, slow = (): void => {}): Promise<void> {
+  async load({ url, code, modules }: Source, facts: Facts, slow = (): void => {}): Promise<void> {
     const { loop, shapes } = this.#endpoint;
     await this.#step(undefined, BOOT_LIMIT_MS, "the sandbox did not start");
     this.#line.host.watchdog.check();
     this.booting = false;
-    const frame: TerminalFrame = ["load", { url, code, facts, shapes }];
+    const frame: TerminalFrame = ["load", { url, code, modules, facts, shapes }];
     await this.#step(frame, LOAD_LIMIT_MS, "its module did not finish loading")
       .finally(loop.after(TIME_LIMIT_MS, slow));
   }

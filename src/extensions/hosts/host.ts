@@ -4,11 +4,20 @@ import { libc, POLLIN, SIGKILL } from "../../../ffi/libc.ts";
 import type { Loop } from "../../system/loop.ts";
 import { makePipe, reap } from "../../system/process.ts";
 import { setNonblocking } from "../../system/pty.ts";
-import { type Command, spawn } from "../../system/spawn.ts";
+import type { Command } from "../../system/spawn.ts";
 import type { Log } from "../session/log.ts";
+import type { ScopeSet } from "../trust/scopes.ts";
+import { spawnFenced } from "./fence/mod.ts";
+import type { Runtime } from "./fence/reach.ts";
 import { tether } from "./fence/tether.ts";
 import { HostOutput } from "./host_output.ts";
 import { Excess, Watchdog } from "./limits/watchdog.ts";
+
+/** What to run as a host, and what its fence is made from. */
+export interface HostCommand extends Omit<Command, "stdio"> {
+  readonly scopes: ScopeSet;
+  readonly runtime: Runtime;
+}
 
 /** Whose fault it is that a terminal has lost its extension: its own, another's, or either. */
 export type Blame = "own" | "other" | "unknown";
@@ -46,12 +55,13 @@ export class Host {
   /** Resolves with the status of `waitpid`. */
   readonly #exited: Promise<number>;
 
-  /** Starts `command`, with `stdin` as descriptor 0 and `others` from 3 on, or throws one line. */
-  constructor(loop: Loop, command: Omit<Command, "stdio">, stdin: number, ...others: number[]) {
+  /** Starts `command` behind its fence, with `stdin` as descriptor 0 and `others` from 3 on. */
+  constructor(loop: Loop, command: HostCommand, stdin: number, ...others: number[]) {
     using ours = new DisposableStack();
     using theirs = new DisposableStack();
     const [output, printed] = hostPipe("from", ours, theirs);
-    this.pid = spawn({ ...command, stdio: [stdin, printed, printed, ...others] });
+    const stdio = [stdin, printed, printed, ...others];
+    this.pid = spawnFenced({ ...command, stdio }, command.scopes, command.runtime);
     this.#exited = new Promise((resolve) => reap(loop.root, this.pid, resolve));
     ours.use(tether(this.pid));
     this.watchdog = ours.use(new Watchdog(this));

@@ -2,24 +2,32 @@
 
 import type { Loop } from "../../system/loop.ts";
 import type { ScopeSet } from "../trust/scopes.ts";
-import { entryOf, type Snapshot } from "../trust/snapshot.ts";
+import type { Snapshot } from "../trust/snapshot.ts";
 import type { Host } from "./host.ts";
+import type { Modules } from "./wire.ts";
 
 /** The code to run: a module and the files that it may import, or the body of a function. */
 export interface Source {
   readonly url?: string;
   readonly files?: readonly string[];
+  /** The bytes that were hashed, of those files that can be imported. A host loads no others. */
+  readonly modules?: Modules;
   readonly hash?: string;
   readonly code?: string;
 }
 
+const MODULE = /\.([cm]?[jt]sx?|json|wasm)$/;
+/** With this, any file can be imported. */
+const RAW_IMPORT = /\btype["']?\s*:\s*["'](text|bytes)/;
+
 /** The source that is exactly a snapshot's files. */
-export function sourceOf(snapshot: Snapshot): Source {
-  return {
-    url: `file://${entryOf(snapshot).split("/").map(encodeURIComponent).join("/")}`,
-    files: snapshot.files.map((file) => `${snapshot.root}/${file}`),
-    hash: snapshot.hash,
-  };
+export function sourceOf({ root, files, contents, hash }: Snapshot): Source {
+  const paths = files.map((file) => `${root}/${file}`);
+  const urls = paths.map((path) => `file://${path.split("/").map(encodeURIComponent).join("/")}`);
+  const all = urls.map((url, index) => [url, contents[index]] as const);
+  const modules = all.filter(([url], index) => index === 0 || MODULE.test(url));
+  const raw = modules.some(([, bytes]) => RAW_IMPORT.test(new TextDecoder().decode(bytes)));
+  return { url: urls[0], files: paths, modules: Object.fromEntries(raw ? all : modules), hash };
 }
 
 /** What a line is wanted for. */

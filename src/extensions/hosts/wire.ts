@@ -9,11 +9,15 @@ import type { ErrorData, Facts, Message, Shapes } from "../api/protocol.ts";
 /** The answer to a call that a listener is likely to make: the member, its row, the result. */
 export type Prefetched = [member: string, row: number, result: unknown];
 
+/** The bytes of an extension's files, by their URLs. */
+export type Modules = Readonly<Record<string, Uint8Array<ArrayBuffer>>>;
+
 /** What the worker is told before it loads the extension. */
 export interface WorkerSetup {
   /** The entry module's URL, or else the body of a function. */
   readonly url?: string;
   readonly code?: string;
+  readonly modules?: Modules;
   readonly facts: Facts;
   readonly shapes: Shapes;
 }

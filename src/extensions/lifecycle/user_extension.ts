@@ -106,7 +106,7 @@ export class UserExtension {
       keys: snapshot.meta.keys,
       record: new StartRecord({ env, config, name, path, argv }, source.files!),
       verify: async () => {
-        // The host has read the files for itself, some time after they were hashed.
+        // Its modules are those that were hashed, but it reads its other files from the disk.
         if (tied && !await this.#isCurrent(snapshot)) {
           throw new Error("it changed while it was loading");
         }

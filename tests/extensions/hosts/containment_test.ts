@@ -11,6 +11,7 @@ import {
   until,
   untilEqual,
 } from "../../support/mod.ts";
+import { readProc } from "../../support/process.ts";
 import { fc } from "../../support/property.ts";
 import { extension, heard, hosts, install, rawWrite, said, startWith, warned } from "../probe.ts";
 
@@ -292,8 +293,9 @@ describe("a host process", () => {
 
   it("ends with its terminal, and so does what it started", async () => {
     await using run = await startWith({ a: STUCK });
-    const [host] = hosts(run.term);
-    const family = [host, ...descendants(host)];
+    const programs = descendants(run.term.process.pid)
+      .filter((pid) => readProc(pid, "comm") === "sleep\n");
+    const family = [...hosts(run.term), ...programs];
     assert.equal(family.length, 2);
     await run.term.child.exit(0);
     await until(() => !family.some(isAlive));

@@ -1,14 +1,12 @@
 // The main thread of a Deno host. It makes and ends a worker for each terminal, and never runs the
 // extension's code itself.
 //
-// Its stdin is a socket, on which each message is a worker's number: with three pipes to make that
-// worker, and with none to end it.
+// Its stdin is a socket, on which each message is a worker's number: with three pipes, and perhaps
+// a starter's socket, to make that worker, and with none to end it.
 
 import { libc, POLLIN } from "../../../../ffi/libc.ts";
 import { MSG_DONTWAIT } from "../../../../ffi/libc_socket.ts";
 import { Struct } from "../../../../ffi/memory.ts";
-import { RLIMIT_CORE } from "../../../../ffi/libc_timer.ts";
-import { rlimit } from "../../../../ffi/libc.ts";
 import { receive } from "../../../system/descriptors.ts";
 import { pollTable } from "../../../system/poller.ts";
 import { workerUrl } from "../../catalog/embedded_texts.ts";
@@ -16,29 +14,36 @@ import type { HostSetup } from "./setup.ts";
 
 const CONTROL = 0;
 
-/** Resolves once the worker has opened the pipes for itself, or has failed to. */
-function startWorker({ permissions }: HostSetup, fds: readonly number[]): Promise<Worker> {
+/** Resolves, with what ends it, once the worker has opened the pipes for itself or failed to. */
+async function startWorker(
+  { permissions }: HostSetup,
+  given: readonly number[],
+): Promise<Disposable> {
+  const [fds, starter] = [given.slice(0, 3), given.at(3)];
+  const relay = starter === undefined ? undefined : await import("./programs/relay.ts");
   const [input, output, bell] = fds.map((fd) => `/dev/fd/${fd}`);
   const plus = (held: unknown, ...paths: string[]) =>
     held === true || [...held as string[] || [], ...paths];
   const [read, write] = [plus(permissions.read, input, bell), plus(permissions.write, output)];
   const worker = new Worker(workerUrl(), {
     type: "module",
-    name: [input, output, bell].join(" "),
+    name: [input, output, bell, ...relay ? ["run"] : []].join(" "),
     deno: { permissions: { ...permissions, read, write } },
   });
-  return new Promise<void>((resolve) => {
+  const held = new DisposableStack();
+  held.use(relay?.relayPrograms(worker, starter!));
+  held.defer(() => worker.terminate());
+  await new Promise<void>((resolve) => {
     worker.onmessage = () => resolve();
     worker.onerror = (event): void => {
       event.preventDefault();
       console.error(event.message);
       resolve();
     };
-  }).then(() => {
-    // Once the worker's own close too, the terminal knows that it has ended.
-    for (const fd of fds) libc.close(fd);
-    return worker;
   });
+  // Once the worker's own close too, the terminal knows that it has ended.
+  for (const fd of fds) libc.close(fd);
+  return held;
 }
 
 /** Runs `dxvt ext-host SETUP`, which only a terminal starts, until that has gone. */
@@ -47,11 +52,9 @@ export async function runExtHost([json]: readonly string[]): Promise<number> {
     throw new Error("ext-host is for dxvt's own use; see dxvt ext --help");
   }
   const setup = JSON.parse(json) as HostSetup;
-  // A full heap aborts the process, which should not leave a core file as well.
-  libc.prlimit(0, RLIMIT_CORE, new Struct(rlimit.sizeof).bytes, null);
-  // One of these holds the whole environment, which a scope for its name must not give away.
+  // A scope for all of the environment shows the user's, and not ours.
   for (const variable of setup.hidden ?? []) Deno.env.delete(variable);
-  const workers = new Map<number, Promise<Worker>>();
+  const workers = new Map<number, Promise<Disposable>>();
   const [control, message] = [pollTable([{ fd: CONTROL, events: POLLIN }]), new Struct(4)];
   for (;;) {
     const fds: number[] = [];
@@ -61,7 +64,7 @@ export async function runExtHost([json]: readonly string[]): Promise<number> {
     if (count === undefined) await libc.pollOnThread(control.bytes, 1, -1);
     else if (fds.length > 0) workers.set(id, startWorker(setup, fds));
     else {
-      workers.get(id)?.then((worker) => worker.terminate());
+      workers.get(id)?.then((worker) => worker[Symbol.dispose]());
       workers.delete(id);
     }
   }

@@ -5,15 +5,20 @@ import { MSG_DONTWAIT, SOCK_SEQPACKET } from "../../../../ffi/libc_socket.ts";
 import { Struct } from "../../../../ffi/memory.ts";
 import { send, socketPair } from "../../../system/descriptors.ts";
 import { selfCommand } from "../../../system/launch.ts";
+import { thisKernel } from "../fence/mod.ts";
 import { fencedEnvironment } from "../fence/reach.ts";
+import { Starter } from "../fence/starter.ts";
 import { Host, hostPipe } from "../host.ts";
 import { HEAP_LIMIT_MB } from "../limits/watchdog.ts";
 import type { Line, LineRequest } from "../line.ts";
-import { type HostSetup, hostSetup } from "./setup.ts";
+import { DENO, type HostSetup, hostSetup } from "./setup.ts";
 
 /** `dxvt` has only types, but Deno looks for it unless the import is spelt `import type`. */
 const IMPORT_MAP =
   '--import-map=data:application/json,{"imports":{"dxvt":"data:text/javascript,"}}';
+
+/** A folder that cannot be made. What Deno stores there, one extension could plant for another. */
+const NO_CACHE = "/dev/null/dxvt";
 
 /** A host, and the socket by which its main thread is told to make and end workers. */
 interface Running {
@@ -25,9 +30,31 @@ interface Running {
 const shared = new Map<string, Running>();
 let lastWorker = 0;
 
-/** The host holds the whole of `env`, of which its permissions show the extension only a part. */
-function start({ loop, env }: LineRequest, setup: HostSetup): Running {
-  const self = selfCommand({ ...env }, [`--max-old-space-size=${HEAP_LIMIT_MB}`]);
+/** The part of a terminal's environment that its host holds. Deno's permissions show it less. */
+function environmentOf({ scopes, env }: LineRequest): Record<string, string> {
+  // Deno looks up granted programs, the temporary folder and the home folder for itself.
+  const wanted = {
+    PATH: scopes.permission("run"),
+    TMPDIR: scopes.permission("write"),
+    HOME: scopes.has("sys"),
+  };
+  const extra = Object.entries(wanted).filter(([name, needed]) => needed && name in env);
+  return {
+    ...fencedEnvironment(scopes, env),
+    ...Object.fromEntries(extra.map(([name]) => [name, env[name]])),
+  };
+}
+
+function start(request: LineRequest, setup: HostSetup): Running {
+  const { loop, scopes, source } = request;
+  if (Deno.build.standalone && thisKernel().landlock === 0) {
+    throw new Error(
+      "without Landlock, this build lets it import any file; build dxvt with --offline",
+    );
+  }
+  const env = environmentOf(request);
+  const self = selfCommand(env, [`--max-old-space-size=${HEAP_LIMIT_MB}`]);
+  self.env.DENO_DIR = NO_CACHE;
   const hidden = Object.keys(self.env).filter((name) => self.env[name] !== env[name]);
   const argv = [
     ...self.argv.flatMap((word) => word === "run" ? [word, IMPORT_MAP] : word),
@@ -39,17 +66,19 @@ function start({ loop, env }: LineRequest, setup: HostSetup): Running {
   const [control, stdin] = socketPair(SOCK_SEQPACKET);
   ours.defer(() => libc.close(control));
   theirs.defer(() => libc.close(stdin));
-  const host = new Host(loop, { program: argv[0], argv, env: self.env, cwd: "/" }, stdin);
+  const runtime = { ...DENO, files: [...DENO.files, ...source.files ?? []] };
+  const command = { program: argv[0], argv, env: self.env, cwd: "/", scopes, runtime };
+  const host = new Host(loop, command, stdin);
   host.owned.use(ours.move());
   return { host, control };
 }
 
 function hostFor(request: LineRequest): Running {
-  const { name, scopes, source, env, apart } = request;
+  const { name, scopes, source, apart } = request;
   const setup = hostSetup(name, scopes, source);
   if (apart) return start(request, setup);
   // A process has one environment, so terminals share it only if it would look the same to them.
-  const seen = Object.entries(fencedEnvironment(scopes, env)).sort();
+  const seen = Object.entries(environmentOf(request)).sort();
   const key = JSON.stringify([setup, source.hash ?? source.code, seen]);
   return shared.getOrInsertComputed(key, () => {
     const running = start(request, setup);
@@ -64,9 +93,15 @@ export function openDenoLine(request: LineRequest): Line {
   using theirs = new DisposableStack();
   const [[to, input], [from, output], [bell, rung]] = (["to", "from", "to"] as const)
     .map((direction) => hostPipe(direction, ours, theirs));
+  const fds = [input, output, rung];
+  const { loop, scopes, env } = request;
+  if (scopes.permission("run")) {
+    const { hostEnd } = ours.use(new Starter(loop.root, scopes, () => env));
+    fds.push(theirs.adopt(hostEnd, (fd) => libc.close(fd)));
+  }
   const { host, control } = hostFor(request);
   const worker = new Struct(4).setInt(0, ++lastWorker).bytes;
-  const error = send(control, worker, [input, output, rung], MSG_DONTWAIT);
+  const error = send(control, worker, fds, MSG_DONTWAIT);
   if (error !== 0) {
     host.fail();
     throw new Error(`cannot reach its host: ${describeErrno(error)}`);

@@ -1,7 +1,16 @@
 // What a sandbox is started with: above all, its Deno permissions.
 
+import { CODE_FOLDER } from "../../../system/launch.ts";
+import type { Runtime } from "../fence/reach.ts";
 import type { ScopeSet } from "../../trust/scopes.ts";
 import type { Source } from "../line.ts";
+
+/** What Deno needs of the fence. The compiled product imports any file that the kernel lets it. */
+export const DENO: Runtime = {
+  files: Deno.build.standalone ? [] : [CODE_FOLDER],
+  procFiles: ["statm", "maps"],
+  widens: Deno.build.standalone ? ["write"] : ["read", "write"],
+};
 
 /** What the host process is told, on its command line. */
 export interface HostSetup {

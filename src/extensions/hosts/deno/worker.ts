@@ -2,11 +2,15 @@
 
 import { Client } from "../../api/client.ts";
 import type { Extension } from "../../api/types/mod.d.ts";
-import type { TerminalFrame, WorkerSetup } from "../wire.ts";
+import type { Modules, TerminalFrame, WorkerSetup } from "../wire.ts";
+import { importHashed } from "./modules.ts";
+import { replaceCommand } from "./programs/command.ts";
+import { replaceChildProcess } from "./programs/node.ts";
 import { WorkerLink } from "./worker_link.ts";
 
-/** The main thread names the worker after its pipes. */
-const link = new WorkerLink(self.name.split(" "));
+/** The main thread names the worker after its pipes, and a fourth word if it relays programs. */
+const [input, output, bell, relayed] = self.name.split(" ");
+const link = new WorkerLink([input, output, bell]);
 let client: Client | undefined;
 let extension: Extension;
 
@@ -24,7 +28,15 @@ function after(ms: number, due: () => void): () => void {
   return () => clearTimeout(timer);
 }
 
-async function load({ url, code = "", facts, shapes }: WorkerSetup): Promise<void> {
+/** Sends the extension's programs past the fence, if it may run any. */
+async function preparePrograms(code: string, modules: Modules): Promise<void> {
+  if (!relayed) return;
+  replaceCommand();
+  const texts = [code, ...Object.values(modules).map((bytes) => new TextDecoder().decode(bytes))];
+  if (texts.some((text) => /child_process|process\.kill/.test(text))) await replaceChildProcess();
+}
+
+async function load({ url, code = "", modules = {}, facts, shapes }: WorkerSetup): Promise<void> {
   link.shapes = shapes;
   const created = client = new Client(
     { call: link.call.bind(link), after, describe },
@@ -32,8 +44,11 @@ async function load({ url, code = "", facts, shapes }: WorkerSetup): Promise<voi
     facts,
   );
   link.receive = (message) => created.receive(message);
-  // Only a computed import is checked against this worker's permissions.
-  extension = url === undefined ? new Function("term", "dxvt", code) : (await import(url)).default;
+  await preparePrograms(code, modules);
+  extension =
+    (url === undefined
+      ? new Function("term", "dxvt", code)
+      : await importHashed(url, modules)) as Extension;
   if (typeof extension !== "function") throw new TypeError(`${url} must export a default function`);
 }
 
@@ -49,6 +64,9 @@ async function step(frame: TerminalFrame): Promise<void> {
 // The process's stdout serves all terminals, and what is printed belongs to one.
 const { Console } = Reflect.get(Deno, Reflect.get(Deno, "internal"));
 globalThis.console = new Console((text: string) => link.send(["print", text.slice(0, 1 << 20)]));
+// It has nowhere to write, which this puts in plainer words.
+CacheStorage.prototype.open = () =>
+  Promise.reject(new Deno.errors.NotCapable('caches are for no extension; use a file and "write"'));
 // Our own frames come first in a stack, and must leave room for the author's.
 Error.stackTraceLimit = 40;
 addEventListener("error", (event) => {

@@ -38,15 +38,21 @@ export function describeKernel({ landlock, seccomp }: Kernel): FencePart[] {
 export function describeSlack(scopes: ScopeSet, runtime: Runtime): string[] {
   const paths = (runtime.widens ?? []).flatMap((name) =>
     grantedPaths(scopes, name).filter((path) => folderAround(path) !== path)
-      .map((path) => `${name} all of ${folderAround(path)}, as ${path} is not a folder`)
+      .map((path) =>
+        `the kernel lets it ${name} all of ${folderAround(path)}, as ${path} is no folder`
+      )
   );
   const { network, ports, localSockets } = reachOf("", scopes, runtime, {});
   const anyHost = network && scopes.permission("net") !== true;
   return [
     ...paths,
     ...anyHost
-      ? [`reach any host${ports === true ? "" : `, at TCP ports ${ports.join(", ")}`}`]
+      ? [
+        `the kernel lets it reach any host${
+          ports === true ? "" : `, at TCP ports ${ports.join(", ")}`
+        }`,
+      ]
       : [],
-    ...localSockets ? ["reach any Unix socket, the X server's included"] : [],
+    ...localSockets ? ["the kernel lets it reach any Unix socket, the X server's included"] : [],
   ];
 }

@@ -8,7 +8,7 @@ import { receive, send, socketPair } from "../../../system/descriptors.ts";
 import type { Loop } from "../../../system/loop.ts";
 import { reap } from "../../../system/process.ts";
 import { type Command, findProgram, spawn } from "../../../system/spawn.ts";
-import { normalizePath, NotCapable, type ScopeSet } from "../../trust/scopes.ts";
+import { NotCapable, type ScopeSet } from "../../trust/scopes.ts";
 import { decodeRequest, type Request } from "./starter_protocol.ts";
 import { tether } from "./tether.ts";
 
@@ -45,6 +45,11 @@ function locate(command: Omit<Command, "argv" | "stdio">): string | undefined {
   }
 }
 
+/** The same for /bin/sh and /usr/bin/sh where /bin is a link, but not for two links to one file. */
+function placeOf(path: string): string {
+  return path.replace(/^.*\//s, (folder) => `${Deno.realPathSync(folder)}/`);
+}
+
 /** What to run for a request. Throws {@link NotCapable} unless the file is one that was granted. */
 function permitted(request: Request, scopes: ScopeSet, base: Environment): Omit<Command, "stdio"> {
   const env: Record<string, string> = request.clearEnv ? {} : { ...base };
@@ -64,7 +69,7 @@ function permitted(request: Request, scopes: ScopeSet, base: Environment): Omit<
   if (granted === true) return { program: found ?? program, argv, env, cwd };
   // It is the granted path that runs, whatever links or PATH the request took to name it.
   const allowed = (granted || []).map((each) => locate({ program: each, env: base, cwd: "/" }))
-    .find((path) => path && found && normalizePath(path) === normalizePath(found));
+    .find((path) => path && found && placeOf(path) === placeOf(found));
   if (allowed) return { program: allowed, argv, env, cwd };
   scopes.require(`running ${program}`, [`run=${program}`]);
   throw new NotCapable(`${findProgram(search)} is not the ${program} that was granted`);
