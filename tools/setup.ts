@@ -22,6 +22,7 @@ export const PACKAGES = {
       "x11-xkb-utils",
       "wmctrl",
       "imagemagick",
+      "openssl",
     ],
     ...[
       "vim",
