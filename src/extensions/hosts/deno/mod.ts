@@ -17,8 +17,11 @@ import { DENO, type HostSetup, hostSetup } from "./setup.ts";
 const IMPORT_MAP =
   '--import-map=data:application/json,{"imports":{"dxvt":"data:text/javascript,"}}';
 
-/** A folder that cannot be made. What Deno stores there, one extension could plant for another. */
-const NO_CACHE = "/dev/null/dxvt";
+/**
+ * A host keeps no cache: what one extension stored there, another would run. The folder cannot be
+ * made, and Deno would try to for half a second after compiling each module.
+ */
+const NO_CACHE = { DENO_DIR: "/dev/null/dxvt", DENO_EMIT_CACHE_MODE: "disable" };
 
 /** A host, and the socket by which its main thread is told to make and end workers. */
 interface Running {
@@ -54,10 +57,10 @@ function start(request: LineRequest, setup: HostSetup): Running {
   }
   const env = environmentOf(request);
   const self = selfCommand(env, [`--max-old-space-size=${HEAP_LIMIT_MB}`]);
-  self.env.DENO_DIR = NO_CACHE;
+  Object.assign(self.env, NO_CACHE);
   const hidden = Object.keys(self.env).filter((name) => self.env[name] !== env[name]);
   const argv = [
-    ...self.argv.flatMap((word) => word === "run" ? [word, IMPORT_MAP] : word),
+    ...self.argv.flatMap((word) => word === "run" ? [word, IMPORT_MAP, "--no-code-cache"] : word),
     "ext-host",
     JSON.stringify({ ...setup, hidden }),
   ];
