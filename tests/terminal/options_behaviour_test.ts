@@ -114,8 +114,8 @@ describe("options for the keyboard", () => {
 });
 
 describe("options for scrolling", () => {
-  it("keep as many lines as -sl says, and return to the bottom on output", async () => {
-    await using term = await start("-sl 3");
+  it("keep as many lines as -sl says, and with +si return to the bottom on output", async () => {
+    await using term = await start("-sl 3 +si");
     await term.write(numbers(1, 20));
     await term.key("shift+Prior", "shift+Prior");
     await term.click([0, 0], { count: 2 });

@@ -31,7 +31,7 @@ describe("a terminal's resources", () => {
       "background": "no such colour",
       "geometry": "huge",
       "saveLines": "-4",
-      "scrollBar": "perhaps",
+      "fading": "perhaps",
       "font": "no-such-font",
       "depth": "13",
       "pointerShape": "banana",
