@@ -33,6 +33,18 @@ const RESTORE: Plugin = {
     ),
 };
 
+/** One other character would have V8 decode a whole file, and hold it at two bytes a character. */
+const ASCII: Plugin = {
+  name: "ascii",
+  generateBundle(_, files): void {
+    const escape = (unit: string): string =>
+      `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    for (const file of Object.values(files)) {
+      if (file.type === "chunk") file.code = file.code.replace(/[\x80-\uffff]/g, escape);
+    }
+  },
+};
+
 /** Writes main.js into `folder`, with the chunks that it loads on demand. */
 export async function bundle(folder: string): Promise<void> {
   await using worker = await rolldown({ ...INPUT, input: "src/extensions/hosts/deno/worker.ts" });
@@ -43,6 +55,10 @@ export async function bundle(folder: string): Promise<void> {
     load: (id: string) => embedded[id],
     resolveId: (id: string) => id.startsWith("file:") ? fileURLToPath(id) : null,
   };
-  await using program = await rolldown({ ...INPUT, input: "main.ts", plugins: [embed, RESTORE] });
+  await using program = await rolldown({
+    ...INPUT,
+    input: "main.ts",
+    plugins: [embed, RESTORE, ASCII],
+  });
   await program.write({ ...OUTPUT, dir: folder, codeSplitting: { groups: [startChunks()] } });
 }
