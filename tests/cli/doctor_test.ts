@@ -29,6 +29,7 @@ describe("dxvt doctor", () => {
     assert.equal(status, 0);
     assert.match(stdout, /^ {2}libXft +\/.*libXft\.so/m);
     assert.match(stdout, /^ {2}font +\S.*\n(.*\n){3} {2}cell +\d+ by \d+ pixels/m);
+    assert.match(stdout, /^ {2}Landlock +in force .*files.*\n {2}seccomp +in force/m);
     assert.match(stdout, /No problems found/);
   });
 

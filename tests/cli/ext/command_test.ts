@@ -35,6 +35,19 @@ describe("dxvt ext", () => {
     assert.deepEqual(JSON.parse(home.read(GRANTS)!), { version: 1, extensions: {} });
   });
 
+  it("says what the kernel holds, and where that is wider than the grant", async () => {
+    const meta = ["write=~/notes.txt", "read=~/.config", "net=a:443"]
+      .map((scope) => `//:META:PERMISSION:${scope} why\n`).join("");
+    using home = createHome({ [`${EXT}/a.ts`]: meta });
+    await ext(home, "grant", "a");
+    const text = await ext(home, "info", "a");
+    assert.match(text, /Landlock +in force.*\n +seccomp +in force/);
+    assert.deepEqual(text.match(/(?<=the kernel lets it ).*/g), [
+      `write all of ${home.path}, as ${home.path}/notes.txt is no folder`,
+      "reach any host, at TCP ports 443, 53",
+    ]);
+  });
+
   it("refuses bad input in one line", async () => {
     using home = createHome({ [`${EXT}/a.ts`]: TWO_SCOPES, "perl-thing": "#! perl" });
     const cases: [string[], RegExp][] = [

@@ -44,15 +44,10 @@ export function describeSlack(scopes: ScopeSet, runtime: Runtime): string[] {
   );
   const { network, ports, localSockets } = reachOf("", scopes, runtime, {});
   const anyHost = network && scopes.permission("net") !== true;
+  const atPorts = ports === true ? "" : `, at TCP ports ${[...new Set(ports)].join(", ")}`;
   return [
-    ...paths,
-    ...anyHost
-      ? [
-        `the kernel lets it reach any host${
-          ports === true ? "" : `, at TCP ports ${ports.join(", ")}`
-        }`,
-      ]
-      : [],
+    ...new Set(paths),
+    ...anyHost ? [`the kernel lets it reach any host${atPorts}`] : [],
     ...localSockets ? ["the kernel lets it reach any Unix socket, the X server's included"] : [],
   ];
 }

@@ -8,6 +8,7 @@ import { cString } from "../../../../ffi/memory.ts";
 import { SYS } from "../../../../ffi/syscalls.ts";
 import { spawnFenced, thisKernel } from "../../../../src/extensions/hosts/fence/mod.ts";
 import { fencedEnvironment } from "../../../../src/extensions/hosts/fence/reach.ts";
+import { describeKernel } from "../../../../src/extensions/hosts/fence/report.ts";
 import { tether } from "../../../../src/extensions/hosts/fence/tether.ts";
 import { ScopeSet } from "../../../../src/extensions/trust/scopes.ts";
 import { makePipe } from "../../../../src/system/process.ts";
@@ -184,12 +185,10 @@ describe("the fence around processes", () => {
       owner: `fcntl STDOUT, 8, ${other.pid}`,
       limits: `syscall(${SYS.prlimit64}, ${other.pid}, 7, 0, 0) == 0`,
       pidfd: `syscall(434, ${other.pid}, 0) >= 0`,
-      // PTRACE_SEIZE, which leaves it running.
-      trace: `syscall(${Deno.build.arch === "x86_64" ? 101 : 117}, 0x4206, $child, 0, 0) == 0`,
+      // PTRACE_SEIZE, on a child of its own, since Yama may allow no other. The pipe ends the child.
+      trace: `pipe R, W; my $child = fork or close(W), <R>, exit;
+        syscall(${Deno.build.arch === "x86_64" ? 101 : 117}, 0x4206, $child, 0, 0) == 0`,
     };
-    // Yama lets a process trace only its own children.
-    attempts.trace = `my $child = fork // 0 or close(STDOUT), close(STDERR), sleep(1), exit;` +
-      attempts.trace;
     const runtime = { forks: true };
     assert.deepEqual(working(attempts, { runtime, kernel: NO_FENCE }), Object.keys(attempts));
     for (const landlock of [0, KERNEL.landlock]) {
@@ -233,9 +232,10 @@ describe("the fence around processes", () => {
         new ScopeSet([], ""),
         PERL,
       );
+    const before = Deno.readTextFileSync("/proc/thread-self/children");
     assert.throws(start({ program: `${home.path}/script` }), /cannot run .*script: No such file/);
     assert.throws(start({ program: "true", cwd: "/no/such" }), /behind its fence: No such file/);
-    assert.deepEqual(descendants(Deno.pid), []);
+    assert.equal(Deno.readTextFileSync("/proc/thread-self/children"), before);
   });
 
   it("ends with its children when its tether does", async () => {
@@ -261,5 +261,14 @@ describe("a host's environment", () => {
     assert.deepEqual(kept(), ["LANG", "TZ"]);
     assert.deepEqual(kept("env=APP_*", "net=a"), ["APP_A", "LANG", "TZ", "https_proxy"]);
     assert.deepEqual(kept("env"), Object.keys(env));
+  });
+});
+
+describe("the report on a kernel", () => {
+  it("says what an older one holds, and what one without lacks", () => {
+    const texts = (kernel) => describeKernel(kernel).map(({ text }) => text).join("\n");
+    assert.match(texts({ landlock: 2, seccomp: true }), /^in force .*2\), for files\nin force/);
+    assert.match(texts({ landlock: 4, seccomp: true }), /for files, TCP ports\n/);
+    assert.match(texts(NO_FENCE), /^missing, .* no files.*\nmissing, .* no sockets/);
   });
 });
