@@ -31,6 +31,7 @@ describe("the cache", { skip: !unpacks }, () => {
     const client = spawnDxvt(args, { home, display: await sharedDisplay() });
     await until(() => client.stderr.includes("started"), () => `${client}`);
     assert.equal(client.stderr, "dxvt: hello: started\n");
-    assert.deepEqual(names(app), files);
+    // The folder of compiled code is for the next start to make.
+    assert.deepEqual(names(app), files.filter((name) => name !== "deno"));
   });
 });

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { createHome, isAlive, until } from "../../../support/mod.ts";
 import { expectValues } from "../../outcomes.ts";
-import { extension, heard, startWith } from "../../probe.ts";
+import { extension, heard, hosts, startWith } from "../../probe.ts";
 
 const sh = (script: string, options = "") =>
   `new Deno.Command("sh", { args: ["-c", ${JSON.stringify(script)}], ${options} })`;
@@ -86,6 +86,32 @@ describe("Deno.Command", () => {
     });
     await run.term.write("\x07");
     assert.deepEqual(await heard(run.term), [5]);
+  });
+
+  it("keeps no descriptor for a program that has ended, or never started", async () => {
+    await using run = await startWith({
+      a: extension(
+        ["run=sh"],
+        `term.on("bell", () => void (async () => {
+          for (let i = 0; i < 10; i++) {
+            await ${sh("echo")}.output();
+            await ${sh("", 'stdin: "piped"')}.spawn().status;
+            attempt(() => new Deno.Command("true").output());
+            ${sh("echo")}.outputSync();
+          }
+          say(1);
+        })());`,
+      ),
+    });
+    const open = () =>
+      [run.term.process.pid, ...hosts(run.term)]
+        .map((pid) => Array.from(Deno.readDirSync(`/proc/${pid}/fd`)).length);
+    await run.term.write("\x07");
+    await heard(run.term);
+    const before = open();
+    await run.term.write("\x07");
+    await heard(run.term, 2);
+    await until(() => open().every((count, i) => count <= before[i]), () => `${before}, ${open()}`);
   });
 
   for (const how of ["closes", "is killed"]) {
