@@ -62,6 +62,7 @@ export const libc = openLibrary("libc.so.6", "libc6", {
   getuid: { parameters: [], result: "u32" },
   prlimit: { parameters: ["i32", "i32", "buffer", "buffer"], result: "i32" },
 
+  setlocale: { parameters: ["i32", "buffer"], result: "pointer" },
   newlocale: { parameters: ["i32", "buffer", "pointer"], result: "pointer" },
   uselocale: { parameters: ["pointer"], result: "pointer" },
   wcwidth: { parameters: ["i32"], result: "i32" },
@@ -150,5 +151,6 @@ export const SYS_pidfd_open = 434;
 export const RLIMIT_NOFILE = 7;
 export const rlimit = { sizeof: 16, rlim_cur: 0, rlim_max: 8 } as const;
 
+export const LC_CTYPE = 0;
 export const LC_CTYPE_MASK = 1;
 export const CODESET = 14;

@@ -1,9 +1,11 @@
 // Window properties, and the text encodings that the ICCCM stores in them.
 
+import { LC_CTYPE, libc } from "../../ffi/libc.ts";
 import {
   addressOf,
   borrowBytes,
   type Bytes,
+  cString,
   cStringArray,
   readCString,
   Struct,
@@ -22,6 +24,8 @@ export interface Property {
 
 /** A length, in 32-bit units, that is larger than any property. */
 const WHOLE = 0x1fffffff;
+
+let inUtf8Locale = false;
 
 /** Reads a property, and deletes it if `remove`. Undefined if it or its window does not exist. */
 export function getProperty(
@@ -105,6 +109,9 @@ export function latin1Property(text: string): Property {
 /** `text` for clients that predate UTF-8: STRING if that can hold it, else COMPOUND_TEXT. */
 export function legacyTextProperty(display: Display, text: string): Property {
   if (!/[\u0100-\uffff]/.test(text)) return latin1Property(text);
+  // In the C locale, Xlib leaves out some hundreds of letters, such as those of Vietnamese.
+  if (!inUtf8Locale) libc.setlocale(LC_CTYPE, cString("C.UTF-8"));
+  inUtf8Locale = true;
   const result = new Struct(XTextProperty.sizeof);
   const list = cStringArray([text]);
   if (

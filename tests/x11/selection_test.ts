@@ -52,7 +52,7 @@ async function convert(client, owner, target, prepare = (_window) => {}) {
 
 describe("a selection", () => {
   it("comes as COMPOUND_TEXT when that is asked for, and is read back whole", async () => {
-    for (const text of ["café", "café Привет 日本語 😀\nnext"]) {
+    for (const text of ["café", "café Привет Ґ phở cơm 日本語 😀\nnext"]) {
       using owner = await ownerOf(text);
       using client = new Connected(await sharedDisplay());
       const { display } = client;
