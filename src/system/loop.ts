@@ -75,6 +75,11 @@ export class Loop {
     }
   }
 
+  /** Whether a task of any branch is waiting further up the stack. */
+  get nested(): boolean {
+    return this.#poller.depth > 0;
+  }
+
   /** Whether a task of this branch is waiting further up the stack. */
   get held(): boolean {
     return this.#occupiedAt < this.#poller.depth;

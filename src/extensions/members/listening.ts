@@ -23,8 +23,10 @@ function deliverAndRest(at: Attachment, hook: HookName, args: readonly unknown[]
   const start = performance.now();
   const consumed = deliver(at, hook, args);
   const took = performance.now() - start;
-  if (took > SLOW_MS) {
-    emulator.hooks.slow = true;
+  if (took <= SLOW_MS) return consumed;
+  emulator.hooks.slow = true;
+  // Within another terminal's wait, the rest would last until that is over.
+  if (!loop.nested) {
     events.pauseUntil(new Promise<void>((rested) => loop.after(Math.min(took / 10, 100), rested)));
   }
   return consumed;

@@ -163,10 +163,11 @@ export class Program implements Disposable {
       length = bytes.length;
     }
     const jumps = values.jumpScroll && !emulator.modes.smoothScroll;
-    let left = 0;
     // Converted bytes could not be given back.
-    if (jumps && values.skipScroll) left = emulator.write(bytes, length, encoding.isUtf8);
-    else this.#showEveryLine(bytes.subarray(0, length), jumps ? emulator.rows - 1 : 1);
+    const mayStop = encoding.isUtf8;
+    const left = jumps && values.skipScroll
+      ? emulator.write(bytes, length, mayStop)
+      : this.#showEveryLine(bytes.subarray(0, length), jumps ? emulator.rows - 1 : 1, mayStop);
     painter.outputCame();
     if (hooks.listening.ttyActivity) hooks.emit("ttyActivity");
     if ((this.#uncollected += length) < COLLECT_AFTER_BYTES) return left;
@@ -176,14 +177,17 @@ export class Program implements Disposable {
   }
 
   /** Equals one `Emulator.write`, but paints after every so many lines, so that none goes unseen. */
-  #showEveryLine(bytes: Uint8Array, linesPerFrame: number): void {
+  #showEveryLine(bytes: Uint8Array, linesPerFrame: number, mayStop: boolean): number {
     const { emulator, painter } = this.#uses;
     for (let start = 0; start < bytes.length;) {
       const end = bytes.indexOf(LF, start) + 1 || bytes.length;
-      emulator.write(bytes.subarray(start, end));
+      const left = emulator.write(bytes.subarray(start, end), end - start, mayStop);
+      if (left > 0) return bytes.length - end + left;
       if (bytes[end - 1] === LF && ++painter.unseenLines >= linesPerFrame) painter.paintNow();
+      if (mayStop && emulator.hooks.slow) return bytes.length - end;
       start = end;
     }
+    return 0;
   }
 
   #exited(status: number): void {

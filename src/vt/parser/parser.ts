@@ -197,6 +197,8 @@ export class Parser {
       vt.hooks.addLines && (printable || codePoint === LF || codePoint === CR || codePoint === HT)
     ) {
       this.#text += String.fromCodePoint(codePoint);
+      // Each line may bring a hook of its own, and there is no stopping in the middle of the text.
+      if (codePoint === LF && vt.hooks.scrollBack) this.#flushText();
       return;
     }
     this.#flushText();

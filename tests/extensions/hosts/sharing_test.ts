@@ -142,11 +142,19 @@ describe("while a terminal waits for its extension", () => {
     assert.doesNotMatch(slow.stderr + other.stderr, /stopped|internal error/);
   });
 
-  for (
-    const [hook, output] of [["oscSeqExt", SEQUENCES], ["scrollBack", "\n".repeat(24 + COUNT)]]
-  ) {
-    it(`another window opens and closes between its ${hook} listeners`, async () => {
-      await using daemon = await daemonWith(SLOW.replace("oscSeqExt", hook));
+  const LINES = "\n".repeat(24 + COUNT);
+  const BURSTS = {
+    sequences: [SEQUENCES, 'term.on("oscSeqExt", slow)'],
+    lines: [LINES, 'term.on("scrollBack", slow)'],
+    "filtered lines": [LINES, "term.on({ scrollBack: slow, addLines: () => false })"],
+    "lines that are all shown": [LINES, 'term.on("scrollBack", slow); term.cmdParse("\\x1b[?4h")'],
+  };
+  for (const [what, [output, listen]] of Object.entries(BURSTS)) {
+    it(`another window opens and closes in the middle of its ${what}`, async () => {
+      await using daemon = await daemonWith(extension(
+        ["screen-read", "screen-write"],
+        `const slow = () => { say(0); ${sleep(700)}; }; ${listen}`,
+      ));
       const slow = await daemon.open();
       await slow.child.print(output);
       await heard(slow);

@@ -34,7 +34,10 @@ async function startWorker(
   held.use(relay?.relayPrograms(worker, starter!));
   held.defer(() => worker.terminate());
   await new Promise<void>((resolve) => {
-    worker.onmessage = () => resolve();
+    worker.onmessage = ({ data }): void => {
+      if (data === "collected") libc.malloc_trim(0);
+      resolve();
+    };
     worker.onerror = (event): void => {
       event.preventDefault();
       console.error(event.message);

@@ -56,7 +56,7 @@ function start(request: LineRequest, setup: HostSetup): Running {
     );
   }
   const env = environmentOf(request);
-  const self = selfCommand(env, [`--max-old-space-size=${HEAP_LIMIT_MB}`]);
+  const self = selfCommand(env, [`--max-old-space-size=${HEAP_LIMIT_MB}`, "--expose-gc"]);
   Object.assign(self.env, NO_CACHE);
   const hidden = Object.keys(self.env).filter((name) => self.env[name] !== env[name]);
   const argv = [

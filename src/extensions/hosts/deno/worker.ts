@@ -11,6 +11,9 @@ import { WorkerLink } from "./worker_link.ts";
 /** The main thread names the worker after its pipes, and a fourth word if it relays programs. */
 const [input, output, bell, relayed] = self.name.split(" ");
 const link = new WorkerLink([input, output, bell]);
+/** It is exposed for our sake, and is not the extension's to see. */
+const gc: ((options: object) => void) | undefined = Reflect.get(globalThis, "gc");
+Reflect.set(globalThis, "gc", undefined);
 let client: Client | undefined;
 let extension: Extension;
 
@@ -57,8 +60,12 @@ async function step(frame: TerminalFrame): Promise<void> {
     await (frame[0] === "load" ? load(frame[1]) : client?.run(extension));
     link.send(["done"]);
   } catch (error) {
-    link.send(["done", describe(error)]);
+    return link.send(["done", describe(error)]);
   }
+  if (frame[0] !== "run") return;
+  // An idle worker never collects, and a third of its memory is what starting has left behind.
+  gc?.({ type: "major", flavor: "last-resort" });
+  (self as unknown as Worker).postMessage("collected");
 }
 
 // The process's stdout serves all terminals, and what is printed belongs to one.
