@@ -57,7 +57,8 @@ function start(request: LineRequest, setup: HostSetup): Running {
   }
   const env = environmentOf(request);
   const self = selfCommand(env, [`--max-old-space-size=${HEAP_LIMIT_MB}`, "--expose-gc"]);
-  Object.assign(self.env, NO_CACHE);
+  // glibc would give each of the workers' many threads a heap of its own.
+  Object.assign(self.env, NO_CACHE, { MALLOC_ARENA_MAX: "1" });
   const hidden = Object.keys(self.env).filter((name) => self.env[name] !== env[name]);
   const argv = [
     ...self.argv.flatMap((word) => word === "run" ? [word, IMPORT_MAP, "--no-code-cache"] : word),
