@@ -1,13 +1,16 @@
-// Runs the code in a key's `eval:` binding. urxvt's usual Perl works unchanged: the calls below and
-// the terminal's methods, with constant arguments, joined by `;`.
+// Runs the code in a key's `eval:` binding, which is Perl, as in urxvt, or JavaScript. The calls
+// below and the terminal's methods, with constant arguments and joined by `;`, need no Perl
+// installed.
 //
 //     URxvt.keysym.C-S-V: eval:paste_clipboard
 //     URxvt.keysym.M-Up: eval:scroll_up 1
 //     URxvt.keysym.F5: eval:$self->tt_write("make\\n")
 //
-// Anything else is JavaScript, in which `term`, `dxvt` and the calls below are defined.
+// In JavaScript, `term`, `dxvt` and the calls below are defined. What is not JavaScript goes to
+// Perl, which starts at the first such key.
 //
 //     URxvt.keysym.F6: eval:scroll_up(term.nrow / 3)
+//     URxvt.keysym.F7: eval:$self->tt_write(scalar localtime)
 
 //:META:DESCRIPTION:run the code in eval: key bindings
 //:META:PERMISSION:screen-read for your code to read the screen
@@ -15,6 +18,10 @@
 //:META:PERMISSION:selection for your code to copy and paste
 //:META:PERMISSION:input for your code to paste and type
 //:META:PERMISSION:run for your code to start programs
+//:META:PERMISSION:window for your code to work the window
+//:META:PERMISSION:read for your code to read files
+//:META:PERMISSION:write for your code to write files
+//:META:PERMISSION:env for your code to read variables
 //:META:ACTION:scroll_up N:scrolls up by N lines; scroll_up_pages, by N pages
 //:META:ACTION:scroll_down N:scrolls down by N lines; scroll_down_pages, by N pages
 //:META:ACTION:scroll_to_top:scrolls to the oldest line
@@ -27,6 +34,9 @@ import type { Package, Terminal } from "dxvt";
 import { copySelection, pasteClipboard } from "./lib/clipboard.ts";
 import { Notice, reasonOf } from "./lib/notice.ts";
 import { type Call, parseCalls } from "./lib/perl/calls.ts";
+
+/** Perl that also parses as JavaScript, where it could only fail or do nothing. */
+const PERL_START = /^\s*(?:`|(?:system|exec|print|printf|warn|die|open|require)\s*\()/;
 
 function makeHelpers(term: Terminal): Record<string, (count?: number) => void> {
   const scroll = (rows: number) => term.setViewStart(term.viewStart() + Math.trunc(rows));
@@ -48,27 +58,41 @@ export default function (term: Terminal, dxvt: Package): void {
   const notice = new Notice(term, dxvt);
   const helpers = makeHelpers(term);
 
-  function call({ name, args }: Call): void {
+  /** A call as we can make it; undefined if it takes Perl's own functions or ways. */
+  function plain({ name, args }: Call): (() => void) | undefined {
     const method = name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
     const callee = Object.hasOwn(helpers, name) ? helpers[name] : Reflect.get(term, method);
-    if (typeof callee !== "function") throw new Error(`there is no function ${name}`);
-    callee.apply(term, args);
+    const sets = args.length > 0 && `set${method[0].toUpperCase()}${method.slice(1)}` in term;
+    const isCommandLine = name === "exec_async" && args.length === 1 && /\s/.test(`${args[0]}`);
+    if (typeof callee === "function" && !sets && !isCommandLine) {
+      return () => callee.apply(term, args);
+    }
   }
 
-  function runJavaScript(code: string): void {
+  /** The code as a function; undefined if it takes Perl. */
+  function compile(code: string): (() => void) | undefined {
+    const calls = parseCalls(code)?.map(plain);
+    if (calls) {
+      return calls.includes(undefined) ? undefined : () => calls.forEach((call) => call!());
+    }
+    if (PERL_START.test(code)) return undefined;
     const scope = { term, dxvt, ...helpers };
-    new Function(...Object.keys(scope), code)(...Object.values(scope));
+    try {
+      return new Function(...Object.keys(scope), code).bind(undefined, ...Object.values(scope));
+    } catch {
+      return undefined;
+    }
+  }
+
+  async function run(code: string): Promise<void> {
+    const compiled = compile(code);
+    if (compiled) return compiled();
+    await term.startPerl();
+    term.runPerl(code);
   }
 
   term.on("action", (code) => {
-    const calls = parseCalls(code);
-    try {
-      if (calls) calls.forEach(call);
-      else runJavaScript(code);
-    } catch (error) {
-      const hint = calls ? "" : " (Perl other than plain calls has to be rewritten in JavaScript)";
-      notice.fail(`eval:${code} failed: ${reasonOf(error)}${hint}`);
-    }
+    run(code).catch((error) => notice.fail(`eval:${code} failed: ${reasonOf(error)}`));
     return true;
   });
 }

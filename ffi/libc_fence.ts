@@ -11,7 +11,11 @@ export const libcFence = openLibrary("libc.so.6", "libc6", {
   },
   clone: { parameters: ["pointer", "buffer", "i32", "buffer", "buffer"], result: "i32" },
   syscall: { parameters: ["i64", "i64", "i64", "i64", "i64"], result: "i32" },
+  memfd_create: { parameters: ["buffer", "u32"], result: "i32" },
+  pwrite: { parameters: ["i32", "buffer", "usize", "i64"], result: "isize" },
 });
+
+export const MFD_CLOEXEC = 1;
 
 export const EPERM = 1;
 export const EACCES = 13;

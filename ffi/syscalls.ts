@@ -30,7 +30,7 @@ export const SYSCALL_TABLES = {
       fchown=93 lchown=94 fchownat=260 utime=132 utimes=235 utimensat=280 clone=56 clone3=435
       fork=57 execve=59 kill=62 tgkill=234 prlimit64=302 prctl=157 fcntl=72 ioctl=16 setsid=112
       capset=126 seccomp=317 landlock_create_ruleset=444 landlock_add_rule=445
-      landlock_restrict_self=446`,
+      landlock_restrict_self=446 signalfd4=289`,
   },
   aarch64: {
     audit: 0xc00000b7,
@@ -57,7 +57,7 @@ export const SYSCALL_TABLES = {
       renameat=38 renameat2=276 linkat=37 symlinkat=36 truncate=45 fchmod=52 fchmodat=53 fchown=55
       fchownat=54 utimensat=88 clone=220 clone3=435 execve=221 kill=129 tgkill=131 prlimit64=261
       prctl=167 fcntl=25 ioctl=29 setsid=157 capset=91 seccomp=277 landlock_create_ruleset=444
-      landlock_add_rule=445 landlock_restrict_self=446`,
+      landlock_add_rule=445 landlock_restrict_self=446 signalfd4=74`,
   },
 } as const;
 

@@ -1,7 +1,8 @@
 // Writes docs/extensions/bundled.md from the top of each file in ext/, which is also what
 // `dxvt ext info` prints: `deno run -A tools/bundled_docs.ts`.
 
-import { Catalog, type Found } from "../src/extensions/catalog/catalog.ts";
+import { type Found } from "../src/extensions/catalog/catalog.ts";
+import { bundledExtensions } from "../src/extensions/catalog/embedded.ts";
 import { DEFAULT_EXTENSIONS } from "../src/extensions/catalog/wanted.ts";
 import { definitions } from "./markdown.ts";
 
@@ -50,7 +51,7 @@ function overview({ name, meta }: Found): [term: string, text: string] {
 
 /** The page's text. */
 export function bundledPage(): string {
-  const all = new Catalog([]).all();
+  const all = bundledExtensions();
   return `${
     [INTRODUCTION, definitions(all.map(overview)), ...all.flatMap(section)].join("\n\n")
   }\n`;

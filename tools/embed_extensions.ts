@@ -1,7 +1,11 @@
 // Writes the modules that stand in for src/extensions/catalog/embedded*.ts in the build.
 
 import { bundledExtensions } from "../src/extensions/catalog/embedded.ts";
-import { bundledManuals, typeDeclarations } from "../src/extensions/catalog/embedded_texts.ts";
+import {
+  bundledManuals,
+  perlFiles,
+  typeDeclarations,
+} from "../src/extensions/catalog/embedded_texts.ts";
 import { PROJECT_ROOT } from "./command.ts";
 
 /** Their texts by path. `workerScript` is the bundle of src/extensions/hosts/deno/worker.ts. */
@@ -24,6 +28,7 @@ export function importBundled(name) { return ({ ${importers.join(", ")} })[name]
     [`${PROJECT_ROOT}/src/extensions/catalog/embedded_texts.ts`]: `
 export function bundledManuals() { return ${JSON.stringify(bundledManuals())}; }
 export function typeDeclarations() { return ${JSON.stringify(typeDeclarations())}; }
+export function perlFiles() { return ${JSON.stringify(perlFiles())}; }
 export function workerUrl() {
   const script = ${JSON.stringify(workerScript)};
   return URL.createObjectURL(new Blob([script], { type: "text/javascript" }));

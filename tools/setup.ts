@@ -11,6 +11,7 @@ const BENCH = [...HARNESS, "libxtst6", "libxdamage1", "fonts-wqy-microhei", "vim
 /** Packages by task. */
 export const PACKAGES = {
   start: RUN,
+  check: ["perl", "libperl-critic-perl"],
   test: [
     ...HARNESS,
     // What the tests run in the terminal, beside it and around it.
@@ -23,6 +24,8 @@ export const PACKAGES = {
       "wmctrl",
       "imagemagick",
       "openssl",
+      "perl",
+      "libanyevent-perl",
     ],
     ...[
       "vim",

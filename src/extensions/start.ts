@@ -53,7 +53,7 @@ function scheduleFor(
 ): Schedule {
   const { values } = config;
   const places = placesOf(env, values["perl-lib"], cwd);
-  const catalog = new Catalog(places.searchPath);
+  const catalog = new Catalog(places);
   const available = catalog.all();
   const wanted = wantedExtensions({
     ...requestsIn(config),

@@ -95,6 +95,13 @@ export class SelectionOwner implements Disposable {
     return true;
   }
 
+  /** Serves another text from now on, if the selection is ours. */
+  replace(name: SelectionName, text: Bytes): void {
+    const selection = this.#display.atom(name);
+    const held = this.#owned.get(selection);
+    if (held) this.#owned.set(selection, { ...held, text });
+  }
+
   /** Gives a selection up, if it is ours. */
   disown(name: SelectionName): void {
     const selection = this.#display.atom(name);

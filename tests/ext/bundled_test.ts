@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { describe, it } from "node:test";
-import { Catalog } from "../../src/extensions/catalog/catalog.ts";
+import { bundledExtensions } from "../../src/extensions/catalog/embedded.ts";
 import { BUNDLED_PAGE, bundledPage } from "../../tools/bundled_docs.ts";
 import {
   createHome,
@@ -14,7 +14,7 @@ import {
 } from "../support/mod.ts";
 
 const EXT = `${PROJECT_ROOT}/ext`;
-const BUNDLED = new Catalog([]).all();
+const BUNDLED = bundledExtensions();
 
 describe("the bundled extensions", () => {
   it("import only dxvt's types and ext/lib/", () => {

@@ -49,13 +49,12 @@ describe("eval", () => {
       resources: {
         "keysym.F1": String.raw`eval:$self->tt_write ("a;\\x41\\n"); tt_write 'b\\n'`,
         "keysym.F2": "eval:term.ttWrite(`${term.ncol}`)",
-        "keysym.F3": "eval:my $x = 1",
+        "keysym.F3": "eval:my $x = 1; $self->tt_write($x)",
         "keysym.F4": "eval:scroll_sideways 1",
       },
     });
     await term.key("F3", "F4", "F1", "F2");
-    await term.expectInput("a;A\nb\\n80");
-    assert.match(term.stderr, /eval:my \$x = 1 failed: .*rewritten in JavaScript/);
-    assert.match(term.stderr, /there is no function scroll_sideways/);
+    await term.expectInput("1a;A\nb\\n80");
+    assert.match(term.stderr, /eval:scroll_sideways 1 failed: .*"scroll_sideways 1"/s);
   });
 });

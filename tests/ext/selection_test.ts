@@ -45,7 +45,7 @@ describe("selection-autotransform", () => {
   itBothWays("selection-autotransform", "applies the first transform that fits", async (start) => {
     await using term = await start({
       resources: {
-        "selection-autotransform.0": "s/./uc $&/e",
+        "selection-autotransform.0": "s/./uc $&/e }",
         "selection-autotransform.1": String.raw`s/^([^:[:space:]]+):(\\d+):?$/vi +$2 \\Q$1\\E/`,
         "selection-autotransform.2": "tr/a-z/A-Z/",
       },
@@ -53,7 +53,7 @@ describe("selection-autotransform", () => {
     await term.write("\n\n\n\nsrc/日本.c:12 other");
     await selects(term, [4, 1], 2, String.raw`vi +12 src\/日本\.c`);
     await selects(term, [4, 16], 2, "OTHER");
-    assert.match(term.stderr, /selection-autotransform\.0 is ignored: the flag e/);
+    assert.match(term.stderr, /selection-autotransform\.0 is ignored: Unmatched right curly/);
   });
 });
 

@@ -48,7 +48,7 @@ export async function checkTerminal(
   if (display) section("Fonts", checkFonts(display, config, warn));
 
   const places = placesOf(start.env, config.values["perl-lib"], start.cwd);
-  const catalog = new Catalog(places.searchPath);
+  const catalog = new Catalog(places);
   // The build keeps the manuals apart, and some resources are named nowhere else.
   const manuals = bundledManuals();
   const withManual = (found: Found): Found =>

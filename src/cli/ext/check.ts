@@ -9,7 +9,7 @@ import { metaProblems } from "../../extensions/trust/snapshot.ts";
 import { userEnvironment } from "../../system/launch.ts";
 import { describeFault, log, STDERR } from "../../system/log.ts";
 import { Loop } from "../../system/loop.ts";
-import { openDenoLine } from "../../extensions/hosts/deno/mod.ts";
+import { kindOf } from "../../extensions/hosts/kinds.ts";
 import { sourceOf } from "../../extensions/hosts/line.ts";
 
 /** Evaluates an extension's module in a real sandbox, with only what it has been granted. */
@@ -24,7 +24,7 @@ export async function check(context: Context, name: string): Promise<void> {
   const loop = new Loop((error) => log(STDERR, describeFault(error)));
   const stopped = Promise.withResolvers<never>();
   const connection = new Connection(
-    openDenoLine({ loop, env: userEnvironment(), name, scopes, source }),
+    (await kindOf(source))({ loop, env: userEnvironment(), name, scopes, source }),
     {
       loop,
       shapes: {},

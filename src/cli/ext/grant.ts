@@ -2,9 +2,15 @@
 
 import { grantFor, judge, readGrants, updateGrants } from "../../extensions/trust/grants.ts";
 import { declaredScopes } from "../../extensions/trust/meta.ts";
-import { scopeProblem, ScopeSet, spellingProblem } from "../../extensions/trust/scopes.ts";
+import {
+  isWithin,
+  scopeProblem,
+  ScopeSet,
+  spellingProblem,
+} from "../../extensions/trust/scopes.ts";
 import { entryOf } from "../../extensions/trust/snapshot.ts";
-import { type Context, ownExtension, printScopes } from "./context.ts";
+import { URXVT_FOLDERS } from "../../extensions/catalog/places.ts";
+import { type Context, printScopes, soundSnapshot } from "./context.ts";
 
 function checkScopes(scopes: readonly string[], check = scopeProblem): void {
   const problem = scopes.map(check).find(Boolean);
@@ -15,8 +21,17 @@ function checkScopes(scopes: readonly string[], check = scopeProblem): void {
 export async function grant(context: Context, name: string, ...named: string[]): Promise<void> {
   const { places, catalog, print, dev } = context;
   checkScopes(named);
-  if (catalog.find(name).path === undefined) return print(`${name} is bundled: it needs no grant.`);
-  const snapshot = await ownExtension(context, name);
+  const found = catalog.find(name);
+  const path = found.path ?? catalog.perlFile(name);
+  // Having urxvt installed is no sign of wanting its files in place of the bundled ones.
+  if (
+    !path || !found.path && !context.force && URXVT_FOLDERS.some((each) => isWithin(path, each))
+  ) {
+    print(`${name} is bundled: it needs no grant.`);
+    if (path) print(`To run ${path} in its place: dxvt ext grant --force ${name}`);
+    return;
+  }
+  const snapshot = await soundSnapshot(name, path);
   const declared = declaredScopes(snapshot.meta);
   let scopes: readonly string[] = [];
   await updateGrants(places, (all) => {
@@ -30,7 +45,20 @@ export async function grant(context: Context, name: string, ...named: string[]):
   if (dev) print("This holds across edits while it declares the same scopes; saving reloads it.");
   const held = new ScopeSet(scopes, places.home);
   const missing = declared.filter((scope) => !held.has(scope));
-  if (missing.length > 0) print(`It will not start until it also has: ${missing.join(", ")}`);
+  if (missing.length > 0) {
+    const lead = snapshot.meta.guessed
+      ? "Its code seems to need also"
+      : "It will not start until it also has";
+    print(`${lead}: ${missing.join(", ")}`);
+  }
+  if (snapshot.meta.guessed) {
+    print(
+      `It declares no scopes, so its code was read for them. To add one: dxvt ext grant ${name} SCOPE`,
+    );
+  }
+  if (!found.path) {
+    print(`It now runs in place of the bundled ${name}, until: dxvt ext revoke ${name}`);
+  }
 }
 
 /** Takes back `named`, or else the whole grant. The extension's files need not exist any more. */

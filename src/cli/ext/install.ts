@@ -73,7 +73,7 @@ function install({ places, force, print }: Context, name: string, files: Files):
   } finally {
     Deno.removeSync(draft, { recursive: true });
   }
-  const { path } = new Catalog(places.searchPath).find(name);
+  const { path } = new Catalog(places).find(name);
   if (path !== `${folder}/${entry}`) print(`Note: ${path} comes first in the search path.`);
   return `${folder}/${entry}`;
 }
@@ -97,7 +97,9 @@ export async function add(context: Context, given: string): Promise<void> {
   const path = ["", "/mod.ts", "/mod.js"].map((suffix) => base + suffix).find(isFile);
   const [, name, type] = /([^/]+?)(?:\/mod)?(\.[jt]s)$/.exec(path ?? "") ?? [];
   if (!path || !name) {
-    throw new Error("an extension is a .ts or .js file, or a folder with a mod.ts; no Perl runs");
+    throw new Error(
+      "an extension is a .ts or .js file, or a folder with a mod.ts; copy a Perl file to ~/.urxvt/ext",
+    );
   }
   const { root, files: [entry, ...rest], isFolder, meta } = await soundSnapshot(name, path);
   const read = (file: string): Uint8Array => Deno.readFileSync(`${root}/${file}`);

@@ -24,8 +24,9 @@ const SUBCOMMANDS: Readonly<Record<string, Subcommand>> = {
   list: { usage: "", help: "show every extension, and whether it may start", run: list },
   info: { usage: "NAME", help: "show what one does, and what it asks for", run: info },
   grant: {
-    usage: "[--dev] NAME [SCOPE…]",
-    help: "allow these scopes, or all that it declares; with --dev, across edits",
+    usage: "[--dev] [--force] NAME [SCOPE…]",
+    help: "allow these scopes, or all that it declares; with --dev, across edits;\n" +
+      "      with --force, to a Perl file of urxvt's own in place of the bundled extension",
     run: grant,
   },
   revoke: { usage: "NAME [SCOPE…]", help: "take back these scopes, or all", run: revoke },
@@ -85,7 +86,7 @@ export async function runExtCommand(args: readonly string[]): Promise<number> {
   const library = values["ext-lib"] ?? values["perl-lib"] ??
     extensionLibrary(parseCommandLine([]), env, programName());
   const places = placesOf(env, library, currentFolder());
-  const catalog = new Catalog(places.searchPath);
+  const catalog = new Catalog(places);
   try {
     await run({ places, catalog, print, dev: !!values.dev, force: !!values.force }, ...operands);
   } catch (error) {

@@ -1,6 +1,7 @@
 // `dxvt ext list` and `dxvt ext info`.
 
-import type { Found } from "../../extensions/catalog/catalog.ts";
+import { type Found, isPerl } from "../../extensions/catalog/catalog.ts";
+import { takeSnapshot } from "../../extensions/trust/snapshot.ts";
 import { bundledManuals } from "../../extensions/catalog/embedded_texts.ts";
 import { type Grants, judge, readGrants } from "../../extensions/trust/grants.ts";
 import { declaredScopes } from "../../extensions/trust/meta.ts";
@@ -61,16 +62,20 @@ export async function info(context: Context, name: string): Promise<void> {
   print(description ? `${name}: ${description}` : name);
   if (found.path) print(`File: ${found.path}`);
   print(`Status: ${await statusOf(context, found, grants)}`);
+  const unused = found.path ? undefined : context.catalog.perlFile(name);
+  if (unused) print(`It runs in place of ${unused}, unless that is granted.`);
   if (manual) print(`\n${manual}`);
-  print("\nIt asks for:");
-  printScopes(context, declaredScopes(found.meta), found.meta);
+  const snapshot = found.path ? await takeSnapshot(name, found.path).catch(() => {}) : undefined;
+  const { meta } = snapshot ?? found;
+  print(meta.guessed ? "\nIts code seems to need:" : "\nIt asks for:");
+  printScopes(context, declaredScopes(meta), meta);
   if (found.path) {
-    const held = await soundSnapshot(name, found.path)
-      .then((snapshot) => judge(snapshot, grants.get(name), home).scopes, () => []);
-    const scopes = new ScopeSet([...declaredScopes(found.meta), ...held], home);
+    const held = snapshot ? judge(snapshot, grants.get(name), home).scopes : [];
+    const scopes = new ScopeSet([...declaredScopes(meta), ...held], home);
+    const slack = isPerl(found.path) ? [] : describeSlack(scopes, DENO);
     section("The kernel's fence", [
       ...describeKernel(thisKernel()).map(({ name, text }): [string, string] => [name, text]),
-      ...describeSlack(scopes, DENO).map((text): [string, string] => ["Left to Deno", text]),
+      ...slack.map((text): [string, string] => ["Left to Deno", text]),
     ]);
   }
   section("Resources", resources.map((each) => [`${each.name} (${each.type})`, each.description]));

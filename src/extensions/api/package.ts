@@ -40,8 +40,8 @@ function renditions(call: (member: string, ...args: unknown[]) => unknown): Rend
       : rendition & R.FLAG_BITS |
         R.packColors(fg ?? R.directForeground(rendition), bg ?? R.directBackground(rendition));
   return {
-    DEFAULT_RSTYLE: 0,
-    OVERLAY_RSTYLE: R.RS_RVid,
+    DEFAULT_RSTYLE: R.DEFAULT_RSTYLE,
+    OVERLAY_RSTYLE: R.OVERLAY_RSTYLE,
     RS_Bold: R.RS_Bold,
     RS_Italic: R.RS_Italic,
     RS_Blink: R.RS_Blink,

@@ -17,6 +17,10 @@ export const RS_Uline = 1 << 9;
 export const RS_Sel = 1 << 29;
 /** All of the above, which mean the same in both forms. */
 export const FLAG_BITS = (1 << 10) - 1 | RS_Sel;
+/** What a terminal starts with. */
+export const DEFAULT_RSTYLE = 0;
+/** What an overlay has, unless it is given another. */
+export const OVERLAY_RSTYLE = RS_RVid;
 /** Where the colours or the table's index start. */
 export const BODY_SHIFT = 10;
 /** Set when the body is an index. */

@@ -1,8 +1,9 @@
-// Finds extensions by name: along the search path, then among the bundled ones.
+// Finds extensions by name: along the search path, then among the bundled ones, then in Perl.
 
 import { canAccess, F_OK } from "../../../ffi/libc.ts";
 import { bundledExtensions } from "./embedded.ts";
-import { type Meta, parseMeta } from "../trust/meta.ts";
+import { type Meta, parseMeta, parsePerlMeta } from "../trust/meta.ts";
+import { type Places, URXVT_FOLDERS } from "./places.ts";
 
 /** An extension that exists. */
 export interface Found {
@@ -27,6 +28,13 @@ const RESERVED = [
   "default",
 ];
 
+/** Tells an extension from the other files of a folder, such as a README. */
+const PERL_EXTENSION = /^(#:META:|\s*sub\s+on_\w)/m;
+/** Each start reads the files in the folders, which may hold anything. */
+const MAX_LISTED_BYTES = 1024 * 1024;
+/** A part of urxvt itself, which it keeps among its extensions. */
+const URXVT_POPUP = "urxvt-popup";
+
 /** They are the same for every terminal. */
 let bundledOnce: readonly Found[] | undefined;
 
@@ -45,6 +53,22 @@ export function isFile(path: string): boolean {
   return canAccess(path, F_OK) && Deno.statSync(path).isFile;
 }
 
+/** Whether the extension at `path` is in Perl. */
+export function isPerl(path: string): boolean {
+  return !/\.[jt]s$/.test(path);
+}
+
+/** The names whose grants are for Perl files. Whoever starts one reports a damaged grants.json. */
+function grantedPerl({ config }: Places): string[] {
+  try {
+    if (!config || !canAccess(`${config}/grants.json`, F_OK)) return [];
+    const { extensions } = JSON.parse(Deno.readTextFileSync(`${config}/grants.json`).trimStart());
+    return Object.keys(extensions).filter((name) => extensions[name].perl);
+  } catch {
+    return [];
+  }
+}
+
 function namesIn(folder: string): string[] {
   try {
     return Array.from(Deno.readDirSync(folder), ({ name }) => name.replace(/\.[jt]s$/, ""));
@@ -54,15 +78,31 @@ function namesIn(folder: string): string[] {
   }
 }
 
-/** The extensions that one search path gives. */
-export class Catalog {
-  readonly #folders: readonly string[];
-  /** Most users have none, and then no file is looked for. */
-  readonly #existing: readonly string[];
+function existing(folders: readonly string[]): string[] {
+  return folders.filter((folder) => !folder.includes("\0") && canAccess(`${folder}/.`, F_OK));
+}
 
-  constructor(searchPath: readonly string[]) {
-    this.#folders = searchPath.filter((folder) => !folder.includes("\0"));
-    this.#existing = this.#folders.filter((folder) => canAccess(`${folder}/.`, F_OK));
+function firstFile(folders: readonly string[], name: string, suffixes: readonly string[]) {
+  return folders.flatMap((folder) => suffixes.map((end) => `${folder}/${name}${end}`)).find(isFile);
+}
+
+function read(name: string, path: string, text = Deno.readTextFileSync(path)): Found {
+  return { name, path, meta: (isPerl(path) ? parsePerlMeta : parseMeta)(text, name) };
+}
+
+/** The extensions that one user's places give. */
+export class Catalog {
+  readonly #searchPath: readonly string[];
+  /** Most users have none, and then no file is looked for. */
+  readonly #folders: readonly string[];
+  readonly #perlFolders: readonly string[];
+  readonly #grantedPerl: readonly string[];
+
+  constructor(places: Places) {
+    this.#searchPath = places.searchPath.filter((folder) => !folder.includes("\0"));
+    this.#folders = existing(places.searchPath);
+    this.#perlFolders = [...this.#folders, ...existing(URXVT_FOLDERS)];
+    this.#grantedPerl = grantedPerl(places);
   }
 
   /** The extension of that name. Throws one line that says where it was looked for. */
@@ -70,27 +110,29 @@ export class Catalog {
     if (!isExtensionName(name)) {
       throw new Error("that is no name for an extension; use letters, digits, _ . and -");
     }
-    const found = this.#lookUp(name);
+    const path = this.#pathOf(name);
+    const found = path ? read(name, path) : bundled().find((each) => each.name === name);
     if (found) return found;
-    const perl = this.#folders.map((folder) => `${folder}/${name}`).flatMap((path) =>
-      [path, `${path}.pl`].filter(isFile)
-    );
-    throw new Error(
-      perl.length > 0
-        ? `${perl[0]} is for urxvt: dxvt runs no Perl; port it to ${name}.ts`
-        : `no such extension in ${this.#folders.join(", ") || "any folder"} or among the bundled`,
-    );
+    const folders = [...this.#searchPath, "urxvt's folders"].join(", ");
+    throw new Error(`no such extension in ${folders} or among the bundled`);
+  }
+
+  /** The Perl file of that name, whether or not it is what the name stands for. */
+  perlFile(name: string): string | undefined {
+    const path = firstFile(this.#perlFolders, name, ["", ".pl"]);
+    return path && isPerl(path) ? path : undefined;
   }
 
   /** Every extension that can be read, by name. */
   all(): Found[] {
-    const own = new Set(this.#existing.flatMap(namesIn).filter(isExtensionName));
-    if (own.size === 0) return [...bundled()];
     const all = new Map(bundled().map((found) => [found.name, found]));
-    for (const name of own) {
+    for (const name of new Set(this.#perlFolders.flatMap(namesIn))) {
       try {
-        const found = name.endsWith(".d") ? undefined : this.#lookUp(name);
-        if (found) all.set(name, found);
+        const listed = isExtensionName(name) && !name.endsWith(".d") && name !== URXVT_POPUP;
+        const path = listed && this.#pathOf(name);
+        if (!path || isPerl(path) && Deno.statSync(path).size > MAX_LISTED_BYTES) continue;
+        const text = Deno.readTextFileSync(path);
+        if (!isPerl(path) || PERL_EXTENSION.test(text)) all.set(name, read(name, path, text));
       } catch {
         // `find` tells why, to one who asks for it.
       }
@@ -99,14 +141,8 @@ export class Catalog {
   }
 
   #pathOf(name: string): string | undefined {
-    return this.#existing.flatMap((folder) =>
-      ENTRY_SUFFIXES.map((end) => `${folder}/${name}${end}`)
-    ).find(isFile);
-  }
-
-  #lookUp(name: string): Found | undefined {
-    const path = this.#pathOf(name);
-    if (path) return { name, path, meta: parseMeta(Deno.readTextFileSync(path), name) };
-    return bundled().find((found) => found.name === name);
+    const own = firstFile(this.#folders, name, ENTRY_SUFFIXES);
+    const loses = !this.#grantedPerl.includes(name) && bundled().some((each) => each.name === name);
+    return own ?? (loses ? undefined : this.perlFile(name));
   }
 }

@@ -12,7 +12,7 @@ export function extensionOptions(
 ): ExtensionOptions {
   return (known) => {
     const library = extensionLibrary(known, env, programName);
-    return new Catalog(placesOf(env, library, cwd).searchPath).all().flatMap((found) =>
+    return new Catalog(placesOf(env, library, cwd)).all().flatMap((found) =>
       found.meta.resources.map(({ name, type, description }) => ({
         extension: found.name,
         resource: name,

@@ -10,6 +10,14 @@ export interface Places {
   readonly searchPath: readonly string[];
 }
 
+/** Where distributions put urxvt's extensions. They are searched last, and only for Perl. */
+export const URXVT_FOLDERS: readonly string[] = [
+  "/usr/local/lib",
+  `/usr/lib/${Deno.build.arch}-linux-gnu`,
+  "/usr/lib64",
+  "/usr/lib",
+].map((folder) => `${folder}/urxvt/perl`);
+
 /** `library` is the `perl-lib` resource. Relative folders start at `cwd`. */
 export function placesOf(
   env: Readonly<Record<string, string | undefined>>,

@@ -12,11 +12,11 @@ import { FrameReader, FrameWriter, MalformedFrame, MAX_FRAME_BYTES } from "./fra
 import type { Blame, Guest } from "./host.ts";
 import { CpuBudget } from "./limits/cpu_budget.ts";
 import { SLICE_MS, Stopwatch } from "./limits/stopwatch.ts";
-import { cpuMs, residentMb } from "./limits/usage.ts";
+import { cpuMs, residentMb, turnsOf } from "./limits/usage.ts";
 import { Excess } from "./limits/watchdog.ts";
 import type { Line, Source } from "./line.ts";
 import { prefetch } from "./prefetch.ts";
-import type { TerminalFrame } from "./wire.ts";
+import type { TerminalFrame, WorkerSetup } from "./wire.ts";
 
 /** The extension's own time for one event, and for its default export. */
 const TIME_LIMIT_MS = 1000;
@@ -86,6 +86,8 @@ export class Connection implements Peer, Guest {
   readonly #waits: Wait[] = [];
   #serving = 0;
   #served = 0;
+  /** How many results are yet to come that nobody waits for any more. */
+  #owed = 0;
   /** The bell has been rung for a frame that is yet to be written. */
   #rungAhead = false;
 
@@ -120,7 +122,8 @@ export class Connection implements Peer, Guest {
     await this.#step(undefined, BOOT_LIMIT_MS, "the sandbox did not start");
     this.#line.host.watchdog.check();
     this.booting = false;
-    const frame: TerminalFrame = ["load", { url, code, modules, facts, shapes }];
+    const setup = this.#line.setup as WorkerSetup ?? { url, code, modules, shapes };
+    const frame: TerminalFrame = ["load", { ...setup, facts }];
     await this.#step(frame, LOAD_LIMIT_MS, "its module did not finish loading")
       .finally(loop.after(TIME_LIMIT_MS, slow));
   }
@@ -136,6 +139,7 @@ export class Connection implements Peer, Guest {
     if (outer?.serving === this.#serving) this.#await(outer);
     if (this.closed) return false;
     const serving = this.#serving;
+    if (serving === 0 && this.#owed > 0) return this.#sendBehind(message);
     if (serving === 0) this.#ring();
     const prefetched = prefetch(message, this.#endpoint.invoke);
     const limits = outer && outer.consumed === undefined ? outer.limits : {
@@ -212,6 +216,25 @@ export class Connection implements Peer, Guest {
     this.#line.host.watchdog.excuse(2 * ms + EVENT_ALLOWANCE_MS);
   }
 
+  /** While the extension is still blocked, events pass it by. Its callbacks wait in line. */
+  #sendBehind(message: Message): false {
+    if (message[0] === "hook") return false;
+    this.#owed++;
+    this.#write(["event", message, -1, []]);
+    return false;
+  }
+
+  /** Stops waiting for an extension that is blocked on what it may wait for, and says if it has. */
+  #letGo(wait: Wait): boolean {
+    const { mayBlock, host } = this.#line;
+    // Within a call of its own, it would take our answer to that for another's.
+    if (!mayBlock || wait.serving > 0 || turnsOf(host.pid).active) return false;
+    this.log.trace(3, `${wait.limits.task} is still waiting; the terminal goes on without it`);
+    this.#owed++;
+    wait.consumed = false;
+    return true;
+  }
+
   /** Serves calls until the event has its result. */
   #await(wait: Wait): void {
     let aloneUntil = performance.now() + ALONE_MS;
@@ -232,9 +255,11 @@ export class Connection implements Peer, Guest {
   }
 
   /** Checks the limits, and gives the other terminals a round. True if there is work again. */
-  #giveWay({ limits }: Wait, hasWork: boolean): boolean {
+  #giveWay(wait: Wait, hasWork: boolean): boolean {
+    const { limits } = wait;
     const before = servingMs();
     const over = limits.own.over(TIME_LIMIT_MS);
+    if (over && !hasWork && this.#letGo(wait)) return false;
     if (over) this.#fail(`${limits.task} took over ${over}`);
     else if (before - (limits.servingFrom ??= before) > SERVING_LIMIT_MS) {
       this.#fail(`${limits.task} kept the terminal busy for ${SERVING_LIMIT_MS / 1000} s`);
@@ -280,6 +305,7 @@ export class Connection implements Peer, Guest {
     const [kind, terminal, member, args] = frame;
     const text = typeof frame[1] === "string" ? frame[1] : undefined;
     if (kind === "print" && text !== undefined) return this.log.print(text);
+    if (kind === "result" && this.#owed > 0) return void this.#owed--;
     if (kind === "done" && this.#done) {
       this.#line.host.output.drain();
       return this.#done(text?.slice(0, MAX_FAILURE_LENGTH));

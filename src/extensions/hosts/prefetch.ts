@@ -1,19 +1,17 @@
 // Sends the text that a listener will want along with its event, to spare it the round trips.
 
-import type { Link, Message } from "../api/protocol.ts";
-import type { Prefetched } from "./wire.ts";
+import type { Link, Message, TextBlock } from "../api/protocol.ts";
 
 /** Past this, rows are fetched when asked for. */
 const MAX_ROWS = 400;
 
 /** The rows for `message`. `invoke` calls a member with the extension's own scopes. */
-export function prefetch(message: Message, invoke: Link): Prefetched[] {
+export function prefetch(message: Message, invoke: Link): TextBlock[] {
   if (message[0] !== "hook") return [];
   const [, terminal, hook, args] = message;
-  const block = (first: number, last: number): Prefetched[] => {
-    const range = [first, Math.min(last, first + MAX_ROWS - 1)];
-    return [["rows.text", first, invoke(terminal, "rows.text", range)]];
-  };
+  const block = (first: number, last: number): TextBlock[] => [
+    invoke(terminal, "rows.text", [first, Math.min(last, first + MAX_ROWS - 1)]) as TextBlock,
+  ];
   const numbers = args as number[];
   try {
     if (hook === "scrollBack") return block(0, numbers[0] - 1);

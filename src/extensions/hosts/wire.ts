@@ -4,10 +4,7 @@
 // nothing to do must leave its event loop free, so it waits on a third pipe, the bell: the terminal
 // writes a byte there for each frame that is neither an answer nor sent from within a call.
 
-import type { ErrorData, Facts, Message, Shapes } from "../api/protocol.ts";
-
-/** The answer to a call that a listener is likely to make: the member, its row, the result. */
-export type Prefetched = [member: string, row: number, result: unknown];
+import type { ErrorData, Facts, Message, Shapes, TextBlock } from "../api/protocol.ts";
 
 /** The bytes of an extension's files, by their URLs. */
 export type Modules = Readonly<Record<string, Uint8Array<ArrayBuffer>>>;
@@ -28,7 +25,7 @@ export type TerminalFrame =
   | [kind: "run"]
   /** In place of an event that the bell was rung for, and that did not come. */
   | [kind: "nothing"]
-  | [kind: "event" | "nested", message: Message, served: number, prefetched: Prefetched[]]
+  | [kind: "event" | "nested", message: Message, served: number, prefetched: TextBlock[]]
   | [kind: "reply", result: unknown, served: number]
   | [kind: "error", error: ErrorData, served: number];
 

@@ -3,9 +3,9 @@
 
 import { errorData } from "../api/protocol.ts";
 import { Connection } from "../hosts/connection.ts";
-import { openDenoLine } from "../hosts/deno/mod.ts";
 import type { Blame } from "../hosts/host.ts";
-import type { Source } from "../hosts/line.ts";
+import { kindOf } from "../hosts/kinds.ts";
+import type { OpenLine, Source } from "../hosts/line.ts";
 import { invoke, shapesFor } from "../members/mod.ts";
 import { dialogsOf } from "../panels/dialogs.ts";
 import type { Session } from "../session/session.ts";
@@ -98,8 +98,9 @@ export class Hosted {
     };
     const load = async (): Promise<void> => {
       try {
+        const open = await kindOf(this.#job.source);
         if (session.ended) return;
-        session.peer = connection = this.#connect(session);
+        session.peer = connection = this.#connect(session, open);
         await connection.load(this.#job.source, session.facts, () => {
           resolve({ session, run, loading });
         });
@@ -113,10 +114,20 @@ export class Hosted {
     return promise;
   }
 
-  #connect(session: Session): Connection {
-    const { name, scopes, log, home: { term: { loop, env } } } = session;
+  #connect(session: Session, open: OpenLine): Connection {
+    const { name, scopes, log, home: { term: { loop, env, cwd, program } } } = session;
+    const { source } = this.#job;
     const apart = this.#losses >= LOSSES_BEFORE_PARTING;
-    const line = openDenoLine({ loop, env, name, scopes, source: this.#job.source, apart });
+    const line = open({
+      loop,
+      env,
+      childEnv: () => program.environment(),
+      cwd,
+      name,
+      scopes,
+      source,
+      apart,
+    });
     return new Connection(line, {
       loop,
       log,

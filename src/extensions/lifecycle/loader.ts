@@ -124,7 +124,14 @@ export class Loader {
     if (this.#closed) throw new Error("the terminal closed while it was loading");
     const names = { RESNAME: term.config.values.name, RESCLASS: "Dxvt", RXVTNAME: "dxvt" };
     const facts = { name, argv, LIBDIR: config ? `${config}/ext` : "", ...names };
-    return new Session(term, facts, new ScopeSet(scopes, home), this.log(name));
+    const session: Session = new Session(
+      term,
+      facts,
+      new ScopeSet(scopes, home),
+      this.log(name),
+      async () => (await import("./settings_code.ts")).startPerl(this, session, scopes),
+    );
+    return session;
   }
 
   /** Runs an extension, and gives it the life-cycle hooks that it has missed. */
@@ -149,6 +156,8 @@ export class Loader {
     term.hooks.emitTo(session.name, "attach");
     if (late) term.hooks.emitTo(session.name, "init");
     session.catchingUp = false;
+    const { pid } = term.program;
+    if (late && pid !== undefined) term.hooks.emitTo(session.name, "childStart", pid);
     if (late) term.hooks.emitTo(session.name, "start");
   }
 
@@ -168,7 +177,7 @@ export class Loader {
   }
 
   async #prepareCode(code: string): Promise<Prepared | undefined> {
-    const { prepareCode } = await import("./user_extension.ts");
+    const { prepareCode } = await import("./settings_code.ts");
     return await prepareCode(this, code);
   }
 

@@ -14,7 +14,7 @@ import type { Log } from "../session/log.ts";
 import { declaredScopes } from "../trust/meta.ts";
 import { errorData } from "../api/protocol.ts";
 import { explainScopes } from "../trust/request_text.ts";
-import { SCOPES, ScopeSet } from "../trust/scopes.ts";
+import { ScopeSet } from "../trust/scopes.ts";
 import { entryOf, metaProblems, type Snapshot, takeSnapshot } from "../trust/snapshot.ts";
 import { dialogsOf } from "../panels/dialogs.ts";
 import { sourceOf } from "../hosts/line.ts";
@@ -23,12 +23,6 @@ import { Hosted } from "./hosted.ts";
 
 /** Editors save in several steps. */
 const SAVE_SETTLE_MS = 50;
-
-/** Prepares `perl-eval`. It is the user's own setting, like `print-pipe`, so it has every scope. */
-export function prepareCode(loader: Loader, code: string): Prepared | Promise<Prepared> {
-  const job = { name: "perl-eval", argv: [], scopes: Object.keys(SCOPES), keys: [] };
-  return new Hosted(loader, { ...job, source: { code } }).prepare();
-}
 
 /** One of the user's extensions. */
 export class UserExtension {

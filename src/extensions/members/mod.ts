@@ -9,6 +9,7 @@ import type { Members } from "./entry.ts";
 import { IMAGE_MEMBERS } from "./image/mod.ts";
 import { INPUT_MEMBERS } from "./input.ts";
 import { LISTENING_MEMBERS } from "./listening.ts";
+import { PERL_MEMBERS } from "./perl.ts";
 import { PROCESS_MEMBERS } from "./processes/mod.ts";
 import { SCREEN_MEMBERS } from "./screen/mod.ts";
 import { SELECTION_MEMBERS } from "./selection.ts";
@@ -30,6 +31,7 @@ export const MEMBERS: Members = {
   ...INPUT_MEMBERS,
   ...LISTENING_MEMBERS,
   ...OVERLAY_MEMBERS,
+  ...PERL_MEMBERS,
   ...POPUP_MEMBERS,
   ...PROCESS_MEMBERS,
   ...PROPERTY_MEMBERS,

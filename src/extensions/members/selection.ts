@@ -30,7 +30,7 @@ function setter(end: End): Member {
 export const SELECTION_MEMBERS: Members = {
   selection: query("selection", ["boolean?"], (at, which) => at.term.clipboard.text[named(which)]),
   setSelection: call("selection", ["text", "boolean?"], ({ term }, text, which) => {
-    term.clipboard.text[named(which)] = text;
+    term.clipboard.replace(named(which), text);
   }),
   selectionGrab: call(
     "selection",

@@ -32,6 +32,8 @@ export class Session {
   readonly name: string;
   readonly scopes: ScopeSet;
   readonly log: Log;
+  /** Starts a session in Perl with the same scopes, for `runPerl`. */
+  readonly startPerl: () => Promise<Session>;
   /** The terminals that the extension has been given, by its numbers for them. */
   readonly attachments: Map<number, Attachment> = new Map();
   readonly home: Attachment;
@@ -49,7 +51,14 @@ export class Session {
   #nextId = HOME_TERMINAL;
   #ended = false;
 
-  constructor(term: Terminal, facts: Facts, scopes: ScopeSet, log: Log) {
+  constructor(
+    term: Terminal,
+    facts: Facts,
+    scopes: ScopeSet,
+    log: Log,
+    startPerl: Session["startPerl"],
+  ) {
+    this.startPerl = startPerl;
     this.facts = facts;
     this.name = facts.name;
     this.scopes = scopes;

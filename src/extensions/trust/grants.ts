@@ -14,6 +14,8 @@ const MAX_LINKS = 40;
 export interface Grant {
   readonly hash: string;
   readonly scopes: readonly string[];
+  /** It is for a Perl file, which then runs in place of a bundled extension of its name. */
+  readonly perl?: true;
   /** In place of the hash: it holds for any code at this path that declares just these scopes. */
   readonly dev?: { readonly path: string; readonly declared: readonly string[] };
 }
@@ -138,19 +140,26 @@ export async function updateGrants(places: Places, change: (all: Grants) => void
 
 /** The grant of `scopes` to this code, or with `dev` to its later edits too. */
 export function grantFor(snapshot: Snapshot, scopes: readonly string[], dev: boolean): Grant {
-  const grant = { hash: snapshot.hash, scopes: [...new Set(scopes)] };
+  const grant = {
+    hash: snapshot.hash,
+    scopes: [...new Set(scopes)],
+    ...snapshot.perl && { perl: true } as const,
+  };
   const declared = declaredScopes(snapshot.meta);
   return dev ? { ...grant, dev: { path: entryOf(snapshot), declared } } : grant;
 }
 
 /** Compares what an extension is and asks for with its grant. */
 export function judge(snapshot: Snapshot, grant: Grant | undefined, home: string): Verdict {
-  const declared = declaredScopes(snapshot.meta);
+  const { meta } = snapshot;
+  // A guess binds nobody: the user may grant less, and a later dxvt may guess otherwise.
+  const declared = meta.guessed ? [] : declaredScopes(meta);
   const dev = grant?.dev?.path === entryOf(snapshot);
-  const sameScopes = String(grant?.dev?.declared.toSorted()) === String(declared.toSorted());
+  const sameScopes = meta.guessed ||
+    String(grant?.dev?.declared.toSorted()) === String(declared.toSorted());
   if (!grant || grant.hash !== snapshot.hash && !(dev && sameScopes)) {
     const obstacle = grant ? "changed since it was granted" : "not granted";
-    return { obstacle: declared.length > 0 ? obstacle : undefined, scopes: [], dev };
+    return { obstacle: meta.permissions.length > 0 ? obstacle : undefined, scopes: [], dev };
   }
   const scopes = grant.scopes.filter((scope) => !scopeProblem(scope));
   const held = new ScopeSet(scopes, home);

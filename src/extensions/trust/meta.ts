@@ -1,4 +1,5 @@
-// Reads what an extension says about itself in `//:META:` lines, without running it.
+// Reads what an extension says about itself in `//:META:` lines, or Perl's `#:META:` lines, without
+// running it.
 
 import { scopeProblem } from "./scopes.ts";
 
@@ -42,9 +43,12 @@ export interface Meta {
   /** The OSC numbers, and the prefixes of OSC 777, whose first use loads it. */
   readonly sequences: (number | string)[];
   readonly problems: MetaProblem[];
+  /** Set if it declares no permissions, and these have been worked out from its code. */
+  readonly guessed?: true;
 }
 
-const MARK = "//:META:";
+/** urxvt's names for two kinds of line. */
+const OLD_KINDS: Readonly<Record<string, string>> = { OSC_PERL: "OSC_EXT", X_RESOURCE: "RESOURCE" };
 
 /** Each takes what follows `KIND:`, and gives what is wrong with it. */
 const READERS: Record<string, (meta: Meta, text: string, name: string) => string | undefined> = {
@@ -94,7 +98,8 @@ const READERS: Record<string, (meta: Meta, text: string, name: string) => string
 };
 
 /** Reads the source of the extension `name`. It never throws: see `problems`. */
-export function parseMeta(source: string, name: string): Meta {
+export function parseMeta(source: string, name: string, comment: "//" | "#" = "//"): Meta {
+  const mark = `${comment}:META:`;
   const meta: Meta = {
     description: "",
     manual: "",
@@ -108,13 +113,15 @@ export function parseMeta(source: string, name: string): Meta {
   let inManual = true;
   source.split("\n").forEach((raw, index) => {
     const line = raw.trim();
-    if (!line.startsWith(MARK)) {
-      inManual &&= line.startsWith("//");
-      if (inManual) meta.manual += `${line.replace(/^\/\/ ?/, "")}\n`;
+    if (!line.startsWith(mark)) {
+      inManual &&= line.startsWith(comment);
+      if (inManual && !line.startsWith("#!")) {
+        meta.manual += `${line.slice(comment.length).replace(/^ /, "")}\n`;
+      }
       return;
     }
-    const [, given, text] = /^([^:]*):?(.*)/s.exec(line.slice(MARK.length))!;
-    const kind = given === "OSC_PERL" ? "OSC_EXT" : given;
+    const [, given, text] = /^([^:]*):?(.*)/s.exec(line.slice(mark.length))!;
+    const kind = Object.hasOwn(OLD_KINDS, given) ? OLD_KINDS[given] : given;
     const message = Object.hasOwn(READERS, kind)
       ? READERS[kind](meta, text, name)
       : `"${kind}" is no kind of META line; the kinds are ${Object.keys(READERS).join(", ")}`;
@@ -122,6 +129,14 @@ export function parseMeta(source: string, name: string): Meta {
   });
   meta.manual = meta.manual.trim();
   return meta;
+}
+
+/** Reads a Perl file. urxvt takes any text for a resource's type, and passes over other lines. */
+export function parsePerlMeta(source: string, name: string): Meta {
+  const typed = source.replace(/^(#:META:(?:X_)?RESOURCE:[^:\n]+:)(?!\w+(?::|$))/gm, "$1string:");
+  const meta = parseMeta(typed, name, "#");
+  meta.description ||= /^=head1 NAME\s+\S+ - (.*)/m.exec(source)?.[1] ?? "";
+  return { ...meta, problems: meta.problems.filter(({ fatal }) => fatal) };
 }
 
 /** The scopes that an extension asks for. */

@@ -1,7 +1,8 @@
 // The files of a user's extension, and their hash. These are all that it can import.
 
 import { canAccess, F_OK } from "../../../ffi/libc.ts";
-import { isFile } from "../catalog/catalog.ts";
+import { isFile, isPerl } from "../catalog/catalog.ts";
+import { perlMeta } from "../hosts/perl/guess.ts";
 import { type Meta, parseMeta } from "./meta.ts";
 import { isWithin, normalizePath } from "./scopes.ts";
 
@@ -12,6 +13,8 @@ const LATE_IMPORT = /\b(import|require|Worker)\s*\(/;
 /** An extension as it was at one moment. */
 export interface Snapshot {
   readonly name: string;
+  /** A Perl extension is one file. */
+  readonly perl: boolean;
   /** The folder that `files` are relative to. It holds no link. */
   readonly root: string;
   /** Whether all of `root` is the extension's. */
@@ -79,7 +82,8 @@ function linkedFiles(folder: string, root: string, entry: string): string[] {
 
 /** Reads the extension whose entry module is at `path`. */
 export async function takeSnapshot(name: string, path: string): Promise<Snapshot> {
-  const isFolder = path.slice(0, -".ts".length).endsWith("/mod") && name !== "mod";
+  const perl = isPerl(path);
+  const isFolder = !perl && path.slice(0, -".ts".length).endsWith("/mod") && name !== "mod";
   const real = Deno.realPathSync(path);
   const root = real.slice(0, real.lastIndexOf("/"));
   const entry = real.slice(root.length + 1);
@@ -104,9 +108,9 @@ export async function takeSnapshot(name: string, path: string): Promise<Snapshot
     parts.push(`${file}\0${bytes.length}\0`, bytes);
     contents.push(bytes);
     importsLate ||= /\.[cm]?[jt]sx?$/.test(file) && LATE_IMPORT.test(text());
-    meta ??= parseMeta(text(), name);
+    meta ??= (perl ? perlMeta : parseMeta)(text(), name);
     // Lone files share the folder lib/.
-    for (const each of ownsRoot ? [] : importsOf(root, file, text())) {
+    for (const each of ownsRoot || perl ? [] : importsOf(root, file, text())) {
       const shared = isWithin(each, `${root}/lib`) && staysWithin(each, root);
       if (shared) files.add(each.slice(root.length + 1));
     }
@@ -115,6 +119,7 @@ export async function takeSnapshot(name: string, path: string): Promise<Snapshot
   const hash = `sha256:${new Uint8Array(digest).toHex()}`;
   return {
     name,
+    perl,
     root,
     isFolder: ownsRoot,
     files: [...files],

@@ -57,6 +57,12 @@ export class Clipboard implements Disposable {
     return this.#offer.owner.own(name, new TextEncoder().encode(this.text[name]), time);
   }
 
+  /** Changes `text[name]`, and so what other programs get if it is on offer already. */
+  replace(name: SelectionName, text: string): void {
+    this.text[name] = text;
+    this.#offer?.owner.replace(name, new TextEncoder().encode(text));
+  }
+
   /** Offers the selected text as the clipboard. */
   copy(time: number): void {
     if (this.text.PRIMARY === "") return;

@@ -47,7 +47,7 @@ describe("loading", () => {
   it("says what is wrong and where, and the terminal still opens", async () => {
     await using term = await startTerminal({
       files: {
-        ".urxvt/ext/perly": "#! perl\nsub on_start { () }",
+        ".urxvt/ext/perly": "#! perl\nsub on_start { ( }",
         ".urxvt/ext/font-size": "#! perl",
         [`${EXT}/syntax.ts`]: "export default function () {\n  const = 1;\n}",
         [`${EXT}/nothing.ts`]: "export const a = 1;",
@@ -56,7 +56,7 @@ describe("loading", () => {
       },
       args: ["-pe", "perly,syntax,nothing,throws,greedy,missing,../up"],
     });
-    await warned(term, /perly: .*\.urxvt\/ext\/perly is for urxvt: dxvt runs no Perl/);
+    await warned(term, /perly: cannot load: syntax error at .*\.urxvt\/ext\/perly line 2/);
     await warned(term, /syntax: cannot load: [^]*syntax\.ts:2:9/);
     await warned(term, /nothing: .*nothing\.ts must export a default function/);
     await warned(term, /throws: cannot start: TypeError[^]*throws\.js:3:/);
@@ -132,7 +132,7 @@ describe("loading", () => {
     });
     await term.expectInput("Dxvt80");
     await using perl = await startTerminal({ args: ["--ext-eval", "$self->{x} = 1"] });
-    await warned(perl, /perl-eval: cannot load: SyntaxError/);
+    await warned(perl, /perl-eval: cannot load: Global symbol.*as JavaScript: SyntaxError/);
   });
 
   for (const [level, shown] of [[2, 0], [3, 1], [10, 2], [11, 3]]) {

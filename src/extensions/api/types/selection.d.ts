@@ -9,7 +9,10 @@ import type { Position } from "./screen.d.ts";
 export interface TerminalSelection {
   /** The text that this terminal last selected or copied, or "". @scope selection */
   selection(clipboard?: boolean): string;
-  /** Replaces that text. Call `selectionGrab` to offer it to other programs. @scope selection */
+  /**
+   * Replaces that text. Unless it is on offer already, call `selectionGrab` to offer it to other
+   * programs. @scope selection
+   */
   setSelection(text: string, clipboard?: boolean): void;
   /** Offers the text to other programs, and says whether that worked. @scope selection */
   selectionGrab(time?: number, clipboard?: boolean): boolean;

@@ -15,6 +15,7 @@ export interface Terminal
     TerminalSettings,
     TerminalState,
     TerminalProcesses,
+    TerminalPerl,
     TerminalScreen,
     TerminalInput,
     TerminalSelection,
@@ -167,4 +168,15 @@ export interface TerminalProcesses {
   destroy(): void;
   /** The folder that the child works in, as far as is known. @scope terminals */
   readonly cwd: string;
+}
+
+/** Perl code that the user has written in a setting. It runs confined, with your scopes. */
+export interface TerminalPerl {
+  /** Starts Perl, unless it is running. Rejects if it cannot, as when there is none. @scope none */
+  startPerl(): Promise<void>;
+  /**
+   * Runs code as an `eval:` binding does, with `text` in `$_`, and gives `$_` as it is afterwards.
+   * Throws if the code dies, or `startPerl` has not resolved. @scope none
+   */
+  runPerl(code: string, text?: string): string;
 }

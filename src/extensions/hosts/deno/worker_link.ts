@@ -1,7 +1,7 @@
 // The worker's end of the pipes: synchronous calls, batched posts, and events.
 
 import { checkArguments } from "../../api/arguments.ts";
-import { errorFrom, type Message, type Shapes, type TextBlock } from "../../api/protocol.ts";
+import { errorFrom, type Message, type Shapes } from "../../api/protocol.ts";
 import { FrameReader, FrameWriter, MAX_FRAME_BYTES } from "../frames.ts";
 import type { TerminalFrame, WorkerFrame } from "../wire.ts";
 import { ReadAhead } from "./read_ahead.ts";
@@ -98,8 +98,8 @@ export class WorkerLink {
   #event([, message, served, prefetched]: TerminalFrame & { 0: "event" | "nested" }): void {
     this.#known = undefined;
     // A call that crossed the event on its way may have changed the screen since.
-    for (const [, , block] of served === this.#sent ? prefetched : []) {
-      this.#knownOf(message[1] as number).keep(block as TextBlock);
+    for (const block of served === this.#sent ? prefetched : []) {
+      this.#knownOf(message[1] as number).keep(block);
     }
     const consumed = this.receive(message);
     this.#known = undefined;

@@ -17,6 +17,8 @@ export interface Runtime {
    * rule is exact: see {@link makeMissing}.
    */
   readonly widens?: readonly ("read" | "write")[];
+  /** Set if nothing in it checks hosts. With less than all of `net` it then connects to none. */
+  readonly connectsOutside?: boolean;
 }
 
 /** All that a process may reach. A folder stands for everything beneath it. */
@@ -133,15 +135,17 @@ export function reachOf(
   const named = (variables: readonly string[]): string[] =>
     variables.flatMap((name) => env[name]?.split(":") ?? []).filter((path) => path.startsWith("/"));
   const hosts = scopes.permission("net");
-  const network = hosts !== false;
+  const network = runtime.connectsOutside ? hosts === true : hosts !== false;
   return {
-    execute: [program, ...LIBRARIES],
+    execute: [program, ...LIBRARIES, ...named(["LD_LIBRARY_PATH"])],
     read: [
       ...BASICS,
       ...named(["TZ", "TZDIR", "LOCPATH"]),
       ...runtime.files,
       ...read.flatMap((path) => path === "/" ? everything() : path),
-      ...network ? [...FOR_NET, ...named(CERTIFICATE_VARIABLES)] : [],
+      ...hosts ? [...FOR_NET, ...named(CERTIFICATE_VARIABLES)] : [],
+      // It is replaced whenever the network changes.
+      ...hosts && runtime.widens?.includes("read") ? [folderAround("/etc/resolv.conf")] : [],
       ...scopes.has("sys") ? FOR_SYS : [],
     ],
     list: read.filter((path) => path === "/"),

@@ -19,7 +19,7 @@ const HARMLESS = `
   rt_sigaction rt_sigprocmask rt_sigreturn rt_sigpending rt_sigsuspend rt_sigtimedwait sigaltstack
   pause alarm setitimer getitimer nanosleep clock_nanosleep clock_gettime clock_getres gettimeofday
   time times timerfd_create timerfd_settime poll ppoll select pselect6 epoll_create1 epoll_ctl
-  epoll_wait epoll_pwait eventfd2
+  epoll_wait epoll_pwait eventfd2 signalfd4
   getpid getppid gettid getpgrp getuid geteuid getgid getegid getresuid getresgid getgroups
   getrlimit getrusage getrandom uname sysinfo
   recvfrom recvmsg recvmmsg shutdown getsockname getpeername getsockopt setsockopt`;

@@ -75,6 +75,12 @@ function permitted(request: Request, scopes: ScopeSet, base: Environment): Omit<
   throw new NotCapable(`${findProgram(search)} is not the ${program} that was granted`);
 }
 
+/**
+ * Programs of ours that a host can ask for by name. Each checks the scopes for the words that it is
+ * given, and gives the argv to run. The host has no say in their environment.
+ */
+export type Services = Readonly<Record<string, (...words: string[]) => string[]>>;
+
 /** One extension's programs on one terminal. Disposing of it kills them, with their groups. */
 export class Starter implements Disposable {
   /** The host's end of the socket in starter_protocol.ts. The caller hands it over and closes it. */
@@ -82,6 +88,7 @@ export class Starter implements Disposable {
   readonly #loop: Loop;
   readonly #scopes: ScopeSet;
   readonly #environment: () => Environment;
+  readonly #services: Services;
   readonly #held = new DisposableStack();
   /** By the program that leads each, for as long as any of the group is left. */
   readonly #groups = new Map<number, Disposable>();
@@ -90,7 +97,13 @@ export class Starter implements Disposable {
    * `loop` must turn while a terminal waits for the host, as the root does. `environment` gives the
    * whole of what a program starts with.
    */
-  constructor(loop: Loop, scopes: ScopeSet, environment: () => Environment) {
+  constructor(
+    loop: Loop,
+    scopes: ScopeSet,
+    environment: () => Environment,
+    services: Services = {},
+  ) {
+    this.#services = services;
     this.#loop = loop;
     this.#scopes = scopes;
     this.#environment = environment;
@@ -118,7 +131,7 @@ export class Starter implements Disposable {
     try {
       const request = count === bytes.length ? undefined : decodeRequest(text);
       if (!request || stdio.length < 3) throw new Error("the request for a program is malformed");
-      this.#start({ ...permitted(request, this.#scopes, this.#environment()), stdio }, line);
+      this.#start({ ...this.#commandFor(request), stdio }, line);
     } catch (error) {
       const { message } = error as Error;
       const kind = error instanceof NotCapable ? "refused" : `failed ${errnoOf(message)}`;
@@ -127,6 +140,15 @@ export class Starter implements Disposable {
     }
     closeAll(stdio);
     return true;
+  }
+
+  #commandFor(request: Request): Omit<Command, "stdio"> {
+    const { program, argv: words } = request;
+    if (!Object.hasOwn(this.#services, program)) {
+      return permitted(request, this.#scopes, this.#environment());
+    }
+    const argv = this.#services[program](...words);
+    return { program: argv[0], argv, env: {}, cwd: "/" };
   }
 
   #start(command: Command, line: number): void {
