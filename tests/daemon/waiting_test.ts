@@ -100,6 +100,39 @@ describe("an input method that stops", () => {
   });
 });
 
+describe("a window manager that stops", () => {
+  it("holds up no window, however much a program asks of it", async () => {
+    using daemon = await startDaemon();
+    await using display = await startDisplay();
+    const manager = display.spawn(["openbox", "--sm-disable"]);
+    await until(async () => /\(WINDOW/.test(await display.run(["xprop", "-root"])));
+    const victim = await openWindow(daemon, display, { args: ["-insecure"] });
+    const bystander = await openWindow(daemon, display);
+    manager.kill("SIGSTOP");
+    await victim.child.print("\x1b[3;50;50t".repeat(300));
+    await assertAnswers(bystander);
+    await victim.sync();
+  });
+});
+
+describe("a pipe that nobody writes", () => {
+  it("is not read in the place of any file that a window has named", async () => {
+    using daemon = await startDaemon();
+    const { home } = daemon;
+    const display = await sharedDisplay();
+    await install(home, "idle", extension(["screen-read"], ""));
+    const pipes = [".Xresources", ".Xdefaults", ".XCompose", ".config/dxvt/grants.json", "pipe"];
+    Deno.removeSync(`${home.path}/${pipes[3]}`);
+    await display.run(["mkfifo", ...pipes.map((name) => `${home.path}/${name}`)]);
+    const args = ["-icon", "pipe", "-pixmap", "pipe", "-pe", "idle"];
+    const env = { XAUTHORITY: "pipe", XENVIRONMENT: "pipe" };
+    const victim = await openWindow(daemon, display, { args, env });
+    await until(() => /grants.json.*pipe/.test(victim.stderr), () => victim.stderr);
+    await victim.sync();
+    await assertAnswers(await openWindow(daemon, display));
+  });
+});
+
 describe("a reader of messages that stops", () => {
   it("may be a window of the same daemon, which then shows them all", async () => {
     using daemon = await startDaemon();

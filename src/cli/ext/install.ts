@@ -1,11 +1,7 @@
 // `dxvt ext new` and `dxvt ext add`. Neither grants anything.
 
-import {
-  Catalog,
-  ENTRY_SUFFIXES,
-  isExtensionName,
-  isFile,
-} from "../../extensions/catalog/catalog.ts";
+import { Catalog, ENTRY_SUFFIXES, isExtensionName } from "../../extensions/catalog/catalog.ts";
+import { isFile } from "../../system/files.ts";
 import { typeDeclarations } from "../../extensions/catalog/embedded_texts.ts";
 import { declaredScopes } from "../../extensions/trust/meta.ts";
 import { configFolder } from "../../extensions/catalog/places.ts";

@@ -1,6 +1,7 @@
 // Finds extensions by name: along the search path, then among the bundled ones, then in Perl.
 
 import { canAccess, F_OK } from "../../../ffi/libc.ts";
+import { isFile } from "../../system/files.ts";
 import { bundledExtensions } from "./embedded.ts";
 import { type Meta, parseMeta, parsePerlMeta } from "../trust/meta.ts";
 import { type Places, URXVT_FOLDERS } from "./places.ts";
@@ -45,12 +46,6 @@ function bundled(): readonly Found[] {
 /** Whether an extension can have this name. */
 export function isExtensionName(name: string): boolean {
   return /^\w[\w.-]*$/.test(name) && !RESERVED.includes(name);
-}
-
-/** Whether `path` is a plain file, or a link to one. */
-export function isFile(path: string): boolean {
-  // Asking first spares the usual case an exception.
-  return canAccess(path, F_OK) && Deno.statSync(path).isFile;
 }
 
 /** Whether the extension at `path` is in Perl. */

@@ -1,5 +1,6 @@
 // grants.json: what the user has allowed each extension, tied to the hash of its files.
 
+import { isPipe } from "../../system/files.ts";
 import { declaredScopes } from "./meta.ts";
 import { configFolder, type Places } from "../catalog/places.ts";
 import { errorData } from "../api/protocol.ts";
@@ -75,6 +76,7 @@ export function readGrants({ config }: Places): Grants {
   const path = `${config}/grants.json`;
   let text: string;
   try {
+    if (isPipe(path)) throw new Error("it is a pipe, not a file");
     text = Deno.readTextFileSync(path);
   } catch (error) {
     const { NotADirectory, NotFound } = Deno.errors;

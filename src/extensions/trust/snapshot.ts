@@ -1,7 +1,8 @@
 // The files of a user's extension, and their hash. These are all that it can import.
 
 import { canAccess, F_OK } from "../../../ffi/libc.ts";
-import { isFile, isPerl } from "../catalog/catalog.ts";
+import { isFile } from "../../system/files.ts";
+import { isPerl } from "../catalog/catalog.ts";
 import { perlMeta } from "../hosts/perl/guess.ts";
 import { type Meta, parseMeta } from "./meta.ts";
 import { isWithin, normalizePath } from "./scopes.ts";
