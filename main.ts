@@ -1,6 +1,6 @@
 // The entry point. It only chooses a subcommand, so that each loads no more than it needs.
 
-import { programArguments, programName } from "./src/system/launch.ts";
+import { ON_DISPLAY_THREAD, programArguments, programName } from "./src/system/launch.ts";
 import { readName } from "./src/system/program_name.ts";
 import { preloadFonts } from "./src/render/fonts/preload.ts";
 
@@ -21,9 +21,6 @@ const SUBCOMMANDS: Readonly<Record<string, () => Promise<Run>>> = {
   "shell-integration": async () =>
     (await import("./src/cli/shell_integration.ts")).runShellIntegration,
 };
-
-/** Whether this is one of a daemon's threads, each of which loads this file anew. */
-const ON_DISPLAY_THREAD = "WorkerGlobalScope" in globalThis;
 
 async function main(): Promise<number> {
   if (ON_DISPLAY_THREAD) {

@@ -25,7 +25,6 @@ export const ENOSYS = 38;
 export const SIGPIPE = 13;
 export const SIGCHLD = 17;
 
-export const O_WRONLY = 1;
 export const O_TRUNC = 0o1000;
 export const O_ASYNC = 0o20000;
 export const O_PATH = 0o10000000;

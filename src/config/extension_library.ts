@@ -1,7 +1,7 @@
 // Finds `perl-lib` before there is a terminal, so that flags of the extensions there can be parsed.
 
-import { cString } from "../../ffi/memory.ts";
 import { xlib } from "../../ffi/xlib.ts";
+import { openDisplay } from "../system/open_display.ts";
 import type { CommandLine } from "./command_line.ts";
 import { Config } from "./config.ts";
 import type { Environment } from "./resource_text.ts";
@@ -16,7 +16,7 @@ export function extensionLibrary(
   programName: string,
 ): string | undefined {
   const name = known.display ?? env.DISPLAY;
-  const display = name && !known.settings.has("perl-lib") ? xlib.XOpenDisplay(cString(name)) : null;
+  const display = name && !known.settings.has("perl-lib") ? openDisplay(name) : null;
   try {
     // The terminal's own Config will give the warnings.
     const host = { env, display, programName, warn: (): void => {}, parseColor: (): number => 0 };

@@ -13,6 +13,9 @@ export const VERSION: string = manifest.version;
 /** Whether this is the TypeScript source, and not a build. */
 export const FROM_SOURCE: boolean = import.meta.url.endsWith(".ts");
 
+/** Whether this is one of a daemon's threads, each of which loads the program anew. */
+export const ON_DISPLAY_THREAD: boolean = "WorkerGlobalScope" in globalThis;
+
 /** The flags of `deno run` and `deno compile` that dxvt needs, however it is started. */
 export const DENO_FLAGS: readonly string[] = [
   "-A",

@@ -8,6 +8,7 @@ import { Screen, XAnyEvent, XConfigureEvent, XEvent } from "../../ffi/xlib_struc
 import { xrm } from "../../ffi/xrm.ts";
 import { isPipe } from "../system/files.ts";
 import { ownVariable } from "../system/launch.ts";
+import { openDisplay } from "../system/open_display.ts";
 import { listenForErrors } from "./errors.ts";
 
 /** Gets an `XEvent` and its type. The struct is reused for the next event. */
@@ -64,7 +65,7 @@ export class Display implements Disposable {
 
   /** Connects, or throws a one-line error. */
   constructor(name: string, host: DisplayHost) {
-    const pointer = xlib.XOpenDisplay(cString(name));
+    const pointer = openDisplay(name);
     if (pointer === null) {
       throw new Error(`cannot open display ${name}; start an X server, or set DISPLAY or -display`);
     }

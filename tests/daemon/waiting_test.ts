@@ -57,9 +57,17 @@ describe("a display that stops reading", () => {
     const bystander = await openWindow(daemon, await sharedDisplay());
     {
       using _stall = stall(stalled);
-      const refused = runDxvt(["client", "-display", stalled.name, "-e", "touch", "ran"], { home });
+      const { status, stderr } = await runDxvt([
+        "client",
+        "-display",
+        stalled.name,
+        "-e",
+        "touch",
+        "ran",
+      ], { home });
+      // A thread is still waiting to be greeted.
       await assertAnswers(bystander);
-      const { status, stderr } = await refused;
+      await assertAnswers(await openWindow(daemon, bystander.display));
       assert.equal(status, 1);
       assert.match(stderr, new RegExp(`^dxvt: display ${stalled.name} does not answer.*\n$`));
     }

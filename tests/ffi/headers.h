@@ -66,6 +66,7 @@
 #include <hb-ft.h>
 #include <hb-ot.h>
 #include <png.h>
+#include <xcb/xcb.h>
 #include <xkbcommon/xkbcommon-compose.h>
 #include <zlib.h>
 

@@ -56,7 +56,7 @@ export function isPerl(path: string): boolean {
 /** The names whose grants are for Perl files. Whoever starts one reports a damaged grants.json. */
 function grantedPerl({ config }: Places): string[] {
   try {
-    if (!config || !canAccess(`${config}/grants.json`, F_OK)) return [];
+    if (!config || !isFile(`${config}/grants.json`)) return [];
     const { extensions } = JSON.parse(Deno.readTextFileSync(`${config}/grants.json`).trimStart());
     return Object.keys(extensions).filter((name) => extensions[name].perl);
   } catch {

@@ -55,7 +55,7 @@ const oneOf = (call: string, argument: number, values: readonly Test["value"][])
 
 /** Before its third version, Landlock lets a file be emptied by opening it to read. */
 function opening(call: string, flags: number): Rule[] {
-  const tests = [[0, c.O_TRUNC], [c.O_WRONLY, 3], [libc.O_RDWR, 3]];
+  const tests = [[0, c.O_TRUNC], [libc.O_WRONLY, 3], [libc.O_RDWR, 3]];
   return tests.map(([value, mask]) => [call, is(flags, value, mask)]);
 }
 
