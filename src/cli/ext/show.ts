@@ -52,7 +52,7 @@ export async function info(context: Context, name: string): Promise<void> {
   const { print, places: { home } } = context;
   const grants = usableGrants(context);
   const found = context.catalog.find(name);
-  const { description, resources, actions, problems } = found.meta;
+  const { description, resources, actions, keys, problems } = found.meta;
   const manual = found.path ? found.meta.manual : bundledManuals()[name];
   const section = (title: string, rows: [term: string, text: string][]): void => {
     const width = Math.max(...rows.map(([term]) => term.length));
@@ -79,6 +79,10 @@ export async function info(context: Context, name: string): Promise<void> {
     ]);
   }
   section("Resources", resources.map((each) => [`${each.name} (${each.type})`, each.description]));
+  section(
+    "Keys",
+    keys.filter(({ key }) => key).map((each) => [each.key, `${name}:${each.action}`]),
+  );
   section("Actions", actions.map((each) => [`${name}:${each.name}`, each.description]));
   section("Problems", problems.map(({ line, message }) => [`line ${line}`, message]));
 }

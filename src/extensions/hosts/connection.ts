@@ -116,16 +116,15 @@ export class Connection implements Peer, Guest {
     return this.#waits.length > 0 || this.#done !== undefined;
   }
 
-  /** Has the host evaluate the module. `slow` is called if that goes on after a second. */
-  async load({ url, code, modules }: Source, facts: Facts, slow = (): void => {}): Promise<void> {
-    const { loop, shapes } = this.#endpoint;
+  /** Has the host evaluate the module. `slow` is called if that takes it over a second. */
+  async load({ url, code, modules }: Source, facts: Facts, slow?: () => void): Promise<void> {
+    const { shapes } = this.#endpoint;
     await this.#step(undefined, BOOT_LIMIT_MS, "the sandbox did not start");
     this.#line.host.watchdog.check();
     this.booting = false;
     const setup = this.#line.setup as WorkerSetup ?? { url, code, modules, shapes };
     const frame: TerminalFrame = ["load", { ...setup, facts }];
-    await this.#step(frame, LOAD_LIMIT_MS, "its module did not finish loading")
-      .finally(loop.after(TIME_LIMIT_MS, slow));
+    await this.#step(frame, LOAD_LIMIT_MS, "its module did not finish loading", slow);
   }
 
   /** Runs the extension's default export. */
@@ -187,12 +186,21 @@ export class Connection implements Peer, Guest {
     this.#endpoint.lost(blame, reason);
   }
 
-  #step(frame: TerminalFrame | undefined, limit: number, tooSlow: string): Promise<void> {
+  #step(
+    frame: TerminalFrame | undefined,
+    limit: number,
+    tooSlow: string,
+    slow?: () => void,
+  ): Promise<void> {
     return new Promise((resolve, reject) => {
       if (this.closed) return reject(new Error("it has stopped"));
       const own = new Stopwatch(this.#line.host.pid);
       const timer = this.#endpoint.loop.timer(() => {
         own.add(SLICE_MS);
+        if (slow && own.over(TIME_LIMIT_MS)) {
+          slow();
+          slow = undefined;
+        }
         const over = own.over(limit);
         if (over) done(`${tooSlow} within ${over}`);
         else timer.start(SLICE_MS);

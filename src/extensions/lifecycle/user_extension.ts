@@ -141,6 +141,10 @@ export class UserExtension {
     const prepared = await this.prepare(true);
     if (!prepared) return;
     await this.#loader.start(prepared);
+    // Its author wants to hear of a mistake now, and not at its first key.
+    const awake = this.wake();
+    this.#loader.term.events.pauseUntil(awake);
+    await awake;
     if (prepared.session.ended) {
       dialogsOf(this.#loader.term).notify(`${this.#name} did not load; stderr says why`);
     } else this.#log.trace(2, "reloaded");

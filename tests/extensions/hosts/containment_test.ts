@@ -147,7 +147,7 @@ describe("a slow extension", () => {
 
   it("joins the terminal late if its module takes over a second", async () => {
     await using run = await startWith({
-      a: `await new Promise((done) => setTimeout(done, 1300));
+      a: `await new Promise((done) => setTimeout(done, 3000));
         ${extension([], `for (const hook of ["init", "start"]) term.on(hook, () => say(hook));`)}`,
     });
     assert.deepEqual(await heard(run.term, 2), ["init", "start"]);

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { createHome, runDxvt, startTerminal, until } from "../../support/mod.ts";
-import { extension, heard, hosts, install, startWith, warned } from "../probe.ts";
+import { EXT, extension, heard, hosts, install, startWith, warned } from "../probe.ts";
 
 const TYPES_ACTION = `term.on("action", (action) => term.ttWrite("<" + action + ">"));`;
 const KEYS = "//:META:KEY:F5:five:types five\n//:META:KEY::spare\n";
@@ -61,9 +61,24 @@ describe("an extension with a KEY line", () => {
     await warned(run.term, /a: cannot load/);
   });
 
+  it("is loaded at each save under a --dev grant, so that a mistake shows", async () => {
+    using home = createHome({ [`${EXT}/a.ts`]: source });
+    await runDxvt(["ext", "grant", "--dev", "a"], { home });
+    await using term = await startTerminal({ home, args: ["-pe", "a"] });
+    await term.type("x");
+    await term.expectInput("x");
+    home.write(`${EXT}/a.ts`, `${source} )(`);
+    await warned(term, /a: cannot load/);
+    home.write(`${EXT}/a.ts`, source.replace("F5:five", "F5:new"));
+    await warned(term, /a: reloaded/);
+    await term.key("F5");
+    await term.expectInput("<new>");
+  });
+
   it("is what ext new makes", async () => {
     using home = createHome();
     for (const verb of ["new", "grant"]) await runDxvt(["ext", verb, "hello"], { home });
+    assert.match((await runDxvt(["ext", "info", "hello"], { home })).stdout, /C-M-h +hello:count/);
     await using term = await startTerminal({ home, args: ["-pe", "hello"] });
     await term.type("x");
     await term.expectInput("x");
