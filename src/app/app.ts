@@ -21,6 +21,9 @@ import { type OpenRequest, Terminal } from "../terminal/terminal.ts";
 import { Palette } from "../vt/mod.ts";
 import { settleWidthsBy } from "../vt/unicode/mod.ts";
 
+/** Time for a new window to show its first frame. */
+const REHEARSAL_DELAY_MS = 30;
+
 /** Parses a command line. Extensions' META lines are read only if it has a flag that we lack. */
 export async function readCommandLine(
   request: Pick<OpenRequest, "argv" | "env" | "programName" | "cwd">,
@@ -72,6 +75,7 @@ export class App {
   lostDisplay = false;
 
   readonly #connections = new Map<string, Connection>();
+  #rehearsed = false;
 
   constructor() {
     drainLogsOn(this.loop);
@@ -112,11 +116,23 @@ export class App {
       request.prepare?.(terminal);
       await startExtensions(terminal);
       terminal.start();
+      if (!this.#rehearsed) this.#rehearseSoon(terminal);
       return terminal;
     } catch (error) {
       terminal.close();
       throw error;
     }
+  }
+
+  #rehearseSoon(terminal: Terminal): void {
+    const timer = this.loop.timer(async () => {
+      if (this.#rehearsed) return;
+      this.#rehearsed = true;
+      const { rehearse } = await import("./rehearsal.ts");
+      if (!terminal.closed) rehearse(terminal);
+    });
+    timer.start(REHEARSAL_DELAY_MS);
+    terminal.defer(timer.stop);
   }
 
   #connect(name: string): Connection {

@@ -1,0 +1,62 @@
+// A sample of output that takes every common way through the emulator. V8 compiles only the ways
+// that it has seen taken, and starts over when it meets another.
+
+const ESC = "\x1b";
+const CSI = "\x1b[";
+
+const PROSE = "The words of a line, which are about as many as a line of prose has. ";
+
+/** Letters of two bytes and of three; then also wide ones, a mark and an emoji. */
+const SCRIPTS = {
+  latin: "café ‘a’ ─│ ",
+  any: "café слово 漢字 e\u0301 😀 ‘a’─ 한漢",
+};
+
+const STYLES = [
+  ...["", "0", "1", "01;34", "4", "7", "22", "23", "24", "27", "29", "31", "42", "39;49", "91;101"],
+  ...["38;5;130", "48;5;17", "38;2;10;20;30;48;2;40;50;60", "4:3", "00"],
+];
+
+/** What commands print: lines that scroll, in colours. */
+function lines(unicode: string): string {
+  const styled = STYLES.map((style) => `${CSI}${style}m${CSI}Kword `).join("");
+  return `${PROSE}\r\n${styled}${CSI}m\r\n\tx\ty\b\r\r\n${unicode.repeat(4)}\r\n\r\n` +
+    `${CSI}32m${unicode}${CSI}m\r\n${PROSE.repeat(3)}\r\nx${unicode.at(-1)!.repeat(45)}\r\n`;
+}
+
+/** What a full-screen program does to one row, and around it. */
+function edits(row: number, unicode: string): string {
+  const at = (col: number): string => `${CSI}${row};${col}H`;
+  return `${CSI}?25l${at(1)}${unicode}${at(4)}x${at(13)}y${at(12)}\u00e9${at(999)}z${
+    at(9)
+  }${CSI}1K` +
+    `${ESC}(B${CSI}44m${CSI}2K${at(3)}word${CSI}K${CSI}5X${CSI}m${CSI}3C${CSI}D${CSI}A${CSI}B` +
+    `${CSI}7G${CSI}${row}dword${
+      at(2)
+    }${CSI}2P${CSI}2@${CSI}K${CSI}2K${ESC}7${ESC}8${CSI}?12l${CSI}?25h`;
+}
+
+/** Scrolling inside margins, both ways. */
+function region(top: number, bottom: number): string {
+  return `${CSI}${top};${bottom}r${CSI}${bottom}H${PROSE}\r\n${CSI}2S${CSI}${top}H${ESC}M${CSI}L` +
+    `${CSI}2M${CSI}T${CSI}r`;
+}
+
+/** A few KB for a screen of this many rows, at least 8. It may be repeated. */
+export function typicalOutput(
+  rows: number,
+  scripts: keyof typeof SCRIPTS,
+): Uint8Array<ArrayBuffer> {
+  const unicode = SCRIPTS[scripts];
+  const fullScreen =
+    `${CSI}H${CSI}2J${edits(1, unicode)}${edits(rows, unicode)}${region(2, rows - 1)}` +
+    `${region(1, rows - 1)}${region(2, 3)}${CSI}3H${CSI}J${CSI}44m${CSI}J${CSI}m${CSI}${rows}H`;
+  const flood = "123\r\n".repeat(8 * rows) + `${PROSE}\r\n`.repeat(2 * rows);
+  return new TextEncoder().encode(
+    `${CSI}?1049h${fullScreen}${
+      lines(unicode)
+    }${CSI}?1049l${ESC}]2;title\x07${CSI}6n${CSI}1\x18${ESC}\x18${fullScreen}${
+      lines(unicode).repeat(2)
+    }${flood}`,
+  );
+}
