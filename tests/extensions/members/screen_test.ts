@@ -104,6 +104,16 @@ describe("the cursor", () => {
 });
 
 describe("scrXorSpan in the refresh hooks", () => {
+  it("asks for no refresh, even when it comes after the hook has returned", async () => {
+    await using run = await startWith(onRequest(
+      "",
+      `let [frames, last] = [0, -1];
+      term.on("refreshBegin", async () => { frames++; await 0; term.scrXorSpan(0, 0, 0, 5); });
+      setInterval(() => { if (last === frames && frames > 0) say("at rest"); last = frames; }, 300);`,
+    ));
+    assert.equal((await heard(run.term))[0], "at rest");
+  });
+
   it("shows RS_Sel in the highlight's colour, and asks for no further refresh", async () => {
     await using run = await startWith(
       onRequest(

@@ -22,6 +22,13 @@ const FROM_ROW = new Map<string, (known: Row, row: number) => unknown>([
   ["line", ({ line }) => line],
 ]);
 
+/** Equals `Array.from`, which is slow for going through an iterator. */
+function arrayOf(numbers: Int32Array): number[] {
+  const array = new Array<number>(numbers.length);
+  for (let i = 0; i < numbers.length; i++) array[i] = numbers[i];
+  return array;
+}
+
 /** One kind of thing that is known of rows, and how the loop has gone so far. */
 class Rows<Known> extends Map<number, Known> {
   #misses = 0;
@@ -81,7 +88,7 @@ export class ReadAhead {
           this.#renditions.set(first + at / ncol, all.subarray(at, at + ncol));
         }
       });
-      return cells && Array.from(cells);
+      return cells && arrayOf(cells);
     }
     const answer = FROM_ROW.get(member);
     const known = answer && this.#rows.find(

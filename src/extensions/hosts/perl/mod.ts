@@ -106,7 +106,8 @@ export function openPerlLine(request: LineRequest, source: PerlSource): Line {
     {
       program: perl,
       argv: ["perl", ...libraryOf(env).map((folder) => `-I${folder}`), "-", name],
-      env: fencedEnvironment(scopes, env),
+      // The terminal has warned of a locale that is not installed.
+      env: { ...fencedEnvironment(scopes, env), PERL_BADLANG: "0" },
       cwd: "/",
       scopes,
       runtime: runtimeOf(perl, scopes, env),

@@ -58,18 +58,20 @@ function setRowLength(at: Attachment, row: number, length: number): void {
   });
 }
 
-function flip(at: Attachment, row: number, from: number, to: number, bits: number): void {
-  const first = Math.max(from, 0);
-  const { damage, cols } = at.term.emulator;
-  if (first >= cols) return;
+function flip({ term, session }: Attachment, row: number, from: number, to: number, bits: number) {
+  const { emulator, hooks, painter } = term;
   // A highlight that each frame puts on and takes off again must not keep calling `lineUpdate`.
-  const unchanged = row >= 0 && !damage.takeChanged(row);
-  editCells(at, row, first, (cells, offset, count) => {
-    for (let i = 0; i < Math.min(count, to - first); i++) {
-      flipFlags(cells, offset + i * vt.CELL_WORDS, bits);
+  const unchanged = row >= 0 && !emulator.damage.takeChanged(row);
+  emulator.editRow(row, ({ cells, offset }) => {
+    for (let col = Math.max(from, 0); col < Math.min(to, emulator.cols); col++) {
+      flipFlags(cells, offset + col * vt.CELL_WORDS, bits);
     }
   });
-  if (unchanged) damage.takeChanged(row);
+  if (unchanged) emulator.damage.takeChanged(row);
+  // One that flips for each frame would bring about the next, or one before the echo it waits for.
+  if (!hooks.subscribers("refreshBegin").some(({ owner }) => owner === session.name)) {
+    painter.request();
+  }
 }
 
 function forEachRow({ term }: Attachment, beg: number, end: number, visit: (row: number) => void) {

@@ -28,9 +28,12 @@ function isWholeTab(view: vt.RowView, col: number, width: number): boolean {
 /** The text of the cells that a row has in use. */
 function cellsOf({ term: { emulator }, session }: Attachment, view: vt.RowView): string {
   const used = units.length = usedCells(view, emulator.cols);
+  const { cells, offset } = view;
   for (let col = 0; col < used; col++) {
-    const content = view.content(col);
-    if (content === 0 || content >= vt.SPACE || !isWholeTab(view, col, content)) {
+    const content = cells[offset + col * vt.CELL_WORDS];
+    // The first equals the second, for most text.
+    if (content >= vt.SPACE && content < 0x80) units[col] = content;
+    else if (content === 0 || content >= vt.SPACE || !isWholeTab(view, col, content)) {
       units[col] = session.cells.unit(emulator, content);
     } else {
       units.fill(NOCHAR, col, col + content)[col] = TAB;

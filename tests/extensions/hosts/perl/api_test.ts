@@ -32,7 +32,8 @@ describe("a Perl extension", () => {
       sub on_attach { report("attach"); 1 }
       sub on_init { report("init", $_[0]{term} == $TERM, $_[0]{_name}, @{ $_[0]{argv} }) }
       sub on_child_start { report("child", $_[1] > 0) }
-      sub on_start { report("start", $_[0]->ncol, $_[0]->{term}->nrow, $_[0]->current_screen) }`,
+      sub on_start { report("start", $_[0]->ncol, $_[0]->{term}->nrow, $_[0]->current_screen); 1 }
+      sub undeclared { open $fh, $path }`,
     { ...SMALL, resources: { "perl-ext-common": "probe<one>" } },
     async (term) => {
       assert.deepEqual(await reports(term, 5), [
@@ -210,6 +211,26 @@ describe("a Perl extension", () => {
     await term.click([0, 1], { count: 2 });
     await choose(term, 3, -1);
     await untilEqual(() => term.display.selection(), "WORD");
+  });
+
+  it("shows a popup of its own, with the entries of other extensions", async () => {
+    await using run = await startPerl(
+      perl`
+      sub on_button_press {
+        my ($self, $event) = @_;
+        $event->{button} == 2 or return;
+        my $popup = $self->popup($event);
+        $popup->add_toggle(bell => 0, sub { $self->option($urxvt::OPTION{visualBell}, $_[0]);
+          report($self->option($urxvt::OPTION{visualBell})) });
+        $_->($popup) for @{ $self->{term}{option_popup_hook} };
+        $popup->show;
+        1
+      }`,
+      { resources: { "perl-ext-common": "probe,readline" } },
+    );
+    const { term } = run;
+    await choose(term, 2, -2);
+    assert.deepEqual(await reports(term), ["1"]);
   });
 
   it("sets a background from an image that it has made", async () => {

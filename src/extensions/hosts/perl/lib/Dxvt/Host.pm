@@ -5,7 +5,13 @@ package urxvt;
 # This comes before any variable or pragma of ours, so that the code sees only what urxvt shows it.
 ## no critic (RequireUseStrict, RequireUseWarnings, ProhibitStringyEval)
 our ($TERM, $LIBDIR, $NOCHAR, $RESNAME, $RESCLASS, $RXVTNAME, %OPTION, @TERM_INIT, @TERM_EXT);
-sub _evaluate { return eval shift }
+
+sub _evaluate {
+
+    # urxvt lets these through by accident, and some extensions use them without declaring them.
+    my ($fh, $path, $source, $pkg) = (undef, $_[1]);
+    return eval $_[0];
+}
 ## use critic
 
 package Dxvt::Host;
@@ -38,10 +44,11 @@ sub evaluate {
 
     # Extensions take POSIX to be loaded, and that costs more than all the rest of a start.
     require POSIX if $source =~ /\bPOSIX\b/;
-    my $result = urxvt::_evaluate(join "\n",
+    my $code = join "\n",
         "package $package; use strict qw(vars subs); use utf8;",
         '#line 1 "' . $where =~ tr/"\n/??/r . '"',
-        Dxvt::Builtins::respelt($source =~ s/\A\xef\xbb\xbf//r));
+        Dxvt::Builtins::respelt($source =~ s/\A\xef\xbb\xbf//r);
+    my $result = urxvt::_evaluate($code, $where);
     die $@ if $@;
     return $result;
 }
@@ -86,7 +93,9 @@ sub _hook {
         = grep { Dxvt::Hooks::emit($term, $hook, @$_) } $hook eq 'lineUpdate' ? map { [$_] } @$args : $args;
     _hold_watchers() if $id == 0 && ($hook eq 'attach' || $hook eq 'init');
     Dxvt::Widgets::offer_popup_hooks($term);
-    return $consumed;
+
+    # To consume `start` keeps our window hidden. urxvt takes no notice, so many return anything.
+    return $consumed && $hook ne 'start';
 }
 
 my %MESSAGES = (

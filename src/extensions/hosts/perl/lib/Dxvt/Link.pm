@@ -184,7 +184,7 @@ sub call {
     my $effect = $member->{effect};
     return $KNOWN{$id}{$name} if $effect eq 'constant' && exists $KNOWN{$id}{$name};
     %KNOWN = () if $effect eq 'changes';
-    delete @{ $KNOWN{$id} }{qw(renditions last_renditions)} if $effect eq 'restyles';
+    delete $KNOWN{$id}{renditions} if $effect eq 'restyles';
 
     my $kind = $member->{kind} eq 'post' ? 'post' : 'call';
     $unsent .= Dxvt::Frames::encode($kind, 0 + $id, $name, _arguments($member->{args}, @given));

@@ -1,13 +1,16 @@
 # Rows and lines. They are read in blocks that grow while a loop goes through them, as
-# api/read_ahead.ts does for TypeScript.
+# deno/read_ahead.ts does for TypeScript.
 package Dxvt::Rows;
 
 use strict;
 use warnings;
-no warnings 'once';
+no warnings qw(numeric once uninitialized);
 
 our %KNOWN;
 *KNOWN = \%Dxvt::Link::KNOWN;
+
+# Each block is four times the last, up to this many rows.
+my $MAX_BLOCK_ROWS = 1024;
 
 # A string in Perl holds any one character, so only a sequence of several needs a stand-in.
 sub without_stand_ins {
@@ -19,99 +22,96 @@ sub without_stand_ins {
         $meant = Unicode::Normalize::NFC($meant);
         return length $meant == 1 ? $meant : $_[0];
     };
-    return $text =~ s/([\x{e000}-\x{f8ff}])/$KNOWN{$id}{plain}{$1} \/\/= $plain->("$1")/ger;
+    return $text =~ s{([\x{e000}-\x{f8ff}])}{ $KNOWN{$id}{plain}{$1} //= $plain->("$1") }ger;
 }
 
-# Remembers what `rows.text` gave.
+# Remembers a block from `rows.text`. It is split as little as can be, since that is most of the cost.
 sub keep {
-    my ($id, $block) = @_;
-    my ($first, $ncol, $text, $shapes) = @$block;
-    my @rows = $first .. $first + length($shapes) / 16 - 1;
-    $text = without_stand_ins($id, $text) if $text =~ /[\x{e000}-\x{f8ff}]/;
-    my $known = $KNOWN{$id} //= {};
-    $known->{ncol} = $ncol;
-    @{ $known->{texts} }{@rows}  = split /\n/, $text, -1 if length $text;
-    @{ $known->{shapes} }{@rows} = unpack '(a16)*', $shapes;
-    return;
+    my ($id, $given) = @_;
+    my ($first, $ncol, $text, $shapes) = @$given;
+    $text = without_stand_ins($id, $text) if utf8::is_utf8($text);
+    my %block = (texts => [split /\n/, $text, -1], shapes => $shapes, ncol => $ncol);
+    return _add($id, text => $first, length($shapes) / 16, \%block);
 }
 
-# The rows to read for `$row`: more each time, in the direction that the loop goes.
+# The newest block comes first.
+sub _add {
+    my ($id, $kind, $first, $count, $block) = @_;
+    @$block{qw(first end)} = ($first, $first + $count);
+    unshift @{ $KNOWN{$id}{$kind}{blocks} }, $block;
+    return $block;
+}
+
+# The block of `text` or `renditions` that holds a row. Gives nothing if there is no such row.
 sub _block {
-    my ($id, $what, $row) = @_;
-    my $last = $KNOWN{$id}{"last_$what"} //= { row => $row, size => 0.25 };
-    my $size = int($last->{size} = List::Util::min(4 * $last->{size}, 1024));
-    my @block = $row < $last->{row} ? ($row - $size + 1, $row) : ($row, $row + $size - 1);
-    $last->{row} = $row;
-    return @block;
+    my ($id, $kind, $row) = @_;
+    my $known = $KNOWN{$id}{$kind} //= {};
+    $_->{first} <= $row && $row < $_->{end} and return $_ for @{ $known->{blocks} };
+
+    my $more  = List::Util::min(4**$known->{misses}++, $MAX_BLOCK_ROWS) - 1;
+    my @range = $row < $known->{last} ? ($row - $more, $row) : ($row, $row + $more);
+    $known->{last} = $row;
+    my $given = Dxvt::Link::call($id, "rows.$kind", @range);
+    my ($first, $ncol, $cells) = @$given;
+    my $block = $kind eq 'text'
+        ? keep($id, $given)
+        : _add($id, $kind, $first, length($cells) / 4 / $ncol, { cells => $cells, ncol => $ncol });
+    return $block->{first} <= $row && $row < $block->{end} ? $block : ();
 }
 
-# A row's length and its line's first row, last row and length, packed; undef if there is none.
+# A row's length, and its line's first row, last row and length.
 sub _shape {
-    my ($id, $row) = @_;
-    return $KNOWN{$id}{shapes}{$row} // do {
-        keep($id, Dxvt::Link::call($id, 'rows.text', _block($id, 'text', $row)));
-        $KNOWN{$id}{shapes}{$row};
-    };
-}
-
-# The cells of a row that are in use.
-sub _text {
-    my ($id, $row) = @_;
-    return $KNOWN{$id}{texts}{$row} // (_shape($id, $row) && ($KNOWN{$id}{texts}{$row} // ''));
+    my $block = _block($_[0], text => $_[1]) // return;
+    return unpack 'l<4', substr $block->{shapes}, 16 * ($_[1] - $block->{first}), 16;
 }
 
 sub _renditions {
-    my ($id, $row) = @_;
-    if (!$KNOWN{$id}{renditions}{$row}) {
-        my ($first, $ncol, $cells)
-            = @{ Dxvt::Link::call($id, 'rows.renditions', _block($id, 'renditions', $row)) };
-        $KNOWN{$id}{renditions}{ $first++ } = $_ for unpack '(a' . 4 * $ncol . ')*', $cells;
-    }
-    return unpack 'l<*', $KNOWN{$id}{renditions}{$row} // '';
+    my $block = _block($_[0], renditions => $_[1]) // return;
+    my $bytes = 4 * $block->{ncol};
+    return [unpack 'l<*', substr $block->{cells}, $bytes * ($_[1] - $block->{first}), $bytes];
 }
 
 package urxvt::term;
 
-no warnings qw(numeric uninitialized);
-
 # Each gives what was there before. Where that is not wanted, it takes no `screen-read`.
 
 sub ROW_t {
-    my ($self, $row, @new) = @_;
-    my $id   = $self->{_id};
-    my $text = defined wantarray ? Dxvt::Rows::_text($id, int $row) // return : undef;
-    $text .= ' ' x ($KNOWN{$id}{ncol} - length $text);
-    Dxvt::Link::call($id, 'setRowText', $row, @new) if defined $new[0];
-    return $text;
+    my ($id, $row) = ($_[0]{_id}, int $_[1]);
+    my $block = defined wantarray ? Dxvt::Rows::_block($id, text => $row) // return : {};
+    Dxvt::Link::call($id, 'setRowText', @_[1 .. 3]) if defined $_[2];
+    return sprintf '%-*s', $block->{ncol}, $block->{texts}[$row - $block->{first}];
 }
 
 sub ROW_r {
-    my ($self, $row, @new) = @_;
-    my @old = defined wantarray ? Dxvt::Rows::_renditions($self->{_id}, int $row) : ();
-    Dxvt::Link::call($self->{_id}, 'setRowRend', $row, @new) if $new[0];
-    return @old ? \@old : ();
+    my $old = defined wantarray && Dxvt::Rows::_renditions($_[0]{_id}, int $_[1]);
+    Dxvt::Link::call($_[0]{_id}, 'setRowRend', @_[1 .. 3]) if $_[2];
+    return $old || ();
 }
 
 sub ROW_l {
     my ($self, $row, @new) = @_;
-    my $shape = defined wantarray ? Dxvt::Rows::_shape($self->{_id}, int $row) // return : '';
+    my ($old) = defined wantarray ? Dxvt::Rows::_shape($self->{_id}, int $row) : ();
     Dxvt::Link::call($self->{_id}, 'setRowLength', $row, @new) if @new;
-    return scalar unpack 'l<', $shape;
+    return $old // ();
 }
 
 sub is_longer {
     my ($self, $row, @new) = @_;
-    my $shape = defined wantarray ? Dxvt::Rows::_shape($self->{_id}, int $row) // return : '';
+    my (undef, undef, $end) = defined wantarray ? Dxvt::Rows::_shape($self->{_id}, int $row) : ();
     Dxvt::Link::call($self->{_id}, 'setIsLonger', $row, @new) if @new;
-    return int($row) < (unpack 'l<3', $shape)[2];
+    return defined $end ? int($row) < $end : ();
 }
 
 sub line {
-    my ($id, $row) = ($_[0]{_id}, int $_[1]);
-    my $shape = $KNOWN{$id}{shapes}{$row} // Dxvt::Rows::_shape($id, $row);
-    my %line  = (term => $_[0]{term} // $_[0], ncol => $KNOWN{$id}{ncol});
-    @line{qw(beg end len)} = $shape ? unpack 'x4l<3', $shape : ($row, $row, 0);
-    return bless \%line, 'urxvt::line';
+    my ($term, $row) = ($_[0]{term} // $_[0], int $_[1]);
+    my $block = Dxvt::Rows::_block($term->{_id}, text => $row);
+    my ($beg, $end, $length)
+        = $block
+        ? unpack 'x4l<3', substr $block->{shapes}, 16 * ($row - $block->{first}), 16
+        : ($row, $row, 0);
+    my $ncol = $block ? $block->{ncol} : $term->ncol;
+    return bless { term => $term, beg => $beg, end => $end, len => $length, ncol => $ncol },
+        'urxvt::line';
 }
 
 package urxvt::line;
@@ -130,14 +130,18 @@ sub coord_of {
 
 sub t {
     my ($self, $new) = @_;
-    my $id = $self->{term}{_id};
+    my ($id,   $text) = ($self->{term}{_id}, '');
     if (defined $new) {
         my @parts = unpack "(a$self->{ncol})*", $new;
-        Dxvt::Link::call($id, 'setRowText', $_, shift @parts // last) for $self->{beg} .. $self->{end};
+        for my $row ($self->{beg} .. $self->{end}) {
+            Dxvt::Link::call($id, 'setRowText', $row, shift @parts // last);
+        }
         return if !defined wantarray;
     }
-    my $text = '';
-    $text .= $KNOWN{$id}{texts}{$_} // Dxvt::Rows::_text($id, $_) for $self->{beg} .. $self->{end};
+    for my $row ($self->{beg} .. $self->{end}) {
+        my $block = Dxvt::Rows::_block($id, text => $row) // next;
+        $text .= $block->{texts}[$row - $block->{first}];
+    }
     return $text;
 }
 
@@ -145,9 +149,11 @@ sub r {
     my ($self, $new) = @_;
     my ($id, @rows) = ($self->{term}{_id}, $self->{beg} .. $self->{end});
     my @rest = @{ $new // [] };
-    Dxvt::Link::call($id, 'setRowRend', $_, [splice @rest, 0, $self->{ncol}]) for @rest ? @rows : ();
+    for my $row (@rest ? @rows : ()) {
+        Dxvt::Link::call($id, 'setRowRend', $row, [splice @rest, 0, $self->{ncol}]);
+    }
     return if !defined wantarray;
-    my @renditions = map { Dxvt::Rows::_renditions($id, $_) } @rows;
+    my @renditions = map { @{ Dxvt::Rows::_renditions($id, $_) // [] } } @rows;
     $#renditions = $self->{len} - 1;
     return \@renditions;
 }

@@ -64,9 +64,11 @@ sub _method {
         return wantarray ? @old : $old[-1];
     } if $setter;
     return sub { _list($_[0], $getter, @_[1 .. $#_]) } if $Dxvt::Link::MEMBER{$getter}{kind} ne 'value';
+    return sub { _list($_[0], $getter) } if $IN_OCTETS{$getter};
+
+    # Loops ask for such a value at each turn.
     return sub {
         Dxvt::Link::fail("$name cannot be set in dxvt") if @_ > 1;
-        return _list($_[0], $getter) if $IN_OCTETS{$getter};
         return $Dxvt::Link::KNOWN{ $_[0]{_id} }{$getter} || _call($_[0], $getter) || 0;
     };
 }
@@ -183,6 +185,7 @@ sub special_encode {
 
 sub special_decode {
     my ($self, $text) = @_;
+    return "$text" if $text !~ /[^\0-\x7f]/;
     return $text =~ tr/\x{ffff}//dr
         =~ s/([\x{e000}-\x{f8ff}]+)/_call($self, 'specialDecode', "$1")/ger;
 }

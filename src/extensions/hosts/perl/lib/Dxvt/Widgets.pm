@@ -68,9 +68,21 @@ sub _widget {
     return bless { _id => $self->{_id}, _number => _call($self, @call) }, $class;
 }
 
-sub overlay        { return _widget(shift, 'urxvt::overlay', 'overlay',       @_) }
+# Only a border of 2 is one in urxvt.
+sub overlay {
+    my ($self, @area) = @_;
+    $area[5] = 0 if ($area[5] // 2) ne '2';
+    return _widget($self, 'urxvt::overlay', 'overlay', @area);
+}
+
 sub overlay_simple { return _widget(shift, 'urxvt::overlay', 'overlaySimple', @_) }
-sub popup { return _widget($_[0], 'urxvt::popup', 'popup', @{ $_[1] }{qw(x_root y_root time)}) }
+
+sub popup {
+    my ($self, $event) = @_;
+    my %press = (xRoot => $event->{x_root}, yRoot => $event->{y_root}, time => $event->{time});
+    $_ += 0 for values %press;
+    return _widget($self, 'urxvt::popup', 'popup', \%press);
+}
 
 # Early releases of urxvt had one overlay for each terminal.
 sub scr_overlay     { return $urxvt::TERM->{_overlay} = overlay_simple(@_) }
