@@ -36,6 +36,7 @@ export const xlib = openLibrary(XLIB_SONAME, "libx11-6", {
   XEventsQueued: { parameters: ["pointer", "i32"], result: "i32" },
   XNextEvent: { parameters: ["pointer", "buffer"], result: "i32" },
   XCheckTypedWindowEvent: { parameters: ["pointer", "u32", "i32", "buffer"], result: "i32" },
+  XPutBackEvent: { parameters: ["pointer", "buffer"], result: "i32" },
   XSendEvent: { parameters: ["pointer", "u32", "i32", LONG, "buffer"], result: "i32" },
   XSelectInput: { parameters: ["pointer", "u32", LONG], result: "i32" },
 

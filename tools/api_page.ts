@@ -19,6 +19,8 @@ const CHAPTERS: Readonly<Record<string, string>> = {
   image: "Images",
   package: "The package",
   watchers: "Watchers",
+  store: "The store",
+  testing: "Tests",
 };
 
 const INTRODUCTION = `# The extension API

@@ -33,6 +33,7 @@ export const PACKAGES = {
       "htop",
       "w3m-img",
       "less",
+      "git",
       "zsh",
       "fish",
       "desktop-file-utils",

@@ -4,7 +4,7 @@ import { type Entry, referenceSections, SUBCOMMANDS } from "./reference.ts";
 import { shellWord } from "./shell_word.ts";
 
 const DAEMON_FLAGS = "-q --quiet -o --opendisplay -f --fork -m --mlock -e --eval";
-const EXT_SUBCOMMANDS = "list info grant revoke new add check";
+const EXT_SUBCOMMANDS = "list info grant revoke add update remove new check test vendor log";
 
 /** The words that a subcommand other than `client` and `doctor` takes first. */
 const SUBCOMMAND_WORDS: Readonly<Record<string, string>> = {

@@ -12,7 +12,7 @@ export const SUMMARY = "an X11 terminal that takes urxvt's options, resources an
 export const SUBCOMMANDS: readonly (readonly [string, string, string])[] = [
   ["daemon", "[-q] [-o] [-f] [-m] [-e CODE]", "Serve many windows from one process."],
   ["client", "[-k] [OPTIONS] [-e COMMAND...]", "Have the daemon open a window; -k ends it."],
-  ["ext", "SUBCOMMAND...", "List, inspect, create, add and grant extensions."],
+  ["ext", "SUBCOMMAND...", "List, grant, install, create and test extensions."],
   ["doctor", "[OPTIONS]", "Check the libraries, the fonts and your settings."],
   ["install", "[--prefix DIR] [--urxvt-links]", "Install dxvt; by default in ~/.local."],
   ["uninstall", "[--prefix DIR]", "Remove what install put in place."],

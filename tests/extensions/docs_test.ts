@@ -16,7 +16,7 @@ const EXAMPLES = Object.fromEntries(
   ["tutorial", "porting"].flatMap((page) => {
     const text = Deno.readTextFileSync(`${PROJECT_ROOT}/docs/extensions/${page}.md`);
     return Array.from(
-      text.matchAll(/^```ts (\S+)\n([^]*?)^```/gm),
+      text.matchAll(/^```ts ([\w-]+)\n([^]*?)^```/gm),
       ([, name, code]) => [name, code],
     );
   }),

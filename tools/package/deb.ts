@@ -83,7 +83,7 @@ Maintainer: dxvt <root@localhost>
 Installed-Size: ${kilobytes}
 Depends: ${DEPENDS.join(", ")}
 Recommends: ${[...optionalLibraries(), "fonts-dejavu-core"].join(", ")}
-Suggests: fonts-noto-color-emoji
+Suggests: fonts-noto-color-emoji, git, xvfb
 Provides: x-terminal-emulator
 Section: x11
 Priority: optional

@@ -12,7 +12,11 @@ export interface Context {
   readonly catalog: Catalog;
   readonly dev: boolean;
   readonly force: boolean;
+  readonly yes: boolean;
+  readonly env: Readonly<Record<string, string>>;
   print(text: string): void;
+  /** Prints on stderr. */
+  warn(text: string): void;
 }
 
 /** Reads an extension, and throws unless what it asks for is understood. */

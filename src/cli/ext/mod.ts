@@ -1,23 +1,28 @@
-// `dxvt ext …`: listing, granting and installing extensions. It needs neither a display nor a tty.
+// `dxvt ext …`: listing, granting, sharing and testing extensions. It needs neither a display nor a tty.
 
 import { parseArgs } from "node:util";
 import { extensionLibrary, parseCommandLine, UsageError } from "../../config/mod.ts";
 import { Catalog } from "../../extensions/catalog/catalog.ts";
 import type { Context } from "./context.ts";
 import { grant, revoke } from "./grant.ts";
-import { add, create } from "./install.ts";
+import { create } from "./create.ts";
+import { equipShelf } from "./editor.ts";
+import { showLog } from "./log.ts";
+import { add } from "./share/add.ts";
+import { remove, update } from "./share/update.ts";
 import { info, list } from "./show.ts";
 import { printable } from "../../extensions/session/log.ts";
 import { placesOf } from "../../extensions/catalog/places.ts";
 import { currentFolder } from "../../system/current_folder.ts";
 import { programName, userEnvironment } from "../../system/launch.ts";
 import { writeText } from "../../system/log.ts";
-import { check } from "./check.ts";
+import { vendor } from "./vendor.ts";
 
 interface Subcommand {
   readonly usage: string;
   readonly help: string;
-  readonly run: (context: Context, ...args: string[]) => void | Promise<void>;
+  /** It may give an exit status. */
+  readonly run: (context: Context, ...args: string[]) => void | Promise<void | number>;
 }
 
 const SUBCOMMANDS: Readonly<Record<string, Subcommand>> = {
@@ -30,14 +35,37 @@ const SUBCOMMANDS: Readonly<Record<string, Subcommand>> = {
     run: grant,
   },
   revoke: { usage: "NAME [SCOPE…]", help: "take back these scopes, or all", run: revoke },
-  new: { usage: "NAME", help: "make an extension to start from", run: create },
-  add: { usage: "[--force] PATH", help: "install a file or a folder; --force replaces", run: add },
-  check: { usage: "NAME", help: "load it in the sandbox, without starting it", run: check },
+  add: {
+    usage: "[--force] PATH|URL[#REF] [NAME]",
+    help: "install from a file, a folder or a git repository; --force replaces",
+    run: add,
+  },
+  update: {
+    usage: "[--yes] [--force] [NAME]",
+    help: "show the new commits of one or all, and ask before granting them",
+    run: update,
+  },
+  remove: { usage: "NAME", help: "take its files and its grant", run: remove },
+  new: { usage: "NAME", help: "make an extension to start from, with a test", run: create },
+  check: {
+    usage: "NAME",
+    help: "load it in the sandbox, and check its scopes, hooks and types",
+    run: async (context, name) => (await import("./check/mod.ts")).check(context, name),
+  },
+  test: {
+    usage: "NAME [FILE…]",
+    help: "run its tests in a terminal that needs no display",
+    run: async (context, name, ...files) =>
+      (await import("./test/mod.ts")).test(context, name, ...files),
+  },
+  vendor: { usage: "NAME PACKAGE", help: "make an npm package a file of its own", run: vendor },
+  log: { usage: "[NAME]", help: "show the errors and the output of one or all", run: showLog },
 };
 
 const OPTIONS = {
   "dev": { type: "boolean" },
   "force": { type: "boolean" },
+  "yes": { type: "boolean", short: "y" },
   "ext-lib": { type: "string" },
   "perl-lib": { type: "string" },
   "help": { type: "boolean", short: "h" },
@@ -65,6 +93,10 @@ function print(text: string): void {
   console.log("%s", printable(text));
 }
 
+function warn(text: string): void {
+  writeText(2, `${printable(text)}\n`);
+}
+
 /** Runs a subcommand. What goes wrong is thrown, as one line. */
 export async function runExtCommand(args: readonly string[]): Promise<number> {
   const { values, positionals: [name, ...operands] } = parse(args);
@@ -75,11 +107,13 @@ export async function runExtCommand(args: readonly string[]): Promise<number> {
     throw new UsageError(`ext has no command ${JSON.stringify(name)}; there are ${names}`);
   }
   const { usage, run } = SUBCOMMANDS[name];
-  const strayFlag = (["dev", "force"] as const).some((flag) =>
+  const strayFlag = (["dev", "force", "yes"] as const).some((flag) =>
     values[flag] && !usage.includes(`--${flag}`)
   );
-  const least = usage === "" ? 0 : 1;
-  if (strayFlag || operands.length < least || operands.length > least && !usage.includes("…")) {
+  const words = usage.split(" ").filter((word) => /^\[?[A-Z]/.test(word));
+  const least = words.filter((word) => !word.startsWith("[")).length;
+  const most = usage.includes("…") ? Infinity : words.length;
+  if (strayFlag || operands.length < least || operands.length > most) {
     throw new UsageError(`usage: dxvt ext ${name} ${usage}`.trimEnd());
   }
   const env = userEnvironment();
@@ -87,10 +121,12 @@ export async function runExtCommand(args: readonly string[]): Promise<number> {
     extensionLibrary(parseCommandLine([]), env, programName());
   const places = placesOf(env, library, currentFolder());
   const catalog = new Catalog(places);
+  const { dev = false, force = false, yes = false } = values;
   try {
-    await run({ places, catalog, print, dev: !!values.dev, force: !!values.force }, ...operands);
+    const status = await run({ places, catalog, env, print, warn, dev, force, yes }, ...operands);
+    if (!status) equipShelf(places);
+    return status ?? 0;
   } catch (error) {
     throw new Error(printable([...operands.slice(0, 1), (error as Error).message].join(": ")));
   }
-  return 0;
 }

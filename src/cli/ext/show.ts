@@ -11,14 +11,19 @@ import { DENO } from "../../extensions/hosts/deno/setup.ts";
 import { thisKernel } from "../../extensions/hosts/fence/mod.ts";
 import { describeKernel, describeSlack } from "../../extensions/hosts/fence/report.ts";
 import { ScopeSet } from "../../extensions/trust/scopes.ts";
+import type { Places } from "../../extensions/catalog/places.ts";
+import { describeOrigin, readSources } from "./share/sources.ts";
 import { type Context, printScopes, soundSnapshot } from "./context.ts";
 
 /** Showing goes on without a file that cannot be used, and says so. */
-function usableGrants({ places }: Context): Grants {
+function usable<Entry>(
+  { places, warn }: Context,
+  read: (places: Places) => Map<string, Entry>,
+): Map<string, Entry> {
   try {
-    return readGrants(places);
+    return read(places);
   } catch (error) {
-    console.error("dxvt: %s", errorData(error)[1]);
+    warn(`dxvt: ${errorData(error)[1]}`);
     return new Map();
   }
 }
@@ -36,21 +41,42 @@ async function statusOf({ places }: Context, { name, path }: Found, grants: Gran
   }
 }
 
-/** One line for each extension, the user's own first. */
+function exists({ catalog }: Context, name: string): boolean {
+  try {
+    return catalog.find(name).path !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+/** Each extension, the user's own first, and then the grants that have outlived theirs. */
 export async function list(context: Context): Promise<void> {
-  const grants = usableGrants(context);
+  const { print } = context;
+  const [grants, sources] = [usable(context, readGrants), usable(context, readSources)];
   const all = context.catalog.all().sort((a, b) => Number(!a.path) - Number(!b.path));
-  const width = Math.max(...all.map(({ name }) => name.length));
+  const gone = [...grants].filter(([name]) => !exists(context, name));
+  const width = Math.max(
+    ...[...all.map(({ name }) => name), ...grants.keys()].map((name) => name.length),
+  );
   for (const found of all) {
+    const { name, path, meta } = found;
     const status = (await statusOf(context, found, grants)).padEnd(16);
-    context.print(`${found.name.padEnd(width)}  ${status}  ${found.meta.description}`.trimEnd());
+    print(`${name.padEnd(width)}  ${status}  ${meta.description}`.trimEnd());
+    const origin = path?.startsWith(`${context.places.config}/ext/`) && sources.get(name);
+    if (path) {
+      print(`${" ".repeat(width)}  ${origin ? `from ${describeOrigin(origin)}` : `at ${path}`}`);
+    }
+  }
+  for (const [name, { scopes }] of gone) {
+    const held = scopes.join(", ") || "no scope";
+    print(`${name.padEnd(width)}  gone, but still granted: ${held}; dxvt ext remove ${name}`);
   }
 }
 
 /** All that one extension says of itself, and its grant. */
 export async function info(context: Context, name: string): Promise<void> {
   const { print, places: { home } } = context;
-  const grants = usableGrants(context);
+  const grants = usable(context, readGrants);
   const found = context.catalog.find(name);
   const { description, resources, actions, keys, problems } = found.meta;
   const manual = found.path ? found.meta.manual : bundledManuals()[name];

@@ -87,7 +87,7 @@ export class Client {
   guard(where: string, callback: Callback, args: readonly unknown[]): boolean {
     try {
       const result = callback(...args as never[]);
-      if (result instanceof Promise) result.catch((error) => this.fault(where, error));
+      if (result instanceof Promise) this.#follow(where, result);
       return result === true;
     } catch (error) {
       this.fault(where, error);
@@ -128,6 +128,16 @@ export class Client {
     this.#closed = true;
     for (const watcher of this.watchers) watcher[Symbol.dispose]();
     for (const { listeners } of this.#terminals.values()) listeners.abandon();
+  }
+
+  /** Reports a listener's later failure. The extension's end waits for one of `destroy`. */
+  #follow(where: string, result: Promise<unknown>): void {
+    const settled = result.catch((error) => this.fault(where, error));
+    if (where !== "destroy") return;
+    const tell = (busy: boolean): unknown =>
+      this.#closed || this.surroundings.call(HOME_TERMINAL, "hooks.ending", [busy]);
+    tell(true);
+    settled.then(() => tell(false));
   }
 
   /** A refusal is thrown at once, like any other. */

@@ -5,6 +5,7 @@ import * as R from "./rendition_bits.ts";
 import type { Package, Renditions, Terminal, WatcherFactory } from "./types/mod.d.ts";
 import { type Client, Fatal } from "./client.ts";
 import { EV_READ, EV_WRITE, PRIVATE_MODES, X_CONSTANTS } from "./constants.ts";
+import { createStore } from "./store.ts";
 import { IdleWatcher, IoWatcher, now, ProcessWatcher, Timer } from "./watchers.ts";
 
 const STYLE_BITS: Readonly<Record<string, number>> = {
@@ -74,6 +75,7 @@ export function createPackage(client: Client, facts: Facts): Package {
     ...PRIVATE_MODES,
     ...renditions(call),
     ...facts,
+    store: createStore(call),
     EV_NONE: 0,
     EV_READ,
     EV_WRITE,

@@ -29,8 +29,6 @@ const RESERVED = [
   "default",
 ];
 
-/** Tells an extension from the other files of a folder, such as a README. */
-const PERL_EXTENSION = /^(#:META:|\s*sub\s+on_\w)/m;
 /** Each start reads the files in the folders, which may hold anything. */
 const MAX_LISTED_BYTES = 1024 * 1024;
 /** A part of urxvt itself, which it keeps among its extensions. */
@@ -46,6 +44,11 @@ function bundled(): readonly Found[] {
 /** Whether an extension can have this name. */
 export function isExtensionName(name: string): boolean {
   return /^\w[\w.-]*$/.test(name) && !RESERVED.includes(name);
+}
+
+/** Tells a Perl extension from the other files of a folder, such as a README. */
+export function looksLikePerl(text: string): boolean {
+  return /^(#:META:|\s*sub\s+on_\w)/m.test(text);
 }
 
 /** Whether the extension at `path` is in Perl. */
@@ -127,7 +130,7 @@ export class Catalog {
         const path = listed && this.#pathOf(name);
         if (!path || isPerl(path) && Deno.statSync(path).size > MAX_LISTED_BYTES) continue;
         const text = Deno.readTextFileSync(path);
-        if (!isPerl(path) || PERL_EXTENSION.test(text)) all.set(name, read(name, path, text));
+        if (!isPerl(path) || looksLikePerl(text)) all.set(name, read(name, path, text));
       } catch {
         // `find` tells why, to one who asks for it.
       }

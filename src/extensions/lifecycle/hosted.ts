@@ -58,12 +58,15 @@ export class Hosted {
   wake(): Promise<void> {
     return this.#awake ??= this.#load().then(async (prepared) => {
       await this.#loader.start(prepared);
-      const { home, ended, name } = prepared.session;
-      home.release("sleep");
-      if (ended && this.#losses === 0) {
-        dialogsOf(home.term).notify(`${name} did not load; stderr says why`);
-      }
+      prepared.session.home.release("sleep");
     });
+  }
+
+  /** Ends it as closing its terminal would, for new code to take its place. */
+  async retire(): Promise<void> {
+    const { name, home } = this.session;
+    if (!home.term.closed) home.term.hooks.emitTo(name, "destroy");
+    await this.session.retire();
   }
 
   /** Ends it, and tells the user why. */
@@ -106,7 +109,7 @@ export class Hosted {
         });
         await this.#job.verify?.();
       } catch (error) {
-        if (!session.ended) session.log.report(`cannot load: ${errorData(error)[1]}`);
+        if (!session.ended) session.log.fault(`cannot load: ${errorData(error)[1]}`);
         session.end();
       }
     };

@@ -21,7 +21,9 @@ import {
 } from "../catalog/wanted.ts";
 import { log } from "../../system/log.ts";
 import type { Terminal } from "../../terminal/terminal.ts";
-import { extended } from "../session/terminals.ts";
+import { dialogsOf } from "../panels/dialogs.ts";
+import { alsoAwait, extended, slowStarts } from "../session/terminals.ts";
+import { keepEntry } from "../state/journal.ts";
 import type { UserExtension } from "./user_extension.ts";
 
 /** An extension whose module has been evaluated, or is taking long over that. */
@@ -75,7 +77,8 @@ export class Loader {
     }
     for (const prepared of slow) {
       prepared.session.log.trace(2, "it is slow to load, so the terminal opens without it for now");
-      this.term.loop.after(0, () => this.start(prepared));
+      const opened = new Promise<void>((due) => this.term.loop.after(0, due));
+      alsoAwait(slowStarts, this.term, opened.then(() => this.start(prepared)));
     }
   }
 
@@ -110,11 +113,14 @@ export class Loader {
     hooks.subscribe("oscSeq", { owner: "", deliver: (args) => hear(args as Sequence) });
   }
 
-  /** The way to stderr for the extension `name`. */
+  /** The way to stderr and the log for the extension `name`. */
   log(name: string): Log {
     // `Terminal.warn` would leave out a line that an extension prints twice.
     return new Log(name, verbosityOf(this.term.env), (lines) => {
       if (!this.#closed) log(this.term.stderr, lines.join("\ndxvt: "));
+    }, {
+      keep: (text, error) => keepEntry(this.term.env, name, text, error),
+      show: (text) => dialogsOf(this.term).notify(`${name}: ${text}; see dxvt ext log ${name}`),
     });
   }
 
@@ -150,7 +156,7 @@ export class Loader {
       }
       await prepared.run();
     } catch (error) {
-      if (!session.ended) session.log.report(`cannot start: ${errorData(error)[1]}`);
+      if (!session.ended) session.log.fault(`cannot start: ${errorData(error)[1]}`);
       return session.end();
     }
     term.hooks.emitTo(session.name, "attach");

@@ -6,6 +6,7 @@ import {
   grantsFolder,
   judge,
   readGrants,
+  renewGrant,
   updateGrants,
   type Verdict,
 } from "../trust/grants.ts";
@@ -52,12 +53,14 @@ export class UserExtension {
     const snapshot = await takeSnapshot(this.#name, this.#path);
     if (snapshot.hash === this.#hash) return undefined;
     this.#hash = snapshot.hash;
-    this.#hosted?.session.end();
     this.#current.abort();
     this.#current = new AbortController();
+    if (this.#hosted) await this.#hosted.retire();
 
     const verdict = judge(snapshot, this.#grants().get(this.#name), this.#loader.places.home);
     if (verdict.dev) this.#watchFiles(snapshot);
+    // Where the file cannot be written, the grant holds as it is.
+    renewGrant(this.#loader.places, snapshot).catch(() => {});
     for (const problem of metaProblems(snapshot, false)) this.#log.trace(2, problem);
     const problems = metaProblems(snapshot, true);
     if (problems.length > 0) throw new Error(problems.join("\n"));
@@ -145,9 +148,7 @@ export class UserExtension {
     const awake = this.wake();
     this.#loader.term.events.pauseUntil(awake);
     await awake;
-    if (prepared.session.ended) {
-      dialogsOf(this.#loader.term).notify(`${this.#name} did not load; stderr says why`);
-    } else this.#log.trace(2, "reloaded");
+    if (!prepared.session.ended) this.#log.trace(2, "reloaded");
   }
 
   #watchFiles({ root, isFolder, files }: Snapshot): void {

@@ -94,6 +94,7 @@ export const LISTENING_MEMBERS: Members = {
     for (const attachment of session.attachments.values()) attachment.release("grab");
     session.log.fault(text);
   }),
+  "hooks.ending": call("none", ["boolean"], (at, busy) => at.session.noteEnding(busy)),
   "dxvt.warn": call("none", ["text"], (at, text) => at.session.log.print(text)),
   "dxvt.fatal": call("none", ["string"], fatal),
 };

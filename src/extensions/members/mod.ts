@@ -15,6 +15,7 @@ import { SCREEN_MEMBERS } from "./screen/mod.ts";
 import { SELECTION_MEMBERS } from "./selection.ts";
 import { SETTINGS_MEMBERS } from "./settings.ts";
 import { STATE_MEMBERS } from "./state.ts";
+import { STORE_MEMBERS } from "./store.ts";
 import { OVERLAY_MEMBERS } from "./widgets/overlay.ts";
 import { POPUP_MEMBERS } from "./widgets/popup.ts";
 import { GRAB_MEMBERS } from "./windows/grabs.ts";
@@ -23,6 +24,9 @@ import { PROPERTY_MEMBERS } from "./windows/properties.ts";
 
 /** Calls within hooks within calls: deep enough for any use, and well within both stacks. */
 const MAX_DEPTH = 256;
+
+/** What an `async` listener of `destroy` can still call when its terminal has gone. */
+const WITHOUT_TERMINAL = /^(store\.|hooks\.(fault|ending)$|dxvt\.warn$)/;
 
 /** The table. What is not in it cannot be called. */
 export const MEMBERS: Members = {
@@ -39,6 +43,7 @@ export const MEMBERS: Members = {
   ...SELECTION_MEMBERS,
   ...SETTINGS_MEMBERS,
   ...STATE_MEMBERS,
+  ...STORE_MEMBERS,
   ...WINDOW_MEMBERS,
 };
 
@@ -61,7 +66,8 @@ export function invoke(
 ): unknown {
   if (!Object.hasOwn(MEMBERS, name)) throw new TypeError("the API has no such member");
   const member = MEMBERS[name];
-  const at = session.attachments.get(terminal);
+  const at = session.attachments.get(terminal) ??
+    (session.lingering && WITHOUT_TERMINAL.test(name) ? session.home : undefined);
   if (!at) throw new Error(`${name}: the terminal has closed`);
   const promised = member.kind === "promise";
   if (!member.needs) session.scopes.require(name, member.scopes);

@@ -7,6 +7,10 @@ import { Attachment } from "./attachment.ts";
 import { CellCodec } from "./cell_codec.ts";
 import type { Log } from "./log.ts";
 import { RenditionTable } from "./rendition_table.ts";
+import { alsoAwait, endings } from "./terminals.ts";
+
+/** How long `async` listeners of `destroy` may go on. */
+const ENDING_LIMIT_MS = 2000;
 
 /** The extension's side, wherever it runs. */
 export interface Peer {
@@ -50,6 +54,10 @@ export class Session {
 
   #nextId = HOME_TERMINAL;
   #ended = false;
+  /** How many of its `destroy` listeners have yet to settle. */
+  #unsettled = 0;
+  /** What is held while it has left its terminals, and those go on. */
+  #lingering: DisposableStack | undefined;
 
   constructor(
     term: Terminal,
@@ -69,6 +77,11 @@ export class Session {
   /** Whether it has ended. It then does nothing more. */
   get ended(): boolean {
     return this.#ended;
+  }
+
+  /** Whether it has ended but for its `destroy` listeners. */
+  get lingering(): boolean {
+    return this.#lingering?.disposed === false;
   }
 
   /** A number that names nothing else in this session. */
@@ -107,16 +120,47 @@ export class Session {
 
   /** Stops the extension, and undoes all that it holds on every terminal. */
   end(): void {
+    this.#lingering?.dispose();
     if (this.#ended) return;
     this.#ended = true;
     this.peer?.close();
+    this.#leave();
+  }
+
+  /** Like `end`, after `destroy`: its code goes on until those listeners settle, within a limit. */
+  retire(): Promise<void> {
+    if (this.#ended || this.#unsettled <= 0) return Promise.resolve(this.end());
+    const { loop, housekeeping } = this.home.term;
+    const { promise, resolve } = Promise.withResolvers<void>();
+    const held = this.#lingering = new DisposableStack();
+    held.defer(resolve);
+    held.use(housekeeping.keepRunning());
+    held.defer(() => this.peer?.close());
+    held.defer(loop.after(ENDING_LIMIT_MS, () => {
+      this.log.report(
+        `its destroy listener took over ${ENDING_LIMIT_MS / 1000} s, and was cut off`,
+      );
+      this.end();
+    }));
+    this.#ended = true;
+    this.#leave();
+    return promise;
+  }
+
+  /** A `destroy` listener has returned a promise, or that has settled. */
+  noteEnding(busy: boolean): void {
+    this.#unsettled += busy ? 1 : -1;
+    if (this.#unsettled <= 0 && this.lingering) this.end();
+  }
+
+  #leave(): void {
     const attachments = [...this.attachments.values()];
     this.attachments.clear();
     for (const attachment of attachments) attachment.releaseAll();
   }
 
   #detach(attachment: Attachment): void {
-    if (attachment === this.home) return this.end();
+    if (attachment === this.home) return alsoAwait(endings, attachment.term, this.retire());
     this.attachments.delete(attachment.id);
     attachment.releaseAll();
     this.send(["closed", attachment.id]);

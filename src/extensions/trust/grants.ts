@@ -151,6 +151,16 @@ export function grantFor(snapshot: Snapshot, scopes: readonly string[], dev: boo
   return dev ? { ...grant, dev: { path: entryOf(snapshot), declared } } : grant;
 }
 
+/** Unties a grant made by 0.1.0 from the README and the tests, while those still prove it. */
+export async function renewGrant(places: Places, snapshot: Snapshot): Promise<void> {
+  const { name, hash, wholeHash } = snapshot;
+  if (hash === wholeHash || readGrants(places).get(name)?.hash !== wholeHash) return;
+  await updateGrants(places, (all) => {
+    const grant = all.get(name);
+    if (grant?.hash === wholeHash) all.set(name, { ...grant, hash });
+  });
+}
+
 /** Compares what an extension is and asks for with its grant. */
 export function judge(snapshot: Snapshot, grant: Grant | undefined, home: string): Verdict {
   const { meta } = snapshot;
@@ -159,7 +169,8 @@ export function judge(snapshot: Snapshot, grant: Grant | undefined, home: string
   const dev = grant?.dev?.path === entryOf(snapshot);
   const sameScopes = meta.guessed ||
     String(grant?.dev?.declared.toSorted()) === String(declared.toSorted());
-  if (!grant || grant.hash !== snapshot.hash && !(dev && sameScopes)) {
+  const sameCode = grant?.hash === snapshot.hash || grant?.hash === snapshot.wholeHash;
+  if (!grant || !sameCode && !(dev && sameScopes)) {
     const obstacle = grant ? "changed since it was granted" : "not granted";
     return { obstacle: meta.permissions.length > 0 ? obstacle : undefined, scopes: [], dev };
   }

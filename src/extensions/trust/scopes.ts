@@ -39,6 +39,11 @@ export class NotCapable extends Error {
   override name = "NotCapable";
 }
 
+/** The words of a refusal, with the line that would lift it. */
+export function refusal(what: string, scope: string): string {
+  return `${what} needs the scope "${scope}"; declare it with //:META:PERMISSION:${scope} REASON`;
+}
+
 /** A scope's name, and its value if it has one. */
 export function splitScope(scope: string): [name: ScopeName, value?: string] {
   const equals = scope.indexOf("=");
@@ -139,10 +144,7 @@ export class ScopeSet {
   /** Throws {@link NotCapable} unless this covers all of `scopes`, which `what` needs. */
   require(what: string, scopes: readonly string[]): void {
     for (const scope of scopes) {
-      if (this.has(scope)) continue;
-      throw new NotCapable(
-        `${what} needs the scope "${scope}"; declare it with //:META:PERMISSION:${scope} REASON`,
-      );
+      if (!this.has(scope)) throw new NotCapable(refusal(what, scope));
     }
   }
 

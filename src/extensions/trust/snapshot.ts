@@ -5,10 +5,12 @@ import { isFile } from "../../system/files.ts";
 import { isPerl } from "../catalog/catalog.ts";
 import { perlMeta } from "../hosts/perl/guess.ts";
 import { type Meta, parseMeta } from "./meta.ts";
+import { asidesAmong } from "./asides.ts";
 import { isWithin, normalizePath } from "./scopes.ts";
 
-const MAX_FILES = 2000;
-const MAX_BYTES = 64 * 1024 * 1024;
+/** The most that one extension may have. */
+export const MAX_FILES = 2000;
+export const MAX_BYTES = 64 * 1024 * 1024;
 const LATE_IMPORT = /\b(import|require|Worker)\s*\(/;
 
 /** An extension as it was at one moment. */
@@ -25,6 +27,10 @@ export interface Snapshot {
   /** The bytes of each file, as they were hashed. */
   readonly contents: readonly Uint8Array<ArrayBuffer>[];
   readonly hash: string;
+  /** Its README, its tests and the like, which are none of `files`. */
+  readonly asides: ReadonlyMap<string, Uint8Array<ArrayBuffer>>;
+  /** The hash with those too. Grants made by 0.1.0 have this one. */
+  readonly wholeHash: string;
   /** Whether it may load some of its files only later, when they could have changed. */
   readonly importsLate: boolean;
   /** Read from the very bytes that were hashed. */
@@ -81,6 +87,12 @@ function linkedFiles(folder: string, root: string, entry: string): string[] {
   return runsOne ? linked : [];
 }
 
+async function hashOf(files: readonly [string, Uint8Array<ArrayBuffer>][]): Promise<string> {
+  const parts = files.flatMap(([file, bytes]) => [`${file}\0${bytes.length}\0`, bytes]);
+  const digest = await crypto.subtle.digest("SHA-256", await new Blob(parts).arrayBuffer());
+  return `sha256:${new Uint8Array(digest).toHex()}`;
+}
+
 /** Reads the extension whose entry module is at `path`. */
 export async function takeSnapshot(name: string, path: string): Promise<Snapshot> {
   const perl = isPerl(path);
@@ -96,8 +108,7 @@ export async function takeSnapshot(name: string, path: string): Promise<Snapshot
   for (const file of others) {
     if (files.add(file).size > MAX_FILES) throw new Error(`${root} has over ${MAX_FILES} files`);
   }
-  const parts: (string | Uint8Array<ArrayBuffer>)[] = [];
-  const contents = [];
+  const all = new Map<string, Uint8Array<ArrayBuffer>>();
   let meta: Meta | undefined;
   let size = 0;
   let importsLate = false;
@@ -106,8 +117,7 @@ export async function takeSnapshot(name: string, path: string): Promise<Snapshot
     if (size > MAX_BYTES) throw new Error(`its files are over ${MAX_BYTES >> 20} MB`);
     const bytes = Deno.readFileSync(`${root}/${file}`);
     const text = (): string => new TextDecoder().decode(bytes);
-    parts.push(`${file}\0${bytes.length}\0`, bytes);
-    contents.push(bytes);
+    all.set(file, bytes);
     importsLate ||= /\.[cm]?[jt]sx?$/.test(file) && LATE_IMPORT.test(text());
     meta ??= (perl ? perlMeta : parseMeta)(text(), name);
     // Lone files share the folder lib/.
@@ -116,16 +126,19 @@ export async function takeSnapshot(name: string, path: string): Promise<Snapshot
       if (shared) files.add(each.slice(root.length + 1));
     }
   }
-  const digest = await crypto.subtle.digest("SHA-256", await new Blob(parts).arrayBuffer());
-  const hash = `sha256:${new Uint8Array(digest).toHex()}`;
+  const aside = ownsRoot ? asidesAmong(all) : new Set();
+  const own = [...all].filter(([file]) => !aside.has(file));
+  const hash = await hashOf(own);
   return {
     name,
     perl,
     root,
     isFolder: ownsRoot,
-    files: [...files],
-    contents,
+    files: own.map(([file]) => file),
+    contents: own.map(([, bytes]) => bytes),
     hash,
+    asides: new Map([...all].filter(([file]) => aside.has(file))),
+    wholeHash: aside.size > 0 ? await hashOf([...all]) : hash,
     importsLate,
     meta: meta!,
   };

@@ -1,23 +1,11 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { createHome, type Home, run, runDxvt, startTerminal, until } from "../../support/mod.ts";
+import { createHome, run, runDxvt, startTerminal, until } from "../../support/mod.ts";
 import { EXT, extension } from "../../extensions/probe.ts";
+import { ext, refusal } from "./ext.ts";
 
 const GRANTS = ".config/dxvt/grants.json";
 const TWO_SCOPES = extension(["keys", "input"], "");
-
-async function ext(home: Home, ...args: string[]): Promise<string> {
-  const { status, stdout, stderr } = await runDxvt(["ext", ...args], { home });
-  assert.equal(status, 0, stderr);
-  return stdout;
-}
-
-async function refusal(home: Home, args: string[], options = {}): Promise<string> {
-  const { status, stderr } = await runDxvt(["ext", ...args], { home, ...options });
-  assert.notEqual(status, 0);
-  assert.equal(stderr.split("\n").length, 2, stderr);
-  return stderr;
-}
 
 describe("dxvt ext", () => {
   it("grants, lists, shows and revokes, with no display and without running the file", async () => {
@@ -53,7 +41,7 @@ describe("dxvt ext", () => {
     const cases: [string[], RegExp][] = [
       [["grant", "b"], /b: no such extension in /],
       [["grant", "a", "ffi"], /"ffi" is not a scope/],
-      [["grant"], /usage: dxvt ext grant \[--dev\] NAME/],
+      [["grant"], /usage: dxvt ext grant \[--dev\] \[--force\] NAME/],
       [["list", "--dev"], /usage: dxvt ext list/],
       [["grant", "--all", "a"], /Unknown option '--all'/],
       [["frob"], /ext has no command "frob"; there are list/],
@@ -93,7 +81,9 @@ describe("dxvt ext", () => {
   it("makes an extension that checks against its own types and works", async () => {
     using home = createHome();
     await ext(home, "new", "mine");
-    await run([Deno.execPath(), "check", "--quiet", "mod.ts"], { cwd: `${home.path}/${EXT}/mine` });
+    await run([Deno.execPath(), "check", "--quiet", "mod.ts", "mod_test.ts"], {
+      cwd: `${home.path}/${EXT}/mine`,
+    });
     await ext(home, "grant", "mine");
     assert.equal(await ext(home, "check", "mine"), "mine loads.\n");
     await using term = await startTerminal({ home, args: ["-pe", "mine"] });

@@ -27,7 +27,7 @@ describe("the scope table", () => {
       ...scopesByName(membersOf(/^Package$/).filter(({ scopes }) => scopes), "dxvt."),
     };
     const enforced = Object.entries(MEMBERS)
-      .filter(([name]) => !/^(hooks|rendition|pw|rows|keys|settings|perl)\./.test(name))
+      .filter(([name]) => !/^(hooks|rendition|pw|rows|keys|settings|store|perl)\./.test(name))
       .map(([name, { scopes }]) => [name, scopes]);
     assert.deepEqual(Object.fromEntries(enforced), documented);
   });

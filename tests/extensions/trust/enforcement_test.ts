@@ -19,7 +19,7 @@ async function outcomes(scopes: string[], expressions: string[], options = {}) {
       scopes,
       `
       const refusal = (e) => e.name !== "NotCapable" && !/Requires/.test(e.message) ? e.message
-        : "needs " + /scope "(.*?)"|Requires (\\w+)/.exec(e.message).slice(1).join("");
+        : "needs " + /scope "(.*?)"|Requires (\\w+)|no scope gives an extension (\\w+)/.exec(e.message).slice(1).join("");
       const atom = (name) => term.XInternAtom(name);
       const root = term.DefaultRootWindow;
       term.on("start", async () => say([${calls}]));`,
@@ -66,11 +66,11 @@ describe("without its scope", () => {
 
   it("files, the network, programs, variables and C are refused", async () => {
     await expectOutcomes([], {
-      'Deno.readTextFile("/etc/passwd")': "needs read",
-      'Deno.writeTextFile("/tmp/dxvt-never", "")': "needs write",
-      'Deno.listen({ hostname: "127.0.0.1", port: 0 })': "needs net",
-      'new Deno.Command("/bin/true").output()': "needs run",
-      'Deno.env.get("HOME")': "needs env",
+      'Deno.readTextFile("/etc/passwd")': "needs read=/etc/passwd",
+      'Deno.writeTextFile("/tmp/dxvt-never", "")': "needs write=/tmp/dxvt-never",
+      'Deno.listen({ hostname: "127.0.0.1", port: 0 })': "needs net=127.0.0.1:0",
+      'new Deno.Command("/bin/true").output()': "needs run=/bin/true",
+      'Deno.env.get("HOME")': "needs env=HOME",
       "Deno.hostname()": "needs sys",
       'Deno.dlopen("libc.so.6", {})': "needs ffi",
       "term.env": {},
@@ -245,9 +245,9 @@ describe("Deno's scopes", () => {
     ];
     await expectOutcomes(scopes, {
       [`Deno.readTextFile(${at("open/a")})`]: "A",
-      [`Deno.readTextFile(${at("open/../open-not/b")})`]: "needs read",
+      [`Deno.readTextFile(${at("open/../open-not/b")})`]: `needs read=${home.path}/open-not/b`,
       [`Deno.writeTextFile(${at("out/c")}, "C")`]: "done",
-      [`Deno.writeTextFile(${at("open/a")}, "")`]: "needs write",
+      [`Deno.writeTextFile(${at("open/a")}, "")`]: `needs write=${home.path}/open/a`,
       [`Deno.symlink(${at("open-not")}, ${at("out/link")}).catch(() => "refused")`]: "refused",
       '(await term.execCapture(["echo", "hi"])).stdout': "hi\n",
       '(await new Deno.Command("echo").output()).code': 0,
@@ -257,7 +257,7 @@ describe("Deno's scopes", () => {
       "term.envv.toSorted()": ["PRE_X=2", "SEEN=1"],
       'Deno.env.get("SEEN")': "1",
       'Deno.env.has("DXVT_LAUNCH_ENVIRONMENT")': false,
-      'Deno.env.get("SECRET")': "needs env",
+      'Deno.env.get("SECRET")': "needs env=SECRET",
       "typeof Deno.hostname()": "string",
     }, { home, env: { SEEN: "1", PRE_X: "2", SECRET: "3" } });
     assert.equal(home.read("out/c"), "C");
@@ -275,7 +275,7 @@ describe("Deno's scopes", () => {
     const [near, far] = [named, other].map(({ addr }) => `127.0.0.1:${addr.port}`);
     await expectOutcomes([`net=${near}`], {
       [`(await fetch("http://${near}/")).text()`]: "export default 1",
-      [`fetch("http://${far}/")`]: "needs net",
+      [`fetch("http://${far}/")`]: `needs net=${far}`,
       [`import("http://${near}/mod.js").catch(() => "refused")`]: "refused",
       'import("npm:fast-check").catch((error) => /no-npm/.test(error.message))': true,
     }, { env: { NPM_CONFIG_REGISTRY: `http://${far}/` } });

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { runDxvt, startTerminal } from "../../support/mod.ts";
+import { runDxvt, startTerminal, until } from "../../support/mod.ts";
 import { EXT, heard } from "../probe.ts";
 import { homeWithExtensions } from "./stored_grants.ts";
 
@@ -24,6 +24,17 @@ describe("grants stored in version 1", () => {
     await heard(term, NAMES.length);
     const lines = NAMES.map((name) => `dxvt: ${name}: said 1`);
     assert.deepEqual(term.stderr.trim().split("\n").sort(), lines.sort());
+  });
+
+  it("outlast a change to a README, once a terminal has seen them hold", async () => {
+    using home = storedHome();
+    const { folder: before, ...others } = JSON.parse(home.read(GRANTS)).extensions;
+    await using _term = await startTerminal({ home, args: ["-pe", "folder"] });
+    await until(() => !home.read(GRANTS).includes(before.hash));
+    const { folder: after, ...rest } = JSON.parse(home.read(GRANTS)).extensions;
+    assert.deepEqual([rest, after.scopes], [others, before.scopes]);
+    home.write(`${EXT}/folder/README.md`, "Other words.\n");
+    assert.match((await runDxvt(["ext", "list"], { home })).stdout, /^folder +granted: read/m);
   });
 
   it("are kept whole when another is changed", async () => {

@@ -24,7 +24,10 @@ export interface HookListeners {
   init(): Consumed;
   /** The terminal is complete, and its window is about to be mapped. @scope none */
   start(): Consumed;
-  /** The terminal is about to close. It still works. @scope none */
+  /**
+   * The terminal is about to close, or the extension to be reloaded. The terminal still works until
+   * the listener returns. An `async` one then gets 2 s more, without it. @scope none
+   */
   destroy(): Consumed;
   /** The screen was reset or resized. @scope none */
   reset(): Consumed;

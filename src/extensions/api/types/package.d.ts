@@ -2,6 +2,7 @@
 
 import type { Extension } from "./mod.d.ts";
 import type { Rendition } from "./screen.d.ts";
+import type { Store } from "./store.d.ts";
 import type { Terminal } from "./terminal.d.ts";
 import type {
   IdleWatcher,
@@ -17,6 +18,8 @@ export interface Package extends Renditions, Readonly<Record<ConstantName, numbe
   readonly name: string;
   /** The arguments given as `name<argument>` in the extension lists. */
   readonly argv: readonly string[];
+  /** What the extension keeps from one run to the next. */
+  readonly store: Store;
   /** The user's own extension folder. */
   readonly LIBDIR: string;
   /** The name that resources are looked up under. */

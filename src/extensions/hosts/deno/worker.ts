@@ -6,6 +6,7 @@ import type { Modules, TerminalFrame, WorkerSetup } from "../wire.ts";
 import { importHashed } from "./modules.ts";
 import { replaceCommand } from "./programs/command.ts";
 import { replaceChildProcess } from "./programs/node.ts";
+import { rewordRefusals } from "./refusals.ts";
 import { WorkerLink } from "./worker_link.ts";
 
 /** The main thread names the worker after its pipes, and a fourth word if it relays programs. */
@@ -73,7 +74,8 @@ const { Console } = Reflect.get(Deno, Reflect.get(Deno, "internal"));
 globalThis.console = new Console((text: string) => link.send(["print", text.slice(0, 1 << 20)]));
 // It has nowhere to write, which this puts in plainer words.
 CacheStorage.prototype.open = () =>
-  Promise.reject(new Deno.errors.NotCapable('caches are for no extension; use a file and "write"'));
+  Promise.reject(new Deno.errors.NotCapable("caches are for no extension; use dxvt.store"));
+rewordRefusals();
 // Our own frames come first in a stack, and must leave room for the author's.
 Error.stackTraceLimit = 40;
 addEventListener("error", (event) => {

@@ -108,7 +108,7 @@ function* commands(code: string): Generator<[expression: string, at: number]> {
     yield [argumentsAt(code, index + text.length)[0] ?? "", index];
   }
   const quoted =
-    /(?:[=(,;{.|&]|\b[a-z]+ )\s*(?:`([^`]*)`|qx\s*(?:\{(.*)\}|\((.*)\)|([^\w\s])(.*?)\4))/g;
+    /(?:[=(,;{.|&]|\b[a-z]+ )\s*(?:`([\w$/~.][^`]*)`|qx\s*(?:\{(.*)\}|\((.*)\)|([^\w\s])(.*?)\4))/g;
   for (const match of code.matchAll(quoted)) {
     yield [`"${match[1] ?? match[2] ?? match[3] ?? match[5]}"`, match.index + match[0].length - 1];
   }
@@ -161,7 +161,7 @@ function* hosts(code: string): Generator<Need> {
 }
 
 /** The scopes that the extension `name` seems to need, each with the first line that shows it. */
-function guessPermissions(source: string, name: string): Permission[] {
+export function guessPermissions(source: string, name: string): Permission[] {
   const code = codeOf(source);
   const needs = [hooks(code), calls(code, name), programs(code), files(code), hosts(code)]
     .flatMap((each) => [...each]).filter(([scope]) => !scopeProblem(scope))
