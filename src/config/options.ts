@@ -251,7 +251,7 @@ const EXTENSIONS = {
   "perl-lib": optional(name("directories"),
     "Folders to search first for extensions, separated by colons.",
     { aliases: ["ext-lib"], internal: "perl_lib" }),
-  "perl-eval": optional(name("code"), "JavaScript to run once the extensions have loaded.",
+  "perl-eval": optional(name("code"), "Perl or JavaScript to run once the extensions have loaded.",
     { aliases: ["ext-eval"], internal: "perl_eval" }),
 };
 

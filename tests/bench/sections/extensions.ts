@@ -8,12 +8,15 @@ import { sampleMemory } from "./memory.ts";
 import { sampleStart, STARTS_PER_ROUND } from "./start.ts";
 import { sampleThroughput } from "./throughput.ts";
 
-/** Installs and grants an extension, and gives dxvt with that one alone. */
 function sandboxed(bench: Bench, name: string, scope: string, body: string): Contender {
-  bench.home.write(
-    `.config/dxvt/ext/${name}.ts`,
-    `//:META:PERMISSION:${scope} to be measured\nexport default (term) => { ${body} };\n`,
-  );
+  const source =
+    `//:META:PERMISSION:${scope} to be measured\nexport default (term) => { ${body} };`;
+  return granted(bench, name, `${name}.ts`, source);
+}
+
+/** Installs and grants an extension, and gives dxvt with that one alone. */
+function granted(bench: Bench, name: string, file: string, source: string): Contender {
+  bench.home.write(`.config/dxvt/ext/${file}`, source);
   if (!bench.run([DXVT, "ext", "grant", name])) throw new Error(`cannot grant ${name}`);
   return rxvtLike(name, DXVT, "--perl-ext-common", name);
 }
@@ -29,11 +32,13 @@ export function extensions(bench: Bench): Table[] {
     "screen-read",
     `term.on("lineUpdate", (row) => void term.rowText(row));`,
   );
+  const perl = granted(bench, "in-perl", "in-perl", "sub on_start { () } sub on_key_press { () }");
   const method = "`none` has no extension code at all. Each of the `-listener` columns has one " +
-    "sandboxed extension, which listens to nothing, to `keyPress`, or to `lineUpdate` and reads the row.";
+    "sandboxed extension, which listens to nothing, to `keyPress`, or to `lineUpdate` and reads the row. " +
+    "`in-perl` has a Perl one, which listens to keys and to `start`, so the window waits for it.";
 
   const costs = new Table("Extensions: start, memory and latency", method);
-  const variants = [none, defaults, silent, keys];
+  const variants = [none, defaults, silent, keys, perl];
   for (const variant of bench.interleaved(variants, bench.settings.rounds * STARTS_PER_ROUND)) {
     sampleStart(bench, variant, costs);
   }
