@@ -29,13 +29,13 @@ export async function vendor(context: Context, name: string, given: string): Pro
   };
   const hasDefault = await bundle(["*", "{ default }"]) === "";
   const failure = hasDefault ? "" : await bundle(["*"]);
-  if (failure) throw new Error(`cannot bundle ${given}: ${failure.replace(/\s+/g, " ")}`);
+  if (failure) throw new Error(`cannot bundle ${given}: ${failure.replace(/^error: |\n.*/gs, "")}`);
 
   const { npm = {} } = JSON.parse(Deno.readTextFileSync(`${work.path}/deno.lock`));
   const packages = Object.keys(npm).join(", ");
   // The bundler's comments and keys name the cache, which is in the author's home.
   const code = Deno.readTextFileSync(`${work.path}/out.js`)
-    .replace(/(?<=^\s*(?:\/\/ |"))[^"\n]*?\/deno\/npm\/[^/]+\//gm, "");
+    .replace(/(?<=^\s*(?:\/\/ |"))[^"\n]*?\/npm\/[\w-]+[._][^/"\n]+\//gm, "");
   const file = `${VENDOR_FOLDER}/${(base + part).replace("@", "").replaceAll("/", "-")}.js`;
   const head = `// Made by "dxvt ext vendor" from ${packages}.\n` +
     "// deno-lint-ignore-file\n// deno-fmt-ignore-file\n";

@@ -1,5 +1,6 @@
 // What `dxvt ext log` shows: a file for each extension, with one JSON object on each line.
 
+import { canAccess, F_OK } from "../../../ffi/libc.ts";
 import { isFile, isPipe } from "../../system/files.ts";
 import { stateFolder } from "./folder.ts";
 
@@ -32,9 +33,10 @@ export function keepEntry(env: Environment, name: string, text: string, error: b
     const folder = stateFolder(env, "log");
     const [old, path] = filesOf(folder, name);
     if (isPipe(path)) return;
-    Deno.mkdirSync(folder, { recursive: true, mode: 0o700 });
-    Deno.writeTextFileSync(path, `${line}\n`, { append: true, mode: 0o600 });
-    if (Deno.statSync(path).size > MAX_BYTES) Deno.renameSync(path, old);
+    if (!canAccess(folder, F_OK)) Deno.mkdirSync(folder, { recursive: true, mode: 0o700 });
+    using file = Deno.openSync(path, { append: true, create: true, mode: 0o600 });
+    file.writeSync(new TextEncoder().encode(`${line}\n`));
+    if (file.seekSync(0, Deno.SeekMode.Current) > MAX_BYTES) Deno.renameSync(path, old);
   } catch {
     // It has gone to stderr too.
   }

@@ -15,11 +15,7 @@ function looksAside(file: string): boolean {
 /** Whether `code` has a path with the file's name in it, or with that of its folder. */
 function names(code: string, file: string): boolean {
   const ends = [file.replace(/.*\//, ""), ...FOLDERS.exec(file)?.slice(1) ?? []];
-  return ends.some((end, isFolder) => {
-    const name = RegExp.escape(end);
-    return new RegExp(isFolder ? `/${name}["'\`/]|["'\`]${name}/` : `["'\`/]${name}["'\`]`)
-      .test(code);
-  });
+  return ends.some((end) => new RegExp(`["'\`/]${RegExp.escape(end)}["'\`/]`).test(code));
 }
 
 /**

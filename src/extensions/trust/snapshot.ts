@@ -126,7 +126,7 @@ export async function takeSnapshot(name: string, path: string): Promise<Snapshot
       if (shared) files.add(each.slice(root.length + 1));
     }
   }
-  const aside = ownsRoot ? asidesAmong(all) : new Set();
+  const aside = isFolder ? asidesAmong(all) : new Set();
   const own = [...all].filter(([file]) => !aside.has(file));
   const hash = await hashOf(own);
   return {

@@ -40,6 +40,7 @@ describe("the reading of scopes", () => {
       "net=example.com:80",
     ]],
     [[], 'term.setResource("print-pipe", "x"); Deno.hostname()', ["terminals", "sys"]],
+    [[], 'fs.readFileSync("/etc/x"); spawnSync("ls")', ["read=/etc/x", "run=ls"]],
     [["keys", "selection"], "helper(term).selection()", ["unused keys"]],
   ];
   for (const [declared, body, found] of cases) {

@@ -25,18 +25,21 @@ const LITERAL = /^\s*\(\s*\[?\s*(["'`])([^"'`$\\\n]*)\1\s*[,)\]]/;
 /** Deno's functions by the scope that they take, and the `node:` modules that may take it. */
 const SYSTEM: Readonly<Record<string, readonly [sure: RegExp, maybe: RegExp]>> = {
   read: [
-    /\bDeno\.(?:read(?:TextFile|File|Dir|Link)|l?stat|realPath|watchFs)(?:Sync)?\b/g,
+    /\bDeno\.(?:read(?:TextFile|File|Dir|Link)|l?stat|realPath|watchFs)(?:Sync)?\b|\breadFileSync(?=\()/g,
     /\bDeno\.(open|copyFile|rename|link|symlink|cwd)|node:fs|file:|_file\b|File\b/,
   ],
   write: [
-    /\bDeno\.(?:write(?:Text)?File|mkdir|remove|create|truncate|chmod|rename)(?:Sync)?\b/g,
+    /\bDeno\.(?:write(?:Text)?File|mkdir|remove|create|truncate|chmod|rename)(?:Sync)?\b|\bwriteFileSync(?=\()/g,
     /\bDeno\.(open|copyFile|link|symlink|makeTemp|utime)|node:(fs|sqlite)/,
   ],
   net: [
     /(?<![.\w])fetch(?=\s*\(\s*["'`])|\bnew WebSocket\b|\bDeno\.(?:connect|listen|serve)\w*/g,
     /\bfetch\b|EventSource|resolveDns|node:(net|tls|http|dns|dgram)/,
   ],
-  run: [/\bnew Deno\.Command\b/g, /\bDeno\.(Command|spawn|kill)|child_process/],
+  run: [
+    /\bnew Deno\.Command\b|\b(?:spawn|execFile)Sync(?=\()/g,
+    /\bDeno\.(Command|spawn|kill)|child_process/,
+  ],
   env: [/\bDeno\.env\.(?:get|has|toObject)\b/g, /\.envv?\b|node:(process|os)/],
   sys: [
     /\bDeno\.(?:hostname|osRelease|osUptime|loadavg|networkInterfaces|systemMemoryInfo|[ug]id)\b/g,

@@ -8,7 +8,7 @@ import { type Context, printScopes } from "../context.ts";
 import { Clone, isGitUrl } from "./git.ts";
 import { isEntry, nameAt, type Parcel, parcelAt, parcelIn } from "./parcel.ts";
 import { type Change, changeShelf, entriesOnShelf, type Files, shelfOf } from "./shelf.ts";
-import { describeOrigin, type Origin } from "./sources.ts";
+import { describeOrigin, isPristine, type Origin, readSources } from "./sources.ts";
 
 /** For `Change.origin`. */
 export function recording(name: string, origin: Omit<Origin, "hash">): Change["origin"] {
@@ -27,7 +27,9 @@ export async function install(
     const top = taken.replace(/\/mod\.[jt]s$/, "");
     throw new Error(`${top} exists; remove it, or replace it with add --force`);
   }
-  await changeShelf(places, name, { files, origin });
+  const keepsOld = !!taken && !await isPristine(name, taken, readSources(places).get(name));
+  const kept = await changeShelf(places, name, { files, origin, keepsOld });
+  if (kept) print(`The files that it replaces are now in ${kept}.`);
   const entry = `${shelfOf(places)}/${files.keys().next().value}`;
   const { path } = new Catalog(places).find(name);
   if (path === undefined) print(`Note: the bundled ${name} runs in its place until it is granted.`);

@@ -2,6 +2,7 @@
 
 import { configFolder, type Places } from "../../../extensions/catalog/places.ts";
 import { readTable, replaceWhole, tableText } from "../../../extensions/state/json_file.ts";
+import { takeSnapshot } from "../../../extensions/trust/snapshot.ts";
 import { shownUrl } from "./git.ts";
 
 /** One extension's entry: either a `path`, or a `url` with a `commit`. */
@@ -39,6 +40,14 @@ export function recordSource(places: Places, name: string, origin: Origin | unde
   if (origin) all.set(name, origin);
   else if (!all.delete(name)) return;
   replaceWhole(`${configFolder(places)}/sources.json`, tableText("extensions", all, 2));
+}
+
+/** Whether the files at `path` are all as `add` or `update` left them. */
+export async function isPristine(name: string, path: string, origin?: Origin): Promise<boolean> {
+  const snapshot = await takeSnapshot(name, path).catch(() => undefined);
+  if (!snapshot || snapshot.wholeHash !== origin?.hash) return false;
+  // No hidden file was installed, and .git may hold much work.
+  return !snapshot.isFolder || !Deno.readDirSync(snapshot.root).some(({ name }) => name[0] === ".");
 }
 
 /** An origin in a few words. */

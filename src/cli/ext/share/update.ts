@@ -12,7 +12,7 @@ import { recording } from "./add.ts";
 import { Clone } from "./git.ts";
 import { parcelIn } from "./parcel.ts";
 import { changeShelf, entriesOnShelf, shelfOf } from "./shelf.ts";
-import { describeOrigin, type Origin, readSources } from "./sources.ts";
+import { describeOrigin, isPristine, type Origin, readSources } from "./sources.ts";
 
 /** Reads one line and no more, since the next may answer the next question. */
 function agrees(question: string): boolean {
@@ -22,14 +22,6 @@ function agrees(question: string): boolean {
   while (Deno.stdin.readSync(byte) && byte[0] !== 0x0a) answer += String.fromCharCode(byte[0]);
   if (!Deno.stdin.isTerminal()) writeText(1, "\n");
   return /^y(es)?$/i.test(answer.trim());
-}
-
-/** Whether the files at `path` are all as `add` or `update` left them. */
-export async function isPristine(name: string, path: string, origin?: Origin): Promise<boolean> {
-  const snapshot = await takeSnapshot(name, path).catch(() => undefined);
-  if (!snapshot || snapshot.wholeHash !== origin?.hash) return false;
-  // No hidden file was installed, and .git may hold much work.
-  return !snapshot.isFolder || !Deno.readDirSync(snapshot.root).some(({ name }) => name[0] === ".");
 }
 
 async function updateOne(context: Context, name: string, origin: Origin): Promise<void> {

@@ -36,10 +36,10 @@ function scopesFor({ places }: Context, snapshot: Snapshot): string[] {
 
 /** The test files in a folder, or those beside a lone file. */
 function testFilesOf({ name, root, isFolder, files, asides }: Snapshot): string[] {
-  const lone = ["tests", "test"].flatMap((folder) =>
-    ["ts", "js"].map((type) => `${folder}/${name}_test.${type}`)
+  const lone = ["", "tests/", "test/"].flatMap((folder) =>
+    ["ts", "js"].map((type) => `${folder}${name}_test.${type}`)
   );
-  return (isFolder ? [...files.slice(1), ...asides.keys()] : lone).sort()
+  return [...asides.keys(), ...isFolder ? files.slice(1) : lone].sort()
     .filter((file) => TEST_FILE.test(file)).map((file) => `${root}/${file}`).filter(isFile);
 }
 
