@@ -16,6 +16,9 @@ import type { Loader, Prepared } from "./loader.ts";
 /** After losing so many shared hosts, a terminal gets one of its own, where a fault is its own. */
 const LOSSES_BEFORE_PARTING = 2;
 
+/** Perl has no default export, and gets ready in these. What counts is what it does there. */
+const SETUP_HOOK = /^(attach|init|start)$/;
+
 /** What is to run. */
 export interface Job {
   readonly name: string;
@@ -96,8 +99,10 @@ export class Hosted {
     let connection: Connection;
     const run = async (): Promise<void> => {
       await connection.run();
-      this.#record?.save();
-      this.#record = undefined;
+      if (!this.#job.source.perl) return this.#saveRecord();
+      const deliver = (): false => (this.#saveRecord(), false);
+      const { name: owner, home } = session;
+      home.hold("record", () => home.term.hooks.subscribe("start", { owner, deliver }));
     };
     const load = async (): Promise<void> => {
       try {
@@ -115,6 +120,11 @@ export class Hosted {
     };
     const loading: Promise<void> = load().then(() => resolve({ session, run }));
     return promise;
+  }
+
+  #saveRecord(): void {
+    this.#record?.save();
+    this.#record = undefined;
   }
 
   #connect(session: Session, open: OpenLine): Connection {
@@ -137,7 +147,8 @@ export class Hosted {
       shapes: shapesFor(scopes),
       invoke: (terminal, member, args) => {
         const result = invoke(session, terminal, member, args);
-        this.#record?.note(member, args);
+        const setsUp = source.perl && member === "hooks.listen" && SETUP_HOOK.test(`${args[0]}`);
+        if (!setsUp) this.#record?.note(member, args);
         return result;
       },
       lost: (blame, reason) => this.#lost(blame, reason),

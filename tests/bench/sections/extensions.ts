@@ -32,13 +32,14 @@ export function extensions(bench: Bench): Table[] {
     "screen-read",
     `term.on("lineUpdate", (row) => void term.rowText(row));`,
   );
-  const perl = granted(bench, "in-perl", "in-perl", "sub on_start { () } sub on_key_press { () }");
+  const perl = granted(bench, "in-perl", "in-perl", "sub on_key_press { () }");
+  const waited = granted(bench, "perl-first", "perl-first", "sub on_start { $_[0]->ncol }");
   const method = "`none` has no extension code at all. Each of the `-listener` columns has one " +
     "sandboxed extension, which listens to nothing, to `keyPress`, or to `lineUpdate` and reads the row. " +
-    "`in-perl` has a Perl one, which listens to keys and to `start`, so the window waits for it.";
+    "`in-perl` has a Perl one that listens to keys, and `perl-first` one that the window waits for.";
 
   const costs = new Table("Extensions: start, memory and latency", method);
-  const variants = [none, defaults, silent, keys, perl];
+  const variants = [none, defaults, silent, keys, perl, waited];
   for (const variant of bench.interleaved(variants, bench.settings.rounds * STARTS_PER_ROUND)) {
     sampleStart(bench, variant, costs);
   }

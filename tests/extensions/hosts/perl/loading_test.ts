@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
 import { describe, it } from "node:test";
 import {
   createHome,
@@ -49,6 +50,33 @@ describe("a Perl file", () => {
       (await runDxvt(["ext", "grant", ...flags, "kuake"], { home })).stdout;
     assert.match(await grant(), /^kuake is bundled.*\n.*urxvt\/perl\/kuake.*--force kuake$/m);
     assert.match(await grant("--force"), /^Granted to kuake \(\/usr\/.*urxvt\/perl\/kuake\)/);
+  });
+
+  it("is waited for only if its last start did more than get ready for keys", async () => {
+    const ready =
+      'sub on_init { $_[0]->bind_action("F5", "%:go") } sub on_action { $_[0]->tt_write("go") }';
+    using home = createHome({
+      [`${PERL_EXT}/ready`]: ready,
+      [`${PERL_EXT}/busy`]: `${ready} sub on_start { $_[0]->cmd_parse("hi") }`,
+    });
+    for (const name of ["ready", "busy"]) await runDxvt(["ext", "grant", name], { home });
+    for (let start = 0; start < 2; start++) {
+      await using term = await startTerminal({ home, args: ["-pe", "ready,busy"] });
+      await term.key("F5");
+      await term.expectInput("go");
+      const noted = (name: string) => existsSync(`${home.path}/.cache/dxvt/starts/${name}.json`);
+      assert.deepEqual([noted("ready"), noted("busy"), await term.lines()], [true, false, ["hi"]]);
+    }
+  });
+
+  it("gets the hooks that it has missed, if it joins late", async () => {
+    using home = createHome({
+      [`${PERL_EXT}/late`]: `#:META:OSC_PERL:late:wakes it
+        sub on_child_start { warn "child $_[1]\\n" } sub on_start { warn "start\\n" }`,
+    });
+    await using term = await startTerminal({ home });
+    await term.write("\x1b]777;late\x07");
+    await warned(term, new RegExp(`late: child ${term.child.pid}\n.*late: start\n`));
   });
 
   it("says what is wrong with it", async () => {

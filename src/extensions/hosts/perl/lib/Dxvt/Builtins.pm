@@ -120,7 +120,7 @@ sub _install_network {
     *CORE::GLOBAL::socket        = sub (*$$$) {
         _with_glob(\@_);
         goto &CORE::socket if !$is_internet{ $_[1] };
-        return _from(Network => 'placeholder')->(\$_[0], $_[2]);
+        return _from(Network => 'placeholder')->(\$_[0], @_[1, 2]);
     };
     *CORE::GLOBAL::connect = sub (*$) {
         _with_glob(\@_);

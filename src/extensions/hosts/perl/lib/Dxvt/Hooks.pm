@@ -128,7 +128,7 @@ sub urxvt::term::on {
 package urxvt::term::extension;
 
 # The object holds its terminal's number too, so it needs no methods that only pass a call on.
-use parent -norequire, 'urxvt::term';
+our @ISA = 'urxvt::term';
 
 sub enable {
     my ($self, @pairs) = @_;

@@ -38,10 +38,13 @@ sub replace_resolver {
 
 # `$handle` is a reference to the caller's variable or glob.
 sub placeholder {
-    my ($handle, $type) = @_;
+    my ($handle, $family, $type) = @_;
     require Socket;
     return socketpair $$handle, my $other, Socket::AF_UNIX(), $type, 0
         if ($type & 15) == Socket::SOCK_STREAM();
+
+    # Modules try this to learn whether there is IPv6.
+    return if $family == Socket::AF_INET6();
     return Dxvt::Builtins::lack('a socket for datagrams', 'net');
 }
 

@@ -124,7 +124,7 @@ sub DESTROY { return $_[0]->stop }
 
 package urxvt::timer;
 
-use parent -norequire, 'urxvt::watcher';
+our @ISA = 'urxvt::watcher';
 
 sub new { return $_[0]->_new(_class => __PACKAGE__, _at => urxvt::NOW(), _interval => 0)->start }
 
@@ -152,7 +152,7 @@ sub _due {
 
 package urxvt::iow;
 
-use parent -norequire, 'urxvt::watcher';
+our @ISA = 'urxvt::watcher';
 
 sub new { return $_[0]->_new(_class => __PACKAGE__, _fd => 0, _events => 0) }
 
@@ -170,13 +170,13 @@ sub events {
 
 package urxvt::iw;
 
-use parent -norequire, 'urxvt::watcher';
+our @ISA = 'urxvt::watcher';
 
 sub new { return $_[0]->_new(_class => __PACKAGE__) }
 
 package urxvt::pw;
 
-use parent -norequire, 'urxvt::watcher';
+our @ISA = 'urxvt::watcher';
 
 sub new { return $_[0]->_new(_class => __PACKAGE__) }
 
