@@ -8,8 +8,16 @@ import {
 } from "../src/extensions/catalog/embedded_texts.ts";
 import { PROJECT_ROOT } from "./command.ts";
 
-/** Their texts by path. `workerScript` is the bundle of src/extensions/hosts/deno/worker.ts. */
-export function embeddedModules(workerScript: string): Record<string, string> {
+/** The text of a function that gives a URL for `script`. */
+function urlFunction(name: string, script: string): string {
+  return `export function ${name}() {
+  const script = ${JSON.stringify(script)};
+  return URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
+}`;
+}
+
+/** Their texts by path. The arguments are the bundles of the two scripts for a host's workers. */
+export function embeddedModules(worker: string, programs: string): Record<string, string> {
   const bundled = bundledExtensions().map((each) => ({
     ...each,
     meta: { ...each.meta, manual: "" },
@@ -29,10 +37,8 @@ export function importBundled(name) { return ({ ${importers.join(", ")} })[name]
 export function bundledManuals() { return ${JSON.stringify(bundledManuals())}; }
 export function typeDeclarations() { return ${JSON.stringify(typeDeclarations())}; }
 export function perlFiles() { return ${JSON.stringify(perlFiles())}; }
-export function workerUrl() {
-  const script = ${JSON.stringify(workerScript)};
-  return URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
-}
+${urlFunction("workerUrl", worker)}
+${urlFunction("programsUrl", programs)}
 `,
   };
 }

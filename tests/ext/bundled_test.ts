@@ -6,12 +6,14 @@ import { bundledExtensions } from "../../src/extensions/catalog/embedded.ts";
 import { BUNDLED_PAGE, bundledPage } from "../../tools/bundled_docs.ts";
 import {
   createHome,
-  descendants,
   PROJECT_ROOT,
   runDxvt,
   startTerminal,
   until,
+  untilEqual,
 } from "../support/mod.ts";
+import { readProc } from "../support/process.ts";
+import { hosts } from "../extensions/probe.ts";
 
 const EXT = `${PROJECT_ROOT}/ext`;
 const BUNDLED = bundledExtensions();
@@ -54,12 +56,15 @@ describe("the bundled extensions", () => {
       await term.write("some output, for the hooks that wait for it");
       const loading = names.map((name) => `dxvt: ${name}: loading ${EXT}/${name}.ts`);
       await until(() => loading.every((line) => term.stderr.includes(line)), () => term.stderr);
+      // That line comes before the host, and a window does not wait for every extension.
+      const hosted = () =>
+        hosts(term).map((pid) => /"name":"([^"]+)"/.exec(readProc(pid, "cmdline"))?.[1]).sort();
+      await untilEqual(hosted, names.toSorted());
       assert.deepEqual(
         term.stderr.split("\n").filter((line) => line && !loading.includes(line)),
         [],
       );
-      const hosts = descendants(term.process.pid).length - 1 - descendants(term.child.pid).length;
-      assert.ok(hosts >= names.length, `${hosts} sandboxes for ${names}`);
+      assert.deepEqual(hosted(), names.toSorted());
     }
   });
 

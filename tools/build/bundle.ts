@@ -45,11 +45,16 @@ const ASCII: Plugin = {
   },
 };
 
+/** A module of the Deno host, and all that it imports, as one text. */
+async function script(file: string): Promise<string> {
+  const input = `src/extensions/hosts/deno/${file}`;
+  await using built = await rolldown({ ...INPUT, input, preserveEntrySignatures: "strict" });
+  return (await built.generate(OUTPUT)).output[0].code;
+}
+
 /** Writes main.js into `folder`, with the chunks that it loads on demand. */
 export async function bundle(folder: string): Promise<void> {
-  await using worker = await rolldown({ ...INPUT, input: "src/extensions/hosts/deno/worker.ts" });
-  const [{ code: workerScript }] = (await worker.generate(OUTPUT)).output;
-  const embedded = embeddedModules(workerScript);
+  const embedded = embeddedModules(await script("worker.ts"), await script("programs/mod.ts"));
   const embed = {
     name: "embed",
     load: (id: string) => embedded[id],

@@ -10,6 +10,7 @@ import {
 } from "../../extensions/trust/scopes.ts";
 import { entryOf } from "../../extensions/trust/snapshot.ts";
 import { URXVT_FOLDERS } from "../../extensions/catalog/places.ts";
+import { explainSlack } from "../../extensions/trust/request_text.ts";
 import { type Context, printScopes, soundSnapshot } from "./context.ts";
 
 function checkScopes(scopes: readonly string[], check = scopeProblem): void {
@@ -42,6 +43,7 @@ export async function grant(context: Context, name: string, ...named: string[]):
   });
   print(`Granted to ${name} (${entryOf(snapshot)}):`);
   printScopes(context, scopes, snapshot.meta);
+  for (const text of explainSlack(scopes, !!snapshot.perl, places)) print(`Left to Deno: ${text}`);
   if (dev) print("This holds across edits while it declares the same scopes; saving reloads it.");
   const held = new ScopeSet(scopes, places.home);
   const missing = declared.filter((scope) => !held.has(scope));

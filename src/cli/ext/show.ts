@@ -7,10 +7,9 @@ import { type Grants, judge, readGrants } from "../../extensions/trust/grants.ts
 import { declaredScopes } from "../../extensions/trust/meta.ts";
 import { errorData } from "../../extensions/api/protocol.ts";
 import { DEFAULT_EXTENSIONS } from "../../extensions/catalog/wanted.ts";
-import { DENO } from "../../extensions/hosts/deno/setup.ts";
 import { thisKernel } from "../../extensions/hosts/fence/mod.ts";
-import { describeKernel, describeSlack } from "../../extensions/hosts/fence/report.ts";
-import { ScopeSet } from "../../extensions/trust/scopes.ts";
+import { describeKernel } from "../../extensions/hosts/fence/report.ts";
+import { explainSlack } from "../../extensions/trust/request_text.ts";
 import type { Places } from "../../extensions/catalog/places.ts";
 import { describeOrigin, readSources } from "./share/sources.ts";
 import { type Context, printScopes, soundSnapshot } from "./context.ts";
@@ -97,8 +96,8 @@ export async function info(context: Context, name: string): Promise<void> {
   printScopes(context, declaredScopes(meta), meta);
   if (found.path) {
     const held = snapshot ? judge(snapshot, grants.get(name), home).scopes : [];
-    const scopes = new ScopeSet([...declaredScopes(meta), ...held], home);
-    const slack = isPerl(found.path) ? [] : describeSlack(scopes, DENO);
+    const scopes = [...declaredScopes(meta), ...held];
+    const slack = explainSlack(scopes, isPerl(found.path), context.places);
     section("The kernel's fence", [
       ...describeKernel(thisKernel()).map(({ name, text }): [string, string] => [name, text]),
       ...slack.map((text): [string, string] => ["Left to Deno", text]),

@@ -28,3 +28,8 @@ export function perlFiles(): Record<string, string> {
 export function workerUrl(): string {
   return new URL("../hosts/deno/worker.ts", import.meta.url).href;
 }
+
+/** The module by which a worker has programs started. */
+export function programsUrl(): string {
+  return new URL("../hosts/deno/programs/mod.ts", import.meta.url).href;
+}

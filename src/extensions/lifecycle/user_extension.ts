@@ -14,7 +14,7 @@ import type { Loader, Prepared } from "./loader.ts";
 import type { Log } from "../session/log.ts";
 import { declaredScopes } from "../trust/meta.ts";
 import { errorData } from "../api/protocol.ts";
-import { explainScopes } from "../trust/request_text.ts";
+import { explainScopes, explainSlack } from "../trust/request_text.ts";
 import { ScopeSet } from "../trust/scopes.ts";
 import { entryOf, metaProblems, type Snapshot, takeSnapshot } from "../trust/snapshot.ts";
 import { dialogsOf } from "../panels/dialogs.ts";
@@ -127,6 +127,7 @@ export class UserExtension {
       hash: snapshot.hash,
       obstacle,
       scopes: explainScopes(scopes, snapshot.meta, places),
+      slack: explainSlack(scopes, !!snapshot.perl, places),
     }, this.#current.signal);
     if (answer === "deny") return;
     // The request may have stood for hours.

@@ -23,6 +23,8 @@ export interface GrantRequest {
   readonly hash: string;
   readonly obstacle: string;
   readonly scopes: readonly ScopeText[];
+  /** Where the kernel's rule is wider than the scopes. */
+  readonly slack: readonly string[];
 }
 
 /** What the user can answer. */
@@ -42,6 +44,9 @@ const CHOICES: readonly { answer: Answer; letter: string; label: string }[] = [
   { answer: "once", letter: "o", label: " This once: Ctrl-Alt-O " },
   { answer: "deny", letter: "n", label: " Deny: Ctrl-Alt-N " },
 ];
+
+/** For a window that has no room to say more. */
+const BRIEF_SLACK = ["the kernel allows more; see dxvt ext info"];
 
 interface Layout {
   readonly lines: string[];
@@ -72,10 +77,11 @@ function addButtons({ lines, buttons }: Layout, cols: number, choices: typeof CH
 
 /** The whole request if it fits. What the user cannot read in full cannot be granted here. */
 function layOut(
-  { name, path, obstacle, scopes }: GrantRequest,
+  request: GrantRequest,
   cols: number,
   rows: number,
 ): Layout {
+  const { name, path, obstacle, scopes, slack } = request;
   const full: Layout = { lines: [], buttons: [] };
   const asks = scopes.length > 0 ? "It asks to:" : "It asks for no scope.";
   addText(full, cols, 1, BOLD, `Start the extension ${name}? (${obstacle}) ${asks}`);
@@ -84,9 +90,13 @@ function layOut(
     if (warning) addText(full, cols, 5, ALARM, `Warning: ${warning}`);
     if (reason) addText(full, cols, 5, QUIET, `Its reason: ${reason}`);
   }
+  for (const text of slack) addText(full, cols, 3, QUIET, `Left to Deno: ${text}`);
   addText(full, cols, 1, QUIET, path);
   addButtons(full, cols, CHOICES);
   if (full.lines.length <= rows) return full;
+  if (slack.length > 0 && slack !== BRIEF_SLACK) {
+    return layOut({ ...request, slack: BRIEF_SLACK }, cols, rows);
+  }
 
   const short: Layout = { lines: [], buttons: [] };
   addText(short, cols, 1, BOLD, `${name} needs a grant: enlarge the window to read its request,`);

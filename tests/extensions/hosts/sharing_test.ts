@@ -78,6 +78,15 @@ describe("one host", () => {
     }
     assert.equal(daemon.hosts().length, 2);
   });
+
+  for (const change of ['Deno.chdir("/usr")', 'Deno.env.set("A", "b")', 'process.env.A ??= "b"']) {
+    it(`is not shared by code that does ${change}`, async () => {
+      await using daemon = await daemonWith(
+        extension(["read=/usr", "env=A"], `say([Deno.cwd(), Deno.env.has("A")]); ${change};`),
+      );
+      for (const _ of [1, 2]) assert.deepEqual(await heard(await daemon.open()), [["/", false]]);
+    });
+  }
 });
 
 describe("another window", () => {

@@ -40,6 +40,20 @@ describe("the request in the window", () => {
     assert.deepEqual(JSON.parse(run.home.read(GRANTS)!).extensions.asks.scopes, ["screen-read"]);
   });
 
+  it("says where the kernel's rule is wider than a scope, as ext grant does", async () => {
+    const shown = async (scope: string) => {
+      await using run = await startAsking({}, {
+        files: { [`${EXT}/asks.ts`]: extension([scope], "") },
+      });
+      const pixels = (await run.term.display.picture()).count(PANEL_BACKGROUND);
+      return { pixels, ...await runDxvt(["ext", "grant", "asks"], { home: run.home }) };
+    };
+    const [folder, file] = [await shown("read=~/.config"), await shown("read=~/.config/x")];
+    assert.doesNotMatch(folder.stdout, /Left to Deno/);
+    assert.match(file.stdout, /Left to Deno: the kernel lets it read all of \S+\/\.config,/);
+    assert.ok(file.pixels > 1.05 * folder.pixels, "the request has a further line");
+  });
+
   it("starts it and keeps nothing on a click on This once", async () => {
     await using run = await startAsking();
     await answer(run.term, () => run.term.click([23, 30]));

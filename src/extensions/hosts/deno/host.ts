@@ -9,7 +9,7 @@ import { MSG_DONTWAIT } from "../../../../ffi/libc_socket.ts";
 import { Struct } from "../../../../ffi/memory.ts";
 import { receive } from "../../../system/descriptors.ts";
 import { pollTable } from "../../../system/poller.ts";
-import { workerUrl } from "../../catalog/embedded_texts.ts";
+import { programsUrl, workerUrl } from "../../catalog/embedded_texts.ts";
 import type { HostSetup } from "./setup.ts";
 
 const CONTROL = 0;
@@ -24,10 +24,15 @@ async function startWorker(
   const [input, output, bell] = fds.map((fd) => `/dev/fd/${fd}`);
   const plus = (held: unknown, ...paths: string[]) =>
     held === true || [...held as string[] || [], ...paths];
-  const [read, write] = [plus(permissions.read, input, bell), plus(permissions.write, output)];
+  const programs = relay ? [programsUrl()] : [];
+  // From source, that module is files.
+  const code = programs.filter((url) => url.startsWith("file:"))
+    .map((url) => decodeURIComponent(new URL("../..", url).pathname));
+  const read = plus(permissions.read, input, bell, ...code);
+  const write = plus(permissions.write, output);
   const worker = new Worker(workerUrl(), {
     type: "module",
-    name: [input, output, bell, ...relay ? ["run"] : []].join(" "),
+    name: [input, output, bell, ...programs].join(" "),
     deno: { permissions: { ...permissions, read, write } },
   });
   const held = new DisposableStack();

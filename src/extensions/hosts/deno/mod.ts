@@ -10,7 +10,7 @@ import { fencedEnvironment } from "../fence/reach.ts";
 import { Starter } from "../fence/starter.ts";
 import { Host, hostPipe } from "../host.ts";
 import { HEAP_LIMIT_MB } from "../limits/watchdog.ts";
-import type { Line, LineRequest } from "../line.ts";
+import type { Line, LineRequest, Source } from "../line.ts";
 import { DENO, type HostSetup, hostSetup } from "./setup.ts";
 
 /** `dxvt` has only types, but Deno looks for it unless the import is spelt `import type`. */
@@ -22,6 +22,9 @@ const IMPORT_MAP =
  * made, and Deno would try to for half a second after compiling each module.
  */
 const NO_CACHE = { DENO_DIR: "/dev/null/dxvt", DENO_EMIT_CACHE_MODE: "disable" };
+
+const PROCESS_STATE =
+  /\b(chdir|umask|BroadcastChannel|env\.(set|delete)|(delete\s+|assign\()process\.env)\b|\benv(\.\w+|\[.*?\])\s*[?|+]*=[^=]/;
 
 /** A host, and the socket by which its main thread is told to make and end workers. */
 interface Running {
@@ -77,10 +80,16 @@ function start(request: LineRequest, setup: HostSetup): Running {
   return { host, control };
 }
 
+/** Whether its code seems to change what a process has one of, which other terminals would see. */
+function changesProcess({ code = "", modules = {} }: Source): boolean {
+  return [code, ...Object.values(modules).map((bytes) => new TextDecoder().decode(bytes))]
+    .some((text) => PROCESS_STATE.test(text));
+}
+
 function hostFor(request: LineRequest): Running {
   const { name, scopes, source, apart } = request;
   const setup = hostSetup(name, scopes, source);
-  if (apart) return start(request, setup);
+  if (apart || changesProcess(source)) return start(request, setup);
   // A process has one environment, so terminals share it only if it would look the same to them.
   const seen = Object.entries(environmentOf(request)).sort();
   const key = JSON.stringify([setup, source.hash ?? source.code, seen]);

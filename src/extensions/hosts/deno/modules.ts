@@ -2,6 +2,7 @@
 // becomes a blob, which Deno compiles as it would the file.
 
 import type { Modules } from "../wire.ts";
+import type { Programs } from "./programs/mod.ts";
 
 /** Anything that may load a file. Node's hooks take 40 ms and 4 MB, so other code goes without. */
 const LOADS_MORE = /\b(from|import)\s*["'](?!dxvt["']|node:(?!module))|\b(import|Worker)\s*\(/;
@@ -10,7 +11,12 @@ const LOADS_MORE = /\b(from|import)\s*["'](?!dxvt["']|node:(?!module))|\b(import
  * Imports `entry`, and from then on lets this worker load no file but `files`. It uses nothing from
  * outside itself, because its text also runs in the workers that an extension starts.
  */
-async function importConfined(entry: string, files: Modules, hooks: boolean): Promise<unknown> {
+async function importConfined(
+  entry: string,
+  files: Modules,
+  hooks: boolean,
+  programs?: Programs,
+): Promise<unknown> {
   const TYPES: Record<string, string> = {
     ts: "application/typescript",
     mts: "application/typescript",
@@ -101,18 +107,28 @@ async function importConfined(entry: string, files: Modules, hooks: boolean): Pr
         }
         hashed(String(url));
         const texts = Object.entries(files).map(([name, bytes]) => [name, bytes.toBase64()]);
-        // Messages that come while its module loads are kept for it.
+        const permissions = options?.deno?.permissions ?? "inherit";
+        const run = typeof permissions === "object" ? permissions.run : permissions;
+        const lent = run === "inherit" || run === true ? programs : undefined;
+        // The first message is ours. Those that come while its module loads are kept for it.
         const script = `
+          const first = new Promise((got) => addEventListener("message", got, { once: true }));
           const early = [], keep = (event) => (event.stopImmediatePropagation(), early.push(event));
           addEventListener("message", keep);
+          const { data: lent, ports: [outlet] } = await first;
+          const programs = lent && await (await import(lent.url)).replacePrograms(lent.node, outlet);
           await (${importConfined})(${JSON.stringify(url)}, Object.fromEntries(
             ${JSON.stringify(texts)}.map(([name, text]) => [name, Uint8Array.fromBase64(text)])
-          ), true);
+          ), true, programs);
           removeEventListener("message", keep);
-          for (const { data, ports } of early) {
+          for (const { data, ports } of early.slice(1)) {
             dispatchEvent(new MessageEvent("message", { data, ports }));
           }`;
         super(URL.createObjectURL(new Blob([script], { type: "text/javascript" })), options);
+        super.postMessage(
+          lent && { url: lent.url, node: lent.node },
+          lent ? [lent.newOutlet()] : [],
+        );
       }
     };
   }
@@ -126,7 +142,11 @@ async function importConfined(entry: string, files: Modules, hooks: boolean): Pr
 }
 
 /** Evaluates the module `entry`, which is one of `files`, and gives its default export. */
-export async function importHashed(entry: string, files: Modules): Promise<unknown> {
+export async function importHashed(
+  entry: string,
+  files: Modules,
+  programs?: Programs,
+): Promise<unknown> {
   const hooks = LOADS_MORE.test(new TextDecoder().decode(files[entry]));
-  return (await importConfined(entry, files, hooks) as { default?: unknown }).default;
+  return (await importConfined(entry, files, hooks, programs) as { default?: unknown }).default;
 }

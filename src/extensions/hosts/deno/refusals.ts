@@ -24,14 +24,33 @@ export function reworded(message: string): string {
   return refusal(access, scopeFor(name, place === "<TMP>" ? "/tmp" : value));
 }
 
-/** Has each refusal reworded as it is made, so that an extension that catches one sees that too. */
-export function rewordRefusals(): void {
+/** What to do if it was the fence that denied what Deno allows. The error alone cannot tell. */
+const CURES: readonly [RegExp, string][] = [
+  [
+    /\(os error 13\): (remove|rename) /,
+    "if that is a granted folder itself, empty it instead, or grant the folder above",
+  ],
+  [/\(os error 13\): \w+ '/, "if a link leads out of a granted folder there, grant its target too"],
+];
+
+function withCure(message: string): string {
+  const cure = CURES.find(([pattern]) => pattern.test(message))?.[1];
+  return cure ? `${message}; ${cure}` : message;
+}
+
+function reword(kind: object, words: (message: string) => string): void {
   Object.setPrototypeOf(
-    Deno.errors.NotCapable,
+    kind,
     class extends Error {
       constructor(message = "", options?: ErrorOptions) {
-        super(reworded(String(message)), options);
+        super(words(String(message)), options);
       }
     },
   );
+}
+
+/** Has each refusal reworded as it is made, so that an extension that catches one sees that too. */
+export function rewordRefusals(): void {
+  reword(Deno.errors.NotCapable, reworded);
+  reword(Deno.errors.PermissionDenied, withCure);
 }

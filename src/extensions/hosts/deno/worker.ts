@@ -4,13 +4,12 @@ import { Client } from "../../api/client.ts";
 import type { Extension } from "../../api/types/mod.d.ts";
 import type { Modules, TerminalFrame, WorkerSetup } from "../wire.ts";
 import { importHashed } from "./modules.ts";
-import { replaceCommand } from "./programs/command.ts";
-import { replaceChildProcess } from "./programs/node.ts";
+import type { Programs } from "./programs/mod.ts";
 import { rewordRefusals } from "./refusals.ts";
 import { WorkerLink } from "./worker_link.ts";
 
-/** The main thread names the worker after its pipes, and a fourth word if it relays programs. */
-const [input, output, bell, relayed] = self.name.split(" ");
+/** The main thread names the worker after its pipes, and programs/mod.ts if it relays programs. */
+const [input, output, bell, programsUrl] = self.name.split(" ");
 const link = new WorkerLink([input, output, bell]);
 /** It is exposed for our sake, and is not the extension's to see. */
 const gc: ((options: object) => void) | undefined = Reflect.get(globalThis, "gc");
@@ -33,11 +32,11 @@ function after(ms: number, due: () => void): () => void {
 }
 
 /** Sends the extension's programs past the fence, if it may run any. */
-async function preparePrograms(code: string, modules: Modules): Promise<void> {
-  if (!relayed) return;
-  replaceCommand();
+async function preparePrograms(code: string, modules: Modules): Promise<Programs | undefined> {
+  if (!programsUrl) return;
+  const { replacePrograms }: typeof import("./programs/mod.ts") = await import(programsUrl);
   const texts = [code, ...Object.values(modules).map((bytes) => new TextDecoder().decode(bytes))];
-  if (texts.some((text) => /child_process|process\.kill/.test(text))) await replaceChildProcess();
+  return await replacePrograms(texts.some((text) => /child_process|process\.kill/.test(text)));
 }
 
 async function load({ url, code = "", modules = {}, facts, shapes }: WorkerSetup): Promise<void> {
@@ -48,11 +47,11 @@ async function load({ url, code = "", modules = {}, facts, shapes }: WorkerSetup
     facts,
   );
   link.receive = (message) => created.receive(message);
-  await preparePrograms(code, modules);
+  const programs = await preparePrograms(code, modules);
   extension =
     (url === undefined
       ? new Function("term", "dxvt", code)
-      : await importHashed(url, modules)) as Extension;
+      : await importHashed(url, modules, programs)) as Extension;
   if (typeof extension !== "function") throw new TypeError(`${url} must export a default function`);
 }
 

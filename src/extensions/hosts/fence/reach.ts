@@ -1,7 +1,8 @@
 // What a grant lets a host's process reach, in the kernel's terms.
 
 import { canAccess, F_OK } from "../../../../ffi/libc.ts";
-import type { ScopeSet } from "../../trust/scopes.ts";
+import { isWithin, type ScopeSet } from "../../trust/scopes.ts";
+import { linkTargets } from "./links.ts";
 
 /** What a language needs of the fence, whatever the grant. */
 export interface Runtime {
@@ -85,6 +86,24 @@ export function grantedPaths(scopes: ScopeSet, name: "read" | "write"): string[]
   return held === true ? ["/"] : held || [];
 }
 
+/** The rules that let the links in a scope's folders be followed, if the runtime checks paths. */
+export function linkedPaths(scopes: ScopeSet, name: "read" | "write", runtime: Runtime): string[] {
+  const { widens } = runtime;
+  if (!widens) return [];
+  const writable = grantedPaths(scopes, "write")
+    .concat(name === "read" ? linkedPaths(scopes, "write", runtime) : []);
+  const isFiles = (path: string): boolean => !NOT_FILES.includes(path.split("/")[1]);
+  const paths = grantedPaths(scopes, name).flatMap((granted) =>
+    linkTargets(granted, writable).filter(isFiles).map((target) => {
+      const folder = folderAround(target);
+      return widens.includes(name) && !isWithin(Deno.realPathSync(granted), folder)
+        ? folder
+        : target;
+    })
+  );
+  return [...new Set(paths)];
+}
+
 /** Makes each missing path of a `write` scope an empty file, so that a rule can be tied to it. */
 export function makeMissing(scopes: ScopeSet): void {
   for (const path of grantedPaths(scopes, "write")) {
@@ -127,7 +146,7 @@ export function reachOf(
   const [read, write] = (["read", "write"] as const).map((name) =>
     grantedPaths(scopes, name).map((path) =>
       runtime.widens?.includes(name) ? folderAround(path) : path
-    )
+    ).concat(linkedPaths(scopes, name, runtime))
   );
   const everything = (): string[] =>
     Array.from(Deno.readDirSync("/"), ({ name }) => name)

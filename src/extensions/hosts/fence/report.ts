@@ -3,7 +3,7 @@
 import type { ScopeSet } from "../../trust/scopes.ts";
 import { LandlockSince } from "./landlock.ts";
 import type { Kernel } from "./mod.ts";
-import { folderAround, grantedPaths, reachOf, type Runtime } from "./reach.ts";
+import { folderAround, grantedPaths, linkedPaths, reachOf, type Runtime } from "./reach.ts";
 
 /** One part of the fence. */
 export interface FencePart {
@@ -42,11 +42,19 @@ export function describeSlack(scopes: ScopeSet, runtime: Runtime): string[] {
         `the kernel lets it ${name} all of ${folderAround(path)}, as ${path} is no folder`
       )
   );
+  const links = (["read", "write"] as const).flatMap((name) => {
+    const [first, ...more] = linkedPaths(scopes, name, runtime);
+    const others = more.length > 0 ? ` and ${more.length} more` : "";
+    return first
+      ? `the kernel lets it ${name} ${first}${others}, where links in its folders lead`
+      : [];
+  });
   const { network, ports, localSockets } = reachOf("", scopes, runtime, {});
   const anyHost = network && scopes.permission("net") !== true;
   const atPorts = ports === true ? "" : `, at TCP ports ${[...new Set(ports)].join(", ")}`;
   return [
     ...new Set(paths),
+    ...links,
     ...anyHost ? [`the kernel lets it reach any host${atPorts}`] : [],
     ...localSockets ? ["the kernel lets it reach any Unix socket, the X server's included"] : [],
   ];

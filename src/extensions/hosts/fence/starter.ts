@@ -75,6 +75,21 @@ function permitted(request: Request, scopes: ScopeSet, base: Environment): Omit<
   throw new NotCapable(`${findProgram(search)} is not the ${program} that was granted`);
 }
 
+/** `command` with the request's user and group. `posix_spawn` cannot set them, so setpriv does. */
+function asUser(command: Omit<Command, "stdio">, request: Request, base: Environment) {
+  const { uid = Deno.uid(), gid = Deno.gid() } = request;
+  if (uid === Deno.uid() && gid === Deno.gid()) return command;
+  if (Deno.uid() !== 0) {
+    throw new Error(`cannot run ${request.program}: permission denied; only root sets uid or gid`);
+  }
+  const ids = [`--reuid=${uid}`, `--regid=${gid}`, "--clear-groups"];
+  return {
+    ...command,
+    program: findProgram({ program: "setpriv", env: base, cwd: "/" }),
+    argv: ["setpriv", ...ids, "--", command.program, ...command.argv.slice(1)],
+  };
+}
+
 /**
  * Programs of ours that a host can ask for by name. Each checks the scopes for the words that it is
  * given, and gives the argv to run. The host has no say in their environment.
@@ -145,7 +160,8 @@ export class Starter implements Disposable {
   #commandFor(request: Request): Omit<Command, "stdio"> {
     const { program, argv: words } = request;
     if (!Object.hasOwn(this.#services, program)) {
-      return permitted(request, this.#scopes, this.#environment());
+      const base = this.#environment();
+      return asUser(permitted(request, this.#scopes, base), request, base);
     }
     const argv = this.#services[program](...words);
     return { program: argv[0], argv, env: {}, cwd: "/" };

@@ -9,6 +9,7 @@
 //     dFOLDER      where it starts; by default /
 //     c            start from an empty environment, and not the terminal's
 //     eNAME=VALUE  set a variable; eNAME unsets it
+//     uID, gID     its user and its group, by number
 //
 // The line answers `refused MESSAGE`, `failed ERRNO MESSAGE` or `started PID`, and after the last,
 // `exited STATUS` as `waitpid` gives it. Each ends in a newline. A byte written to the line is a
@@ -22,16 +23,20 @@ export interface Request {
   readonly clearEnv?: boolean;
   /** Changes to the environment, as `NAME=VALUE` or `NAME`. */
   readonly env: readonly string[];
+  readonly uid?: number;
+  readonly gid?: number;
 }
 
 /** The text of a request. */
-export function encodeRequest({ program, argv, cwd, clearEnv, env }: Request): string {
+export function encodeRequest({ program, argv, cwd, clearEnv, env, uid, gid }: Request): string {
   const fields = [
     `p${program}`,
     ...argv.map((word) => `a${word}`),
     ...cwd === undefined ? [] : [`d${cwd}`],
     ...clearEnv ? ["c"] : [],
     ...env.map((change) => `e${change}`),
+    ...typeof uid === "number" ? [`u${uid}`] : [],
+    ...typeof gid === "number" ? [`g${gid}`] : [],
   ];
   if (fields.some((field) => field.includes("\0"))) throw new TypeError("an argument holds a NUL");
   return `${fields.join("\0")}\0`;
@@ -43,5 +48,6 @@ export function decodeRequest(text: string): Request | undefined {
   const all = (letter: string): string[] => fields.get(letter)?.map((each) => each.slice(1)) ?? [];
   if (!text.endsWith("\0") || all("p").length !== 1 || !fields.has("a")) return undefined;
   const [[program], [cwd]] = [all("p"), all("d")];
-  return { program, argv: all("a"), cwd, clearEnv: fields.has("c"), env: all("e") };
+  const [[uid], [gid]] = [all("u").map(Number), all("g").map(Number)];
+  return { program, argv: all("a"), cwd, clearEnv: fields.has("c"), env: all("e"), uid, gid };
 }

@@ -5,7 +5,7 @@ import { describe, it } from "node:test";
 import { createHome, run } from "../../../support/mod.ts";
 import { readProc } from "../../../support/process.ts";
 import { expectValues } from "../../outcomes.ts";
-import { extension, heard, hosts, startWith } from "../../probe.ts";
+import { extension, heard, hosts, startWith, warned } from "../../probe.ts";
 
 describe("a Deno host", () => {
   it("has the fence on every thread, and none of the environment's secrets", async () => {
@@ -83,6 +83,46 @@ describe("a Deno host", () => {
       [`Deno.remove(${at("deep/er")}, { recursive: true })`, "done"],
       [`Deno.readTextFile(new URL(import.meta.url)).then((code) => code.length > 0)`, true],
     ], { home });
+  });
+
+  it("follows the links in a granted folder, but none that it could have aimed", async () => {
+    using home = createHome({ "dot/rc": "R", "dot/sub/x": "X", "far/y": "Y", "key/z": "Z" });
+    const links = {
+      "conf/rc": "../dot/rc",
+      "conf/deep/sub": "../../dot/sub",
+      "conf/home": "..",
+      "data/y": `${Deno.realPathSync(home.path)}/far/y`,
+      "data/z": "../key/z",
+    };
+    for (const [link, target] of Object.entries(links)) {
+      home.write(link.replace(/[^/]+$/, ".keep"), "");
+      Deno.symlinkSync(target, `${home.path}/${link}`);
+    }
+    const read = (path: string) => `Deno.readTextFile("${home.path}/${path}")`;
+    await expectValues(["read=~/conf", "read=~/data", "write=~/data"], [
+      [read("conf/rc"), "R"],
+      [read("conf/deep/sub/x"), "X"],
+      [read("data/y"), "Y"],
+      [`Deno.writeTextFile("${home.path}/data/y", "new")`, "done"],
+      [read("dot/rc"), /^NotCapable: /],
+      [read("conf/home/key/z"), /^PermissionDenied: /],
+      [read("data/z"), /^PermissionDenied: /],
+    ], { home });
+    assert.equal(home.read("far/y"), "new");
+  });
+
+  it("names the cure when the kernel refuses what Deno allows", async () => {
+    using home = createHome({ "data/.keep": "", "empty/.keep": "", "key/z": "" });
+    Deno.symlinkSync("../key/z", `${home.path}/data/z`);
+    await using started = await startWith({
+      a: extension(["read=~/data", "write=~/data"], `Deno.readFileSync("${home.path}/data/z");`),
+      b: extension(
+        ["write=~/empty"],
+        `Deno.removeSync("${home.path}/empty", { recursive: true });`,
+      ),
+    }, { home });
+    await warned(started.term, /a: .*grant its target too/);
+    await warned(started.term, /b: .*grant the folder above/);
   });
 
   it("reaches a host by its name, over TLS, and serves", async () => {

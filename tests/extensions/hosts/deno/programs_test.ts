@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { createHome, isAlive, until } from "../../../support/mod.ts";
 import { expectValues } from "../../outcomes.ts";
-import { extension, heard, hosts, startWith } from "../../probe.ts";
+import { EXT, extension, heard, hosts, startWith } from "../../probe.ts";
 
 const sh = (script: string, options = "") =>
   `new Deno.Command("sh", { args: ["-c", ${JSON.stringify(script)}], ${options} })`;
@@ -65,11 +65,84 @@ describe("Deno.Command", () => {
       ],
       [`(await Deno.spawnAndWait("sh", ["-c", "exit 4"])).code`, 4],
       [`${sh("", 'stdout: "null"')}.outputSync().stdout`, /^TypeError: .*not piped/],
+      [`new Deno.Command("sh", { args: ["x".repeat(1e7)] }).spawn()`, /too long; .*stdin/],
       [`new Deno.Command("missing").spawn()`, /^NotFound: cannot run missing/],
       [`new Deno.Command("true").spawn()`, /^NotCapable: .*"run=true"/],
       [`${sh("", 'env: { LD_PRELOAD: "x" }')}.spawn()`, /^NotCapable: .*LD_PRELOAD/],
       [`Deno.kill(${sh("")}.spawn().pid)`, /^NotCapable: .*"run"/],
     ]);
+  });
+
+  it("lets a writer reuse its buffer, and a reader bring its own", () =>
+    expectValues(["run=sh"], [[
+      `{ const child = ${sh("cat", 'stdin: "piped", stdout: "piped"')}.spawn();
+         const writer = child.stdin.getWriter();
+         for (const byte = Uint8Array.of(65); byte[0] < 68; byte[0]++) await writer.write(byte);
+         await writer.close();
+         const reader = child.stdout.getReader({ mode: "byob" });
+         const read = async () => text((await reader.read(new Uint8Array(1))).value);
+         return [await read(), await read(), await read(), await read()]; }`,
+      ["A", "B", "C", ""],
+    ]]));
+
+  it("takes the user's own uid and gid, and others from root", () =>
+    expectValues(["run=sh"], [
+      [`${sh("exit 3", `uid: ${Deno.uid()}, gid: ${Deno.gid()}`)}.outputSync().code`, 3],
+      [
+        `text(${sh("id -u; id -G", "uid: 1, gid: 2")}.outputSync().stdout)`,
+        Deno.uid() === 0 ? "1\n2\n" : /^PermissionDenied: .*only root/,
+      ],
+      [`new Deno.Command("true", { uid: 1 }).spawn()`, /^NotCapable: .*"run=true"/],
+    ]));
+
+  it("stands behind Deno.run", () =>
+    expectValues(["run=cat"], [
+      [
+        `{ const child = Deno.run({ cmd: ["cat"], stdin: "piped", stdout: "piped" });
+           await child.stdin.write(Uint8Array.of(65, 66, 67));
+           child.stdin.close();
+           const count = await child.stdout.read(new Uint8Array(1));
+           return [count, text(await child.output()), await child.status()]; }`,
+        [1, "BC", { success: true, code: 0 }],
+      ],
+      [
+        `{ const child = Deno.run({ cmd: ["cat"], stdin: "piped" });
+           child.kill("SIGINT");
+           return child.status(); }`,
+        { success: false, code: 130, signal: 2 },
+      ],
+      [`Deno.run({ cmd: ["true"] })`, /^NotCapable: .*"run=true"/],
+    ]));
+
+  it("works in the workers of a worker, unless they are made without run", async () => {
+    using home = createHome({
+      [`${EXT}/lib/work.ts`]: `import { execSync } from "node:child_process";
+        onmessage = async ({ data: depth }) => {
+          if (depth > 0) {
+            const worker = new Worker(import.meta.url, { type: "module" });
+            worker.onmessage = ({ data }) => postMessage(data);
+            return worker.postMessage(depth - 1);
+          }
+          try {
+            postMessage([(await ${sh("exit 3")}.output()).code, String(execSync("echo a"))]);
+          } catch (error) {
+            postMessage(error.name);
+          }
+        };`,
+    });
+    const ask = (depth: number, options = "") =>
+      `new Promise((done) => {
+        // A lone file's own files are those that it imports.
+        if (false) import("./lib/work.ts");
+        const worker = new Worker(new URL("./lib/work.ts", import.meta.url), { type: "module", ${options} });
+        worker.onmessage = ({ data }) => done(data);
+        worker.postMessage(${depth});
+      })`;
+    await expectValues(["run=sh"], [
+      [ask(0), [3, "a\n"]],
+      [ask(1), [3, "a\n"]],
+      [ask(0, 'deno: { permissions: "none" }'), "NotCapable"],
+    ], { home });
   });
 
   it("signals by id with all of run", () =>
@@ -178,5 +251,24 @@ describe("node:child_process", () => {
       ],
     ], { home, env: { HIDDEN: "h" } });
     assert.equal(home.read("out/log"), "logged\n");
+  });
+
+  it("has an IPC channel, which either side can close", async () => {
+    using home = createHome({
+      "double.cjs": `process.on("message", (n) => n ? process.send(2 * n) : process.disconnect());`,
+    });
+    const talk = (ending: string) =>
+      `{ const { once } = await import("node:events");
+         const child = (await import("node:child_process")).fork("${home.path}/double.cjs");
+         child.send(21);
+         const [answer] = await once(child, "message");
+         ${ending};
+         const [, status] = await Promise.all([once(child, "disconnect"), once(child, "close")]);
+         return [answer, status, child.connected, await new Promise((r) => child.send(1, (e) => r(e.code)))]; }`;
+    const expected = [42, [0, null], false, "ERR_IPC_CHANNEL_CLOSED"];
+    await expectValues(["run", "read", "env"], [
+      [talk("child.send(0)"), expected],
+      [talk("child.disconnect()"), expected],
+    ], { home });
   });
 });

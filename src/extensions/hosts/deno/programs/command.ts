@@ -1,8 +1,10 @@
 // `Deno.Command` and its kin for a fenced worker, where Deno's own can start nothing.
 
+import { refusal } from "../../../trust/scopes.ts";
 import type { Request } from "../../fence/starter_protocol.ts";
 import {
   type Child,
+  newPipe,
   runProgram,
   signalNumber,
   startProgram,
@@ -18,20 +20,15 @@ export function pathOf(path: string | URL): string {
   return path instanceof URL ? decodeURIComponent(path.pathname) : path;
 }
 
-/** A program runs as the user. Only root could have it otherwise, and an extension may not. */
-export function refuseOtherUser({ uid, gid }: { uid?: number; gid?: number }): void {
-  if ((uid ?? gid ?? null) === null) return;
-  throw new Deno.errors.PermissionDenied("an extension's program takes no uid or gid");
-}
-
 function requestOf(command: string | URL, options: Options): Request {
-  refuseOtherUser(options);
-  const { args = [], cwd, clearEnv, env = {} } = options;
+  const { args = [], cwd, clearEnv, env = {}, uid, gid } = options;
   return {
     program: pathOf(command),
     argv: [pathOf(command), ...args.map(String)],
     cwd: cwd && pathOf(cwd),
     clearEnv,
+    uid,
+    gid,
     env: Object.entries(env).map(([name, value]) => `${name}=${value}`),
   };
 }
@@ -53,12 +50,26 @@ function outputOf(status: Deno.CommandStatus, stdout?: Bytes, stderr?: Bytes): D
   };
 }
 
-function withCollectors(stream: ReadableStream<Bytes>): Deno.SubprocessReadableStream {
+/** A stream of bytes, which a transferred one is not, with Deno's ways to collect them. */
+function outputStream(source: ReadableStream<Bytes>): Deno.SubprocessReadableStream {
+  const reader = source.getReader();
+  const stream = new ReadableStream({
+    type: "bytes",
+    async pull(controller) {
+      const { done, value } = await reader.read();
+      if (!done) return controller.enqueue(value);
+      controller.close();
+      controller.byobRequest?.respond(0);
+    },
+    cancel: (reason) => reader.cancel(reason),
+  });
+  // A response would refuse the stream itself once some of it has been read.
+  const rest = (): Response => new Response(ReadableStream.from(stream));
   return Object.assign(stream, {
-    arrayBuffer: () => new Response(stream).arrayBuffer(),
-    bytes: () => new Response(stream).bytes(),
-    json: () => new Response(stream).json(),
-    text: () => new Response(stream).text(),
+    arrayBuffer: () => rest().arrayBuffer(),
+    bytes: () => rest().bytes(),
+    json: () => rest().json(),
+    text: () => rest().text(),
   });
 }
 
@@ -70,14 +81,14 @@ class ChildProcess implements Deno.ChildProcess {
 
   constructor(command: string | URL, options: Options) {
     const kinds = [options.stdin, options.stdout, options.stderr];
-    const pipes = kinds.map((kind) => kind === "piped" ? new TransformStream() : undefined);
+    const pipes = kinds.map((kind) => kind === "piped" ? newPipe() : undefined);
     const stdio = pipes.map((pipe, fd): Stdio => {
       if (!pipe) return kinds[fd] as Stdio ?? "inherit";
       return fd === 0 ? { input: pipe.readable } : { output: pipe.writable };
     });
     this.#child = startProgram(requestOf(command, options), stdio);
     this.#stdin = pipes[0]?.writable;
-    this.#outputs = pipes.slice(1).map((pipe) => pipe && withCollectors(pipe.readable));
+    this.#outputs = pipes.slice(1).map((pipe) => pipe && outputStream(pipe.readable));
     const { signal } = options;
     const abort = (): void => this.kill();
     if (signal?.aborted) abort();
@@ -166,7 +177,7 @@ class Command implements Deno.Command {
 /** Signals any process, as all of `run` allows. No signal leaves the fence, so a shell sends it. */
 export function kill(pid: number, signal?: string | number): void {
   if (Deno.permissions.querySync({ name: "run" }).state !== "granted") {
-    throw new Deno.errors.NotCapable('signalling a process by its id needs the scope "run"');
+    throw new Deno.errors.NotCapable(refusal("signalling a process by its id", "run"));
   }
   const args = ["-c", 'kill -"$0" "$1"', String(signalNumber(signal)), String(pid)];
   if (new Command("/bin/sh", { args }).outputSync().success) return;

@@ -3,8 +3,9 @@
 import type { ChildProcess, SpawnSyncOptions } from "node:child_process";
 import type * as Streams from "node:stream";
 import type { Request } from "../../fence/starter_protocol.ts";
-import { kill, pathOf, refuseOtherUser } from "./command.ts";
-import { runProgram, signalNumber, startProgram, statusOf, type Stdio } from "./order.ts";
+import { openChannel } from "./channel.ts";
+import { kill, pathOf } from "./command.ts";
+import { newPipe, runProgram, signalNumber, startProgram, statusOf, type Stdio } from "./order.ts";
 
 /** Node's options, once it has checked them and put in the shell. */
 type Options = Omit<SpawnSyncOptions, "stdio"> & {
@@ -12,29 +13,36 @@ type Options = Omit<SpawnSyncOptions, "stdio"> & {
   args: string[];
   envPairs: string[];
   stdio?: string | unknown[];
+  serialization?: string;
 };
 
 /** The environment of a program that was given none. */
 const INHERITED = {};
+/** A worker lives as long as its terminal, whatever it waits for. */
+const UNCOUNTED = { ref() {}, unref() {} };
 
 function requestOf(options: Options): Request {
-  refuseOtherUser(options);
-  const { file, args, cwd, env, envPairs } = options;
+  const { file, args, cwd, env, envPairs, uid, gid } = options;
+  const channel = kindsOf(options).indexOf("ipc");
+  if (channel >= 0 && options.serialization === "advanced") {
+    throw new TypeError('an extension\'s IPC channel takes only serialization: "json"');
+  }
   return {
     program: file,
     argv: args,
     cwd: cwd ? pathOf(cwd) : undefined,
     clearEnv: env !== INHERITED,
-    env: envPairs,
+    env: channel < 0 ? envPairs : [...envPairs, `NODE_CHANNEL_FD=${channel}`],
+    uid,
+    gid,
   };
 }
 
-/** Each descriptor as "pipe", a stream to join to a pipe, or what needs no pipe. */
-function kindsOf({ stdio = "pipe" }: Options): ("pipe" | Streams.Duplex | Stdio)[] {
+/** Each descriptor as "pipe", "ipc", a stream to join to a pipe, or what needs no pipe. */
+function kindsOf({ stdio = "pipe" }: Options): ("pipe" | "ipc" | Streams.Duplex | Stdio)[] {
   const given = typeof stdio === "string" ? [stdio, stdio, stdio] : stdio;
   return Array.from({ length: Math.max(3, given.length) }, (_, fd) => {
     const kind = given[fd] ?? (fd < 3 ? "pipe" : "ignore");
-    if (kind === "ipc") throw new Error("an extension's program has no IPC channel; use a pipe");
     if (kind === "ignore") return "null";
     return kind === "overlapped" ? "pipe" : Object(kind).fd ?? kind;
   });
@@ -60,6 +68,7 @@ function spawnSync(options: Options): unknown {
     : new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
   try {
     const stdio = kindsOf(options).map((kind, fd): Stdio => {
+      if (kind === "ipc") throw new TypeError("IPC cannot be used with synchronous forks");
       if (fd === 0 && (kind === "pipe" || bytes.length > 0)) return { input: bytes };
       return kind === "pipe" ? { output: "collect" } : kind as Stdio;
     });
@@ -108,38 +117,41 @@ function spawn(
 ) {
   const streams: (Streams.Readable | Streams.Writable | null)[] = [];
   const kinds = kindsOf(options);
+  let channel: Streams.Duplex | undefined;
   const stdio = kinds.map((kind, fd): Stdio => {
     streams[fd] = null;
-    if (kind !== "pipe" && typeof kind !== "object") return kind;
-    const [{ readable: input, writable }, { readable, writable: output }] = [0, 1].map(() =>
-      new TransformStream()
-    );
+    if (kind !== "pipe" && kind !== "ipc" && typeof kind !== "object") return kind;
+    const [{ readable: input, writable }, { readable, writable: output }] = [newPipe(), newPipe()];
+    if (kind === "ipc") {
+      openChannel(child, channel = Duplex.fromWeb({ readable, writable } as never));
+      return { input, output };
+    }
     const near = fd === 0
       ? Writable.fromWeb(writable)
       : fd < 3
       ? Readable.fromWeb(readable as never)
       : Duplex.fromWeb({ readable, writable } as never);
-    if (kind === "pipe") streams[fd] = near;
+    if (kind === "pipe") streams[fd] = Object.assign(near, UNCOUNTED);
     else if (fd === 0) {
       (kind as Streams.Duplex).pipe(near.on("error", () => {}) as Streams.Writable);
     } else (near as Streams.Readable).pipe(kind as Streams.Duplex, { end: false });
     return fd === 0 ? { input } : fd < 3 ? { output } : { input, output };
   });
   const [stdin, stdout, stderr] = streams;
-  const outputs = streams.slice(1).filter((stream) => stream !== null) as Streams.Readable[];
+  const outputs = [...streams.slice(1), channel].filter(Boolean) as Streams.Readable[];
   const closed = outputs.map((stream) =>
     new Promise((done) => stream.once("close", done).once("end", done))
   );
   const { file: spawnfile, args: spawnargs, signal } = options;
   Object.assign(child, { stdin, stdout, stderr, stdio: streams, spawnfile, spawnargs });
-  Object.assign(child, { kill: () => false, ref() {}, unref() {} });
+  Object.assign(child, { kill: () => false, connected: !!channel }, UNCOUNTED);
   let started;
   try {
     started = startProgram(requestOf(options), stdio);
   } catch (error) {
     return queueMicrotask(() => {
       child.emit("error", spawnError("spawn", options, error));
-      for (const stream of streams) stream?.destroy();
+      for (const stream of [stdin, ...outputs]) stream?.destroy();
       child.emit("close", -2, null);
     });
   }
@@ -147,7 +159,7 @@ function spawn(
     pid: started.pid,
     kill(signal?: string | number): boolean {
       started.kill(signalNumber(signal));
-      return Object.assign(child, { killed: true }).killed;
+      return signal === 0 || Object.assign(child, { killed: true }).killed;
     },
   });
   const abort = (): void => {

@@ -50,6 +50,9 @@ export interface Child {
 export const MAX_COLLECTED = 256 * 1024 * 1024;
 const MAX_ANSWER = MAX_COLLECTED + 1024 * 1024;
 
+/** Where this worker's orders go. */
+let outlet = self as unknown as Pick<MessagePort, "postMessage">;
+
 /** Linux's signals, by number. */
 const SIGNALS = `0 HUP INT QUIT ILL TRAP ABRT BUS FPE KILL USR1 SEGV USR2 PIPE ALRM TERM STKFLT CHLD
   CONT STOP TSTP TTIN TTOU URG XCPU XFSZ VTALRM PROF WINCH IO PWR SYS`.split(/\s+/)
@@ -98,7 +101,7 @@ function place(order: Omit<Order, "answer">): Outcome & { outputs: Uint8Array<Ar
   const answer = new SharedArrayBuffer(4, { maxByteLength: order.port ? 1 << 20 : MAX_ANSWER });
   const moved = [order.port, ...order.stdio.flatMap((each) => Object.values(each))]
     .filter((each) => each instanceof Object && !(each instanceof Uint8Array));
-  (self as unknown as Worker).postMessage({ ...order, answer }, moved as Transferable[]);
+  outlet.postMessage({ ...order, answer }, moved as Transferable[]);
   const length = new Int32Array(answer, 0, 1);
   Atomics.wait(length, 0, 0);
   let at = 4;
@@ -106,6 +109,23 @@ function place(order: Omit<Order, "answer">): Outcome & { outputs: Uint8Array<Ar
   const outcome: Outcome = JSON.parse(new TextDecoder().decode(take(length[0])));
   if (outcome.failure !== undefined) throw errorOf(outcome.failure);
   return { ...outcome, outputs: outcome.sizes.map(take) };
+}
+
+/** A port to the main thread, for a worker that this one makes. */
+export function newOutlet(): MessagePort {
+  const { port1, port2 } = new MessageChannel();
+  outlet.postMessage(port2, [port2]);
+  return port1;
+}
+
+/** Sends all further orders to a port from {@link newOutlet}. */
+export function useOutlet(port: MessagePort): void {
+  outlet = port;
+}
+
+/** A pipe to or from the main thread. It copies, since a writer may fill its buffer anew at once. */
+export function newPipe(): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
+  return new TransformStream({ transform: (bytes, to) => to.enqueue(new Uint8Array(bytes)) });
 }
 
 /** Runs a program to its end. */

@@ -2,6 +2,7 @@
 
 import * as c from "../../../../../ffi/libc.ts";
 import { libc } from "../../../../../ffi/libc.ts";
+import { EMSGSIZE, SHUT_WR, sockets } from "../../../../../ffi/libc_socket.ts";
 import { type Bytes, cString } from "../../../../../ffi/memory.ts";
 import { send, socketPair } from "../../../../system/descriptors.ts";
 import { Loop } from "../../../../system/loop.ts";
@@ -40,6 +41,11 @@ class End implements Disposable {
       if (count < 0) throw new Deno.errors.BrokenPipe("Broken pipe (os error 32)");
       rest = rest.subarray(count);
     }
+  }
+
+  /** Gives the other end of a socket its end of file, and goes on reading. */
+  finish(): void {
+    if (this.#all.has(this)) sockets.shutdown(this.#fd, SHUT_WR);
   }
 
   [Symbol.dispose](): void {
@@ -114,6 +120,7 @@ async function carry(end: End, stdio: Stdio & object, collect: (chunk: Bytes) =>
   const { input = [], output } = stdio;
   const fed = (async () => {
     for await (const chunk of input instanceof Uint8Array ? [input] : input) await end.write(chunk);
+    if (stdio.input && output) end.finish();
   })().catch(() => {});
   if (output === undefined) await fed;
   else if (output === "collect") { for await (const chunk of end.chunks()) collect(chunk); }
@@ -133,6 +140,9 @@ async function fulfil(order: Order, socket: number, ends: Set<End>): Promise<voi
   });
   const request = new TextEncoder().encode(encodeRequest(inheriting(order.request)));
   const error = send(socket, request, [far, ...opened.map(({ fd }) => fd)]);
+  if (error === EMSGSIZE) {
+    throw new Error("its arguments are too long; send the text through stdin");
+  }
   if (error !== 0) throw new Error(c.describeErrno(error));
   lent.dispose();
   const lines = linesOf(line);
@@ -175,18 +185,24 @@ async function fulfil(order: Order, socket: number, ends: Set<End>): Promise<voi
   deliver(answer, { pid, status, exceeded, sizes }, collected.flat());
 }
 
-/** Serves the orders of `worker` through a starter's `socket`, which is closed on disposal. */
+/** Serves `worker`, and those that it makes, through a starter's `socket`, which disposal closes. */
 export function relayPrograms(worker: Worker, socket: number): Disposable {
   const ends = new Set<End>();
   const held = new DisposableStack();
   held.defer(() => libc.close(socket));
   held.defer(() => ends.forEach((end) => end[Symbol.dispose]()));
-  worker.addEventListener("message", ({ data: order }: MessageEvent<Order>) => {
-    if (held.disposed || !(order?.answer instanceof SharedArrayBuffer)) return;
+  const serve = ({ data: order }: MessageEvent<Order | MessagePort>): void => {
+    if (held.disposed) return;
+    if (order instanceof MessagePort) {
+      held.adopt(order, (port) => port.close()).onmessage = serve;
+      return;
+    }
+    if (!(order?.answer instanceof SharedArrayBuffer)) return;
     fulfil(order, socket, ends).catch(({ message }) => {
       const failure = `failed 0 cannot run ${order.request.program}: ${message}`;
       deliver(order.answer, { failure, pid: 0, status: 0, sizes: [] }, []);
     });
-  });
+  };
+  worker.addEventListener("message", serve);
   return held;
 }
