@@ -81,6 +81,8 @@ export class Connection implements Peer, Guest {
   /** For the time that the terminal spends on calls from timers and promises. */
   readonly #budget = new CpuBudget(0, performance.now());
   #spent = 0;
+  /** Awaited from the first moment, since a quick host may be ready before `load` is called. */
+  readonly #booted: Promise<void>;
   /** Ends the step of start-up that is under way. */
   #done: ((failure?: string) => void) | undefined;
   readonly #waits: Wait[] = [];
@@ -105,6 +107,8 @@ export class Connection implements Peer, Guest {
     this.#roomWatch = this.#owned.use(loop.watch(line.to, 0, () => this.#flush()));
     this.#leftovers = this.#owned.use(loop.timer(ready));
     line.host.join(this);
+    this.#booted = this.#step(undefined, BOOT_LIMIT_MS, "the sandbox did not start");
+    this.#booted.catch(() => {});
   }
 
   /** Whether it has been ended. */
@@ -119,7 +123,7 @@ export class Connection implements Peer, Guest {
   /** Has the host evaluate the module. `slow` is called if that takes it over a second. */
   async load({ url, code, modules }: Source, facts: Facts, slow?: () => void): Promise<void> {
     const { shapes } = this.#endpoint;
-    await this.#step(undefined, BOOT_LIMIT_MS, "the sandbox did not start");
+    await this.#booted;
     this.#line.host.watchdog.check();
     this.booting = false;
     const setup = this.#line.setup as WorkerSetup ?? { url, code, modules, shapes };

@@ -1,4 +1,5 @@
 // Running the Perl that a setting holds. It has a host of its own, with the caller's scopes.
+// Perl is confined less finely than a module is, so this takes all of `run`.
 
 import { oneFor, type Session } from "../session/session.ts";
 import { call, type Members, promise } from "./entry.ts";
@@ -41,9 +42,9 @@ function runPerl(caller: Session, code: string, text: string): string {
 
 /** The members of `TerminalPerl`, and the one by which Perl answers. */
 export const PERL_MEMBERS: Members = {
-  startPerl: promise("none", [], ({ session }) => startPerl(session)),
+  startPerl: promise("run", [], ({ session }) => startPerl(session)),
   runPerl: call(
-    "none",
+    "run",
     ["string", "text?"],
     ({ session }, code, text = "") => runPerl(session, code, text),
   ),

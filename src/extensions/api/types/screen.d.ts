@@ -108,7 +108,8 @@ export interface TerminalScreen {
   cmdParse(octets: Octets): void;
   /**
    * Flips style bits (by default `RS_RVid`) from the first cell up to, but not including, the
-   * second. @scope screen-write
+   * second. If you listen to `refreshBegin`, this and `scrXorRect` ask for no repaint by themselves.
+   * @scope screen-write
    */
   scrXorSpan(begRow: number, begCol: number, endRow: number, endCol: number, bits?: number): void;
   /**

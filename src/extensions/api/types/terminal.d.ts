@@ -170,13 +170,13 @@ export interface TerminalProcesses {
   readonly cwd: string;
 }
 
-/** Perl code that the user has written in a setting. It runs confined, with your scopes. */
+/** Perl that the user has written in a setting. It runs with your scopes, and takes all of `run`. */
 export interface TerminalPerl {
-  /** Starts Perl, unless it is running. Rejects if it cannot, as when there is none. @scope none */
+  /** Starts Perl, unless it is running. Rejects if it cannot, as when there is none. @scope run */
   startPerl(): Promise<void>;
   /**
    * Runs code as an `eval:` binding does, with `text` in `$_`, and gives `$_` as it is afterwards.
-   * Throws if the code dies, or `startPerl` has not resolved. @scope none
+   * Throws if the code dies, or `startPerl` has not resolved. @scope run
    */
   runPerl(code: string, text?: string): string;
 }

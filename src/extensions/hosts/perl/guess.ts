@@ -27,6 +27,7 @@ const TELLING: readonly (readonly [RegExp, ...scopes: string[]])[] = [
   [/\bselection_popup_hook\b/g, "keys", "selection"],
   [/\bnew\s+urxvt::term\b|\burxvt::term\s*->\s*new\b|\burxvt::termlist\b/g, "terminals"],
   [/\breadlink\b[^;]*\/cwd\b/g, "terminals"],
+  [/\bget(?:pw|gr)(?:uid|gid|nam)\b/g, "sys"],
   [/\b(?:tempfile|tempdir|File::Temp\s*->\s*new)\b/g, "read=/tmp", "write=/tmp"],
 ];
 

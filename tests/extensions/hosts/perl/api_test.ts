@@ -252,6 +252,15 @@ describe("a Perl extension", () => {
     assert.deepEqual(await reports(run.term), ["alive"]);
   });
 
+  it("keeps data in its store", async () => {
+    await using run = await startPerl(onKey(perl`
+      urxvt::store_set($_, { list => ["é", 2] }) for qw(a b);
+      urxvt::store_delete("a");
+      report(urxvt::store_keys(), urxvt::store_get("a"), @{ urxvt::store_get("b")->{list} })`));
+    await run.term.key("F5");
+    assert.deepEqual(await reports(run.term), ["b|undef|<e9>|2"]);
+  });
+
   it("gets SIGHUP when the terminal does", async () => {
     await using run = await startPerl(`$SIG{HUP} = sub { report("hup") };`);
     run.term.process.kill("SIGHUP");

@@ -26,6 +26,7 @@ const CASES = {
   "system { 'a' } 'b'; exec('/bin/c', $x); $self->exec_async(\"d 'e|f'\")":
     "run=b run=/bin/c run=d",
   'open(OUT, "| xsel -i") or die; open my $in, "-|", "date", "+%s"': "run=xsel run=date",
+  "@patterns = (qr{ (` [^']* ') }x, qr{ (` [^']* ') }x)": "",
   "system 'ls *.txt'": "run=sh",
   '$self->{launcher} = $self->x_resource("%.x") || "firefox -P";\nsystem $self->{launcher}':
     "run=firefox",

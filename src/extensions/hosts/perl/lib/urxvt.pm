@@ -50,6 +50,22 @@ sub termlist () {
     return map { urxvt::term::_numbered($_) } @{ Dxvt::Link::call(0, 'dxvt.termlist') };
 }
 
+# The extension's store, which urxvt does not have. Its values pass as JSON.
+
+sub _json {
+    require JSON::PP;
+    return JSON::PP->new->allow_nonref;
+}
+
+sub store_get {
+    my $text = Dxvt::Link::call(0, 'store.get', $_[0]);
+    return defined $text ? _json()->decode($text) : undef;
+}
+
+sub store_set    { return Dxvt::Link::call(0, 'store.put', $_[0], _json()->encode($_[1])) }
+sub store_delete { return Dxvt::Link::call(0, 'store.put', $_[0]) }
+sub store_keys   { return @{ Dxvt::Link::call(0, 'store.keys') } }
+
 # Early releases of urxvt said by this that they had given up their privileges. We have none.
 sub safe () { return 1 }
 

@@ -46,7 +46,7 @@ sub _add {
 sub _block {
     my ($id, $kind, $row) = @_;
     my $known = $KNOWN{$id}{$kind} //= {};
-    $_->{first} <= $row && $row < $_->{end} and return $_ for @{ $known->{blocks} };
+    for (@{ $known->{blocks} }) { return $_ if $_->{first} <= $row && $row < $_->{end} }
 
     my $more  = List::Util::min(4**$known->{misses}++, $MAX_BLOCK_ROWS) - 1;
     my @range = $row < $known->{last} ? ($row - $more, $row) : ($row, $row + $more);
