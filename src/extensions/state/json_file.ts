@@ -5,17 +5,23 @@ import { errorData } from "../api/protocol.ts";
 
 const VERSION = 1;
 
+/** Throws, given what is wrong with a file and how to mend that. */
+type Refuse = (why: string, cure?: string) => never;
+
 /** Reads the table; an empty one if there is no file. Throws one line if it cannot be used. */
 export function readTable(path: string, field: string): Map<string, unknown> {
-  const refuse = (why: string, cure = "mend or remove it"): never => {
-    throw new Error(`${path} ${why}, and is left as it is; ${cure}`);
-  };
+  const text = isFile(path) ? Deno.readTextFileSync(path) : "";
   // A power cut may leave an empty file.
-  const text = isFile(path) ? Deno.readTextFileSync(path).trim() : "";
-  if (text === "") return new Map();
+  return text === "" ? new Map() : parseTable(text, field, (why, cure = "mend or remove it") => {
+    throw new Error(`${path} ${why}, and is left as it is; ${cure}`);
+  });
+}
+
+/** The table in a file's text, which may start with a byte order mark. */
+export function parseTable(text: string, field: string, refuse: Refuse): Map<string, unknown> {
   let data;
   try {
-    data = Object(JSON.parse(text));
+    data = Object(JSON.parse(text.trimStart()));
   } catch (error) {
     refuse(`is damaged (${errorData(error)[1]})`);
   }

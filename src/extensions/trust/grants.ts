@@ -4,10 +4,10 @@ import { isPipe } from "../../system/files.ts";
 import { declaredScopes } from "./meta.ts";
 import { configFolder, type Places } from "../catalog/places.ts";
 import { errorData } from "../api/protocol.ts";
+import { parseTable, tableText } from "../state/json_file.ts";
 import { scopeProblem, ScopeSet, spellingProblem } from "./scopes.ts";
 import { entryOf, type Snapshot } from "./snapshot.ts";
 
-const FORMAT_VERSION = 1;
 /** As many as Linux follows. */
 const MAX_LINKS = 40;
 
@@ -48,23 +48,7 @@ function parse(text: string, path: string): Grants {
   const refuse = (why: string, cure = "mend or remove it"): never => {
     throw new Error(`${path} ${why}, so it grants nothing and is left as it is; ${cure}`);
   };
-  let data;
-  try {
-    data = Object(JSON.parse(text.replace(/^\ufeff/, "")));
-  } catch (error) {
-    refuse(`is damaged (${errorData(error)[1]})`);
-  }
-  const { version, extensions } = data;
-  if (typeof version === "number" && version > FORMAT_VERSION) {
-    refuse(`is in a newer format (version ${version})`, "use a newer dxvt");
-  }
-  if (
-    version !== FORMAT_VERSION || extensions?.constructor === Array ||
-    !(extensions instanceof Object)
-  ) {
-    refuse('is damaged (it needs "version": 1 and "extensions")');
-  }
-  const entries = Object.entries(extensions);
+  const entries = [...parseTable(text, "extensions", refuse)];
   const bad = entries.find(([, grant]) => !isGrant(grant));
   if (bad) refuse(`is damaged (at ${JSON.stringify(bad[0])})`);
   return new Map(entries as [string, Grant][]);
@@ -136,8 +120,7 @@ export async function updateGrants(places: Places, change: (all: Grants) => void
   await lock.lock(true).catch(failed);
   const grants = readGrants(places);
   change(grants);
-  const data = { version: FORMAT_VERSION, extensions: Object.fromEntries(grants) };
-  await replaceFile(path, `${JSON.stringify(data, null, 2)}\n`).catch(failed);
+  await replaceFile(path, tableText("extensions", grants, 2)).catch(failed);
 }
 
 /** The grant of `scopes` to this code, or with `dev` to its later edits too. */
