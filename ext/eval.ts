@@ -18,7 +18,10 @@
 //:META:PERMISSION:selection for your code to copy and paste
 //:META:PERMISSION:input for your code to paste and type
 //:META:PERMISSION:run for your code to start programs
-//:META:PERMISSION:window for your code to work the window
+//:META:PERMISSION:keys for your code to listen to keys
+//:META:PERMISSION:x11 for your code to work windows
+//:META:PERMISSION:terminals for your code to open and set up terminals
+//:META:PERMISSION:net for your code to connect
 //:META:PERMISSION:read for your code to read files
 //:META:PERMISSION:write for your code to write files
 //:META:PERMISSION:env for your code to read variables

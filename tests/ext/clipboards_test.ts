@@ -9,7 +9,9 @@ async function selectWord(term, word) {
   await selects(term, [0, 1], 2, word);
 }
 
-for (const name of ["clipboard", "macosx-clipboard", "macosx-clipboard-native"]) {
+for (
+  const name of ["clipboard", "macosx-clipboard", "macosx-clipboard-native", "macosx-pastebin"]
+) {
   describe(name, () => {
     itBothWays(name, "copies and pastes by the keys bound to it", async (start) => {
       await using term = await start({

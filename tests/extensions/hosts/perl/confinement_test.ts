@@ -78,7 +78,11 @@ describe("with its scope, Perl", () => {
       print $in "aa";
       close $in;
       report(<$out>, waitpid($pid, 0) == $pid);
-      exec { "false" } "other" if !($pid = fork);
+      if (!($pid = fork)) {
+        POSIX::setsid() > 0 or die;
+        POSIX::close($_) for 3 .. 20;
+        exec { "false" } "other";
+      }
       $self->{child} = urxvt::pw->new->start($pid)->cb(sub {
         report($_[1]);
         $self->{async} = urxvt::pw->new->start($self->exec_async("false x"))->cb(sub { report($_[1]) });

@@ -28,7 +28,8 @@ sub _serve {
     local $_ = $text;
     my $ran = eval {
         utf8::encode($code);
-        ($compiled{$code} //= Dxvt::Host::evaluate("our \$self; sub { $code\n}", 'the setting'))->();
+        ($compiled{$code} //= Dxvt::Host::evaluate("our \$self; sub { $code\n}", 'the setting'))
+            ->();
         1;
     };
     return Dxvt::Link::call(0, 'perl.answer', \&_serve, $ran ? ($_) : (undef, $@));

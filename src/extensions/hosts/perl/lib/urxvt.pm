@@ -21,15 +21,15 @@ my %BITS;
 
 sub _define {
     my ($setup) = @_;
-    ($LIBDIR, $RESNAME, $RESCLASS, $RXVTNAME)
-        = @{ $setup->{facts} }{qw(LIBDIR RESNAME RESCLASS RXVTNAME)};
+    ($LIBDIR, $RESNAME, $RESCLASS, $RXVTNAME) =
+        @{ $setup->{facts} }{qw(LIBDIR RESNAME RESCLASS RXVTNAME)};
     @OPTION{ @{ $setup->{options} } } = 1 .. @{ $setup->{options} };
     %BITS = split ' ', $setup->{bits};
     my %constants = split ' ', $setup->{constants};
     for my $name (keys %constants) {
         my $value = 0 + $constants{$name};
         no strict 'refs';
-        *$name = sub () {$value};
+        *$name = sub () { $value };
     }
     return;
 }
@@ -89,7 +89,7 @@ sub SET_COLOR ($$$) {
 }
 
 sub SET_FGCOLOR ($$) { return SET_COLOR($_[0], 0 + $_[1], undef) }
-sub SET_BGCOLOR ($$) { return SET_COLOR($_[0], undef, 0 + $_[1]) }
+sub SET_BGCOLOR ($$) { return SET_COLOR($_[0], undef,     0 + $_[1]) }
 sub GET_BASEFG ($)   { return (_colors(0 + $_[0]))[0] }
 sub GET_BASEBG ($)   { return (_colors(0 + $_[0]))[1] }
 sub GET_CUSTOM ($)   { return int($_[0]) & $BITS{CUSTOM_BITS} }

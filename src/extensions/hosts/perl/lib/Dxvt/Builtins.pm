@@ -34,7 +34,7 @@ sub _foresee {
     my ($scope, $path) = @_;
     return if ref $path || !length $path || $path eq '/dev/null';
     $path = readlink('/proc/self/cwd') . "/$path" if $path !~ m{\A/};
-    return if _covered($scope, $path);
+    return                                        if _covered($scope, $path);
     local $! = 0;
 
     # Some files can be read with no scope, such as Perl's modules.
@@ -63,21 +63,22 @@ sub _open (*;$@) {
     _with_glob(\@_);
     my ($mode, @rest) = @_[1 .. $#_];
     if (!@rest) {
-        ($mode, @rest)
-            = $mode =~ /\A\s*(?:\|\s*-|-\s*\|)\s*\z/ ? ('fork')
-            : $mode =~ /\A\s*\|(.*)/s                ? ('|-', $1)
-            : $mode =~ /\A(.*)\|\s*\z/s              ? ('-|', $1)
-            :   $mode =~ /\A\s*(\+?(?:<|>>?)&?|)\s*(.*?)\s*\z/s;
+        ($mode, @rest) =
+              $mode =~ /\A\s*(?:\|\s*-|-\s*\|)\s*\z/ ? ('fork')
+            : $mode =~ /\A\s*\|(.*)/s   ? ('|-', $1)
+            : $mode =~ /\A(.*)\|\s*\z/s ? ('-|', $1)
+            :                             $mode =~ /\A\s*(\+?(?:<|>>?)&?|)\s*(.*?)\s*\z/s;
     }
     return _from(Programs => 'open_pipe')->(\$_[0], $mode, @rest) if $mode =~ /\|/;
-    _foresee($mode =~ /[>+]/ ? 'write' : 'read', $rest[0]) if $mode !~ /&/;
+    _foresee($mode =~ /[>+]/ ? 'write' : 'read', $rest[0])        if $mode !~ /&/;
     goto &CORE::open;
 }
 
 # The kernel does not let us see where the terminal's child works, but the terminal knows.
 sub _readlink (_) {
     my $target = CORE::readlink $_[0];
-    return $target // ($_[0] =~ m{\A/proc/(\d+)/cwd/?\z} && $1 == $urxvt::TERM->child_pid ? $urxvt::TERM->cwd : undef);
+    return $target // ($_[0] =~ m{\A/proc/(\d+)/cwd/?\z}
+            && $1 == $urxvt::TERM->child_pid ? $urxvt::TERM->cwd : undef);
 }
 
 sub install {
@@ -97,10 +98,10 @@ sub install {
         _foresee('read', $_[1]);
         goto &CORE::opendir;
     };
-    *CORE::GLOBAL::mkdir    = sub (_;$)   { _foresee('write', $_[0]); goto &CORE::mkdir };
-    *CORE::GLOBAL::unlink   = sub (@) {
+    *CORE::GLOBAL::mkdir  = sub (_;$) { _foresee('write', $_[0]); goto &CORE::mkdir };
+    *CORE::GLOBAL::unlink = sub (@) {
         my @paths = @_ ? @_ : $_;
-        _foresee('write', $_) for grep {-e} @paths;
+        _foresee('write', $_) for grep { -e } @paths;
         return CORE::unlink @paths;
     };
     *CORE::GLOBAL::fork = sub () {
@@ -116,8 +117,9 @@ sub install {
 
 sub _install_network {
     my %is_internet = (2 => 1, 10 => 1);
-    *CORE::GLOBAL::gethostbyname = sub ($) { require Socket; goto &{ _from(Network => 'host_by_name') } };
-    *CORE::GLOBAL::socket        = sub (*$$$) {
+    *CORE::GLOBAL::gethostbyname =
+        sub ($) { require Socket; goto &{ _from(Network => 'host_by_name') } };
+    *CORE::GLOBAL::socket = sub (*$$$) {
         _with_glob(\@_);
         goto &CORE::socket if !$is_internet{ $_[1] };
         return _from(Network => 'placeholder')->(\$_[0], @_[1, 2]);
@@ -144,7 +146,7 @@ sub _module {
         $after->();
         return \'1;';
     }
-    my ($path) = grep {-f} map {"$_/$name"} grep { !ref } @INC;
+    my ($path) = grep { -f } map { "$_/$name" } grep { !ref } @INC;
     CORE::open my $file, '<:raw', $path or return;
     my $source = do { local $/ = undef; readline $file };
     close $file;
@@ -166,10 +168,15 @@ sub respelt {
     return $source;
 }
 
-# The pty stays with the terminal, but an extension may ask it whether the tty edits lines.
 sub _after_posix {
-    my $getattr = \&POSIX::Termios::getattr;
+    my ($close, $getattr) = (\&POSIX::close, \&POSIX::Termios::getattr);
     no warnings 'redefine';
+
+    # A child does these before `exec`. Its program gets a session and no other descriptor anyway.
+    *POSIX::setsid = sub { return $$ };
+    *POSIX::close  = sub { return $_[0] == $Dxvt::Link::SETUP{starter} || $close->(@_) };
+
+    # The pty stays with the terminal, but an extension may ask it whether the tty edits lines.
     *POSIX::Termios::getattr = sub {
         my ($termios, $fd) = @_;
         goto &$getattr if $fd < 0 || $fd != $urxvt::TERM->pty_fd;

@@ -21,7 +21,7 @@ sub _value {
     no warnings 'numeric';
     if (!utf8::is_utf8($value) && length((my $nothing = '') & $value)) {
         return $value == int $value && abs $value < 2**31
-            ? pack('Cl<', $INT, $value)
+            ? pack('Cl<', $INT,   $value)
             : pack('Cd<', $FLOAT, $value);
     }
     utf8::encode(my $octets = "$value");
@@ -45,9 +45,9 @@ sub _next {
     return $tag == $UNDEFINED ? undef : $tag == $TRUE if $tag <= $TRUE;
     return unpack 'd<', substr $body, ($at += 8) - 8, 8 if $tag == $FLOAT;
     my $number = unpack 'l<', substr $body, ($at += 4) - 4, 4;
-    return $number if $tag == $INT;
-    return [map { _next() } 1 .. $number] if $tag == $ARRAY;
-    return {map { _next() } 1 .. 2 * $number} if $tag == $OBJECT;
+    return $number                              if $tag == $INT;
+    return [map { _next() } 1 .. $number]       if $tag == $ARRAY;
+    return { map { _next() } 1 .. 2 * $number } if $tag == $OBJECT;
     my $data = substr $body, ($at += $number) - $number, $number;
     utf8::decode($data) if $tag == $STRING;
     return $data;

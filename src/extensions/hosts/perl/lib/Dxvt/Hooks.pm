@@ -32,14 +32,17 @@ my %ARGUMENTS = (
     key_release => sub { [_event($_[1]), $_[1]{keysym}] },
     view_change => sub { [-$_[1]] },
     action      => sub { $_[1] !~ /\Aperl:/ && _octets($_[1]) },
-    map({ $_ => sub { shift; _octets(@_) } } qw(user_command keyboard_command osc_seq osc_seq_perl)),
+    map({ $_ => sub { shift; _octets(@_) } }
+        qw(user_command keyboard_command osc_seq osc_seq_perl)),
     xim_preedit_draw => sub { [@_[1 .. 3], pack('l!*', @{ $_[4] }), $_[5]] },
     size_change      => sub { _changed($_[0], $urxvt::TERM->width,    $urxvt::TERM->height) },
     position_change  => sub { _changed($_[0], $urxvt::TERM->parent_x, $urxvt::TERM->parent_y) },
     rootpmap_change  => sub {
         my $name = $_[1]{atom} && $urxvt::TERM->XGetAtomName($_[1]{atom});
-        return ($name // '') =~ /\A(?:_XROOTPMAP_ID|ESETROOT_PMAP_ID)\z/
-            && ++$urxvt::TERM->{_wallpapers} && [];
+        return
+               ($name // '') =~ /\A(?:_XROOTPMAP_ID|ESETROOT_PMAP_ID)\z/
+            && ++$urxvt::TERM->{_wallpapers}
+            && [];
     },
 );
 
@@ -89,7 +92,8 @@ sub _for_each_binding {
 sub guard {
     my ($self, $name, $code) = @_;
     my $term = $self->{term} // $self;
-    my $hook = $Dxvt::Link::SETUP{hooks}{$name} // Dxvt::Link::fail("unsupported hook type '$name'");
+    my $hook = $Dxvt::Link::SETUP{hooks}{$name}
+        // Dxvt::Link::fail("unsupported hook type '$name'");
     Scalar::Util::weaken($self);
     my ($convert, $memory) = $ARGUMENTS{$name};
     my $deliver = sub {
@@ -98,12 +102,15 @@ sub guard {
     };
     my %ways = ($hook => $deliver);
     if ($name eq 'register_command') {
-        $ways{$hook} = sub { _for_each_binding($term, sub { $code->($self, @_) }) };
+        $ways{$hook} = sub {
+            _for_each_binding($term, sub { $code->($self, @_) });
+        };
     }
     elsif ($name eq 'user_command') {
 
         # The terminal makes `NAME:x` an action if nobody consumes it, and it would then run twice.
-        $ways{$hook} = sub { $deliver->(@_) || index($_[0], "$Dxvt::Link::SETUP{facts}{name}:") == 0 };
+        $ways{$hook} =
+            sub { $deliver->(@_) || index($_[0], "$Dxvt::Link::SETUP{facts}{name}:") == 0 };
 
         # See bind_action.
         $ways{action} = sub { $_[0] =~ /\Aperl:(.*)/s && $deliver->("$1") };
@@ -111,7 +118,8 @@ sub guard {
     elsif ($name eq 'rootpmap_change') {
         $term->XChangeInput($term->DefaultRootWindow, urxvt::PropertyChangeMask());
     }
-    return bless [$term, map { subscribe($term, $_, "on_$name", $ways{$_}) } keys %ways], 'Dxvt::Guard';
+    return bless [$term, map { subscribe($term, $_, "on_$name", $ways{$_}) } keys %ways],
+        'Dxvt::Guard';
 }
 
 sub Dxvt::Guard::DESTROY {

@@ -78,19 +78,18 @@ sub _run {
     _hold_watchers();
 
     # In urxvt the extension is in the process that gets the signal.
-    Dxvt::Hooks::subscribe($term, 'sighup', 'SIGHUP', sub { !kill HUP => $$ }) if _wants_sighup();
+    Dxvt::Hooks::subscribe($term, 'sighup', 'SIGHUP', sub { !kill HUP => $$ })
+        if $SETUP{source} =~ /\b(?:SIG)?HUP\b/;
     return;
 }
-
-sub _wants_sighup { return $SETUP{source} =~ /\bSIGHUP\b | \$SIG \{ ['"]? HUP | signal \s* => \s* ['"]HUP/x }
 
 sub _hook {
     my ($id, $hook, $args) = @_;
     local $urxvt::TERM = my $term = urxvt::term::_numbered($id);
 
     # The arguments of lineUpdate are rows, each of which is one event.
-    my $consumed
-        = grep { Dxvt::Hooks::emit($term, $hook, @$_) } $hook eq 'lineUpdate' ? map { [$_] } @$args : $args;
+    my $consumed = grep { Dxvt::Hooks::emit($term, $hook, @$_) }
+        $hook eq 'lineUpdate' ? map { [$_] } @$args : $args;
     _hold_watchers() if $id == 0 && ($hook eq 'attach' || $hook eq 'init');
     Dxvt::Widgets::offer_popup_hooks($term);
 
@@ -111,15 +110,16 @@ sub _handle {
     my ($kind, @args) = @$frame;
     return Dxvt::Link::event($frame) if $kind eq 'event';
     my $step = $STEPS{$kind} or return;
-    return Dxvt::Link::answer('done', eval { $step->(@args); 1 } ? () : Dxvt::Link::explained("$@" =~ s/\n\z//r));
+    return Dxvt::Link::answer('done',
+        eval { $step->(@args); 1 } ? () : Dxvt::Link::explained("$@" =~ s/\n\z//r));
 }
 
 # `$from` and `$to` are the descriptors of the wire. It never returns.
 sub serve {
     my ($from, $to) = @_;
-    local $| = 1;
-    local $SIG{PIPE} = 'IGNORE';
-    local $SIG{HUP}  = sub { };
+    local $|             = 1;
+    local $SIG{PIPE}     = 'IGNORE';
+    local $SIG{HUP}      = sub { };
     local $SIG{__WARN__} = sub {
         my ($text) = @_;
         utf8::encode($text) if utf8::is_utf8($text);

@@ -55,15 +55,17 @@ sub repeat_mode {
 
 sub move       { return $_[0]->_apply(move => {}, dx => $_[1], dy => $_[2]) }
 sub contrast   { return $_[0]->_levels([@_[1 .. $#_]], [0, 0, 0, 0]) }
-sub brightness { return $_[0]->_levels([1], [@_[1 .. $#_]]) }
+sub brightness { return $_[0]->_levels([1],            [@_[1 .. $#_]]) }
 
 sub fill {
     my ($self, $color, @area) = @_;
     my ($x, $y, $width, $height) = $self->geometry;
-    my $solid = ref($self)->_new($self,
-        op    => 'solid',
-        color => _color($color),
-        width => 0 + ($area[2] // $width), height => 0 + ($area[3] // $height),
+    my $solid = ref($self)->_new(
+        $self,
+        op     => 'solid',
+        color  => _color($color),
+        width  => 0 + ($area[2] // $width),
+        height => 0 + ($area[3] // $height),
     )->move($x + ($area[0] // 0), $y + ($area[1] // 0));
     $solid->repeat_mode(@area ? 0 : $self->{_repeat});
     return $self->draw($solid) if @area;
@@ -107,7 +109,8 @@ sub sub_rect {
 
 sub rotate {
     my ($self, $x, $y, $radians) = @_;
-    return $self->clone->_apply(rotate => {},
+    return $self->clone->_apply(
+        rotate  => {},
         x       => ($x - $self->x) / $self->w,
         y       => ($y - $self->y) / $self->h,
         degrees => $radians * 45 / atan2(1, 1),

@@ -21,7 +21,7 @@ our $RECEIVE;
 # Posts are sent early once they come to this much.
 my $BATCH_BYTES = 32 * 1024;
 
-my ($input, $output, $pid);
+my ($input,    $output, $pid);
 my ($received, $unsent, $sent) = ('', '', 0);
 
 # Frames that came during a call from a watcher, which must run to its end first.
@@ -107,7 +107,7 @@ sub run {
         warn $error if !$returned;
         urxvt::_exit(255);
     }
-    return $result if $returned;
+    return $result                                               if $returned;
     call(0, 'hooks.fault', explained("error in $where: $error")) if ref $error ne 'Dxvt::Fatal';
     return;
 }
@@ -120,14 +120,20 @@ sub callback {
 
 sub release { return delete @callbacks{@_} }
 
-sub holds { return grep { $_ eq $_[0] } @{ $SETUP{scopes} } }
+sub holds {
+    return grep { $_ eq $_[0] } @{ $SETUP{scopes} };
+}
 
 # A refusal, as the user of a Perl file can mend it.
 sub explained {
     my ($message) = @_;
-    $message =~ s/(Can't locate \S+: +(\S+)\/[^\/]+: Permission denied.*)/$1 That needs the scope "read=$2"; declare it/;
-    return $message
-        =~ s/(the scope "(.+?)"); declare it.*/$1; to allow it: dxvt ext grant $SETUP{facts}{name} $2/r;
+    my ($folder)  = $message =~ m{Can't locate \S+: +(\S+)/[^/]+: Permission denied};
+    $message .= qq{That needs the scope "read=$folder"; declare it} if $folder;
+
+    # The Perl of settings has no grant to add to.
+    return $message =~ s/(the scope ".+?"); declare it.*/$1/r if $SETUP{path} =~ m{\A/dxvt/};
+    my $grant = "dxvt ext grant $SETUP{facts}{name}";
+    return $message =~ s/(the scope "(.+?)"); declare it.*/$1; to allow it: $grant $2/r;
 }
 
 # Dies at the line of the extension that made the call.
@@ -144,14 +150,18 @@ sub fail {
 
     # `~0` is the mask of all bits, however wide.
     my $int = sub { $_[0] >= 2**32 ? $_[0] & 0xffff_ffff : int $_[0] };
-    my %AS = (
+    my %AS  = (
         int     => $int,
         uint    => $int,
         boolean => sub { $_[0] ? 1 : 0 },
-        ints    => sub { [map {int} @{ $_[0] }] },
-        strings => sub { [map {"$_"} @{ $_[0] }] },
-        data    => sub { $_[0] },
-        octets  => sub {
+        ints    => sub {
+            [map { int } @{ $_[0] }]
+        },
+        strings => sub {
+            [map { "$_" } @{ $_[0] }]
+        },
+        data   => sub { $_[0] },
+        octets => sub {
             my $octets = "$_[0]";
             utf8::downgrade($octets, 1) or utf8::encode($octets);
             \$octets;
@@ -160,7 +170,9 @@ sub fail {
             $callbacks{ ++$callback_count } = $_[0];
             0 + $callback_count;
         },
-        map { $_ => sub {"$_[0]"} } qw(string text scalar),
+        map {
+            $_ => sub { "$_[0]" }
+        } qw(string text scalar),
     );
 
     sub _arguments {
@@ -168,7 +180,8 @@ sub fail {
         my @args;
         for my $spec (@$specs) {
             my ($type, $mark) = $spec =~ /(\w+)(.?)/;
-            push @args, map { $mark eq '?' && !defined ? undef : $AS{$type}->($_) }
+            push @args,
+                map { $mark eq '?' && !defined ? undef : $AS{$type}->($_) }
                 $mark eq '*' ? splice @given : scalar shift @given;
         }
         return \@args;
@@ -182,8 +195,8 @@ sub call {
         if !connected();
     my $member = $MEMBER{$name};
     my $effect = $member->{effect};
-    return $KNOWN{$id}{$name} if $effect eq 'constant' && exists $KNOWN{$id}{$name};
-    %KNOWN = () if $effect eq 'changes';
+    return $KNOWN{$id}{$name}      if $effect eq 'constant' && exists $KNOWN{$id}{$name};
+    %KNOWN = ()                    if $effect eq 'changes';
     delete $KNOWN{$id}{renditions} if $effect eq 'restyles';
 
     my $kind = $member->{kind} eq 'post' ? 'post' : 'call';
@@ -199,7 +212,7 @@ sub call {
         elsif ($type ne 'reply' && $type ne 'error') { push @deferred, $frame }
 
         # A signal's handler that died may have left an earlier call's answer unread.
-        elsif ($served != $number)    {next}
+        elsif ($served != $number)    { next }
         elsif ($type eq 'error')      { fail($value->[1]) }
         elsif ($effect eq 'constant') { return $KNOWN{$id}{$name} = $value }
         else                          { return $value }

@@ -31,7 +31,9 @@ sub replace_resolver {
     *Socket::getaddrinfo = sub {
         my ($name, $service, $hints) = @_;
         $name = Socket::inet_ntoa(_address_of($name)) if length $name;
-        return $resolve->($name, $service, { %{ $hints // {} }, flags => 0, family => Socket::AF_INET() });
+        return $resolve->(
+            $name, $service, { %{ $hints // {} }, flags => 0, family => Socket::AF_INET() }
+        );
     };
     return;
 }
@@ -62,10 +64,11 @@ sub connect_through {
     require Fcntl;
     require POSIX;
     my $is_six = Socket::sockaddr_family($address) == Socket::AF_INET6();
-    my ($port, $packed) = $is_six ? Socket::unpack_sockaddr_in6($address) : Socket::unpack_sockaddr_in($address);
+    my ($port, $packed) =
+        $is_six ? Socket::unpack_sockaddr_in6($address) : Socket::unpack_sockaddr_in($address);
     my $number = unpack('N', $packed) - $FIRST_NUMBER;
-    my $host
-        = $is_six      ? Socket::inet_ntop(Socket::AF_INET6(), $packed)
+    my $host =
+          $is_six      ? Socket::inet_ntop(Socket::AF_INET6(), $packed)
         : $number >= 0 ? $names[$number] // ''
         :                Socket::inet_ntoa($packed);
 

@@ -18,8 +18,8 @@ our %SETUP;
 sub send_with {
     my ($socket, $bytes, @fds) = @_;
     my $control = pack 'L!iii*x![L!]', 16 + 4 * @fds, $SOL_SOCKET, $SCM_RIGHTS, @fds;
-    my $vector  = pack 'PL!', $bytes, length $bytes;
-    my $message = pack 'x16PL!PL!x8', $vector, 1, $control, length $control;
+    my $vector  = pack 'PL!',          $bytes,  length $bytes;
+    my $message = pack 'x16PL!PL!x8',  $vector, 1, $control, length $control;
     return syscall($SETUP{syscalls}{sendmsg}, 0 + $socket, $message, 0) >= 0;
 }
 
@@ -39,11 +39,16 @@ sub start {
     my ($fds, $program, @argv) = @_;
     my $before = $Dxvt::Host::ENVIRONMENT;
     my @fields = (
-        "p$program", (map {"a$_"} @argv), 'd' . (readlink('/proc/self/cwd') // '/'),
-        (map {"e$_=$ENV{$_}"} grep { !exists $before->{$_} || $before->{$_} ne $ENV{$_} } keys %ENV),
+        "p$program",
+        (map { "a$_" } @argv),
+        'd' . (readlink('/proc/self/cwd') // '/'),
+        (
+            map  { "e$_=$ENV{$_}" }
+            grep { !exists $before->{$_} || $before->{$_} ne $ENV{$_} } keys %ENV
+        ),
 
         # Without `env`, `local %ENV = %{$self->env}` would take away what was never shown.
-        (map {"e$_"} grep { !exists $ENV{$_} } Dxvt::Link::holds('env') ? keys %$before : ()),
+        (map { "e$_" } grep { !exists $ENV{$_} } Dxvt::Link::holds('env') ? keys %$before : ()),
     );
     for (@fields) {
         utf8::encode($_) if utf8::is_utf8($_);
@@ -53,7 +58,7 @@ sub start {
     send_with($SETUP{starter}, join("\0", @fields, ''), fileno $far, @$fds) or return;
     close $far;
     my ($outcome, $rest) = split / /, _answer($line), 2;
-    return $line if $outcome eq 'started';
+    return $line                  if $outcome eq 'started';
     Dxvt::Builtins::refuse($rest) if $outcome eq 'refused';
     $! = $outcome eq 'refused' ? $EACCES : ($rest =~ /(\d+)/)[0];
     return;
@@ -68,7 +73,8 @@ sub _stand_in {
 
     # Whoever is at the other end of our pipes must see them close when the program closes them.
     syscall $SETUP{syscalls}{close}, $_ for grep { $_ != fileno $line } 0 .. 255;
-    local @SIG{ keys %PASSED_ON } = (sub { syswrite $line, chr $PASSED_ON{ $_[0] } }) x keys %PASSED_ON;
+    local @SIG{ keys %PASSED_ON } =
+        (sub { syswrite $line, chr $PASSED_ON{ $_[0] } }) x keys %PASSED_ON;
     my $status = status_of($line);
     local @SIG{ 'PIPE', keys %PASSED_ON } = ('DEFAULT') x (1 + keys %PASSED_ON);
     kill $status & 127, $$ if $status & 127;
@@ -81,11 +87,12 @@ sub _exec_words { return _stand_in($_[0], @_) }
 sub _plan {
     my (@command) = @_;
     return [${ shift @command }, @command] if ref $command[0] eq 'SCALAR';
-    return [$command[0] // '', @command]   if @command != 1;
+    return [$command[0] // '', @command] if @command != 1;
     my @parsed = Dxvt::Shell::parse($command[0]);
     my $words  = @parsed == 1 && keys %{ $parsed[0] } == 1 && $parsed[0]{words};
     return [$words->[0], @$words] if $words;
-    return ['sh', 'sh', '-c', $command[0]] if !@parsed || grep { Dxvt::Link::holds($_) } qw(run run=sh);
+    return ['sh', 'sh', '-c', $command[0]]
+        if !@parsed || grep { Dxvt::Link::holds($_) } qw(run run=sh);
     return (undef, @parsed);
 }
 
@@ -97,7 +104,7 @@ sub exec_program {
 
 # Runs a command in the child that `$fork` makes. Gives its pid, or sets `$!` if it cannot start.
 sub _spawn {
-    my ($fork, @command) = @_;
+    my ($fork, @command)  = @_;
     my ($argv, @commands) = _plan(@command);
     if (!$SETUP{forks}) {
         my $program = $argv ? $argv->[0] : $commands[0]{words}[0];
@@ -128,7 +135,7 @@ sub system_program {
     return $?;
 }
 
-# `$handle` is a reference to the caller's variable or glob, and `$mode` is `|-` or `-|` with layers.
+# `$handle` refers to the caller's variable or glob, and `$mode` is `|-` or `-|` with layers.
 sub open_pipe {
     my ($handle, $mode, @command) = @_;
     my ($direction, $layers) = $mode =~ /\A\s*(\|-|-\|)\s*(.*)/s;
@@ -153,7 +160,7 @@ sub read_pipe {
 # own child. That one outlives the window, as a browser should.
 sub in_background {
     my (@command) = @_;
-    my ($argv) = _plan(@command);
+    my ($argv)    = _plan(@command);
     return $argv ? (undef, @$argv[1 .. $#$argv]) : scalar _spawn(\&_fork, @command);
 }
 

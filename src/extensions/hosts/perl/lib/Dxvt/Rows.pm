@@ -25,7 +25,7 @@ sub without_stand_ins {
     return $text =~ s{([\x{e000}-\x{f8ff}])}{ $KNOWN{$id}{plain}{$1} //= $plain->("$1") }ger;
 }
 
-# Remembers a block from `rows.text`. It is split as little as can be, since that is most of the cost.
+# Remembers a block from `rows.text`. Splitting is most of the cost, so the shapes stay packed.
 sub keep {
     my ($id, $given) = @_;
     my ($first, $ncol, $text, $shapes) = @$given;
@@ -53,7 +53,8 @@ sub _block {
     $known->{last} = $row;
     my $given = Dxvt::Link::call($id, "rows.$kind", @range);
     my ($first, $ncol, $cells) = @$given;
-    my $block = $kind eq 'text'
+    my $block =
+        $kind eq 'text'
         ? keep($id, $given)
         : _add($id, $kind, $first, length($cells) / 4 / $ncol, { cells => $cells, ncol => $ncol });
     return $block->{first} <= $row && $row < $block->{end} ? $block : ();
@@ -96,7 +97,7 @@ sub ROW_l {
 }
 
 sub is_longer {
-    my ($self, $row, @new) = @_;
+    my ($self, $row,  @new) = @_;
     my (undef, undef, $end) = defined wantarray ? Dxvt::Rows::_shape($self->{_id}, int $row) : ();
     Dxvt::Link::call($self->{_id}, 'setIsLonger', $row, @new) if @new;
     return defined $end ? int($row) < $end : ();
@@ -105,8 +106,8 @@ sub is_longer {
 sub line {
     my ($term, $row) = ($_[0]{term} // $_[0], int $_[1]);
     my $block = Dxvt::Rows::_block($term->{_id}, text => $row);
-    my ($beg, $end, $length)
-        = $block
+    my ($beg, $end, $length) =
+        $block
         ? unpack 'x4l<3', substr $block->{shapes}, 16 * ($row - $block->{first}), 16
         : ($row, $row, 0);
     my $ncol = $block ? $block->{ncol} : $term->ncol;
@@ -129,7 +130,7 @@ sub coord_of {
 }
 
 sub t {
-    my ($self, $new) = @_;
+    my ($self, $new)  = @_;
     my ($id,   $text) = ($self->{term}{_id}, '');
     if (defined $new) {
         my @parts = unpack "(a$self->{ncol})*", $new;
@@ -146,8 +147,8 @@ sub t {
 }
 
 sub r {
-    my ($self, $new) = @_;
-    my ($id, @rows) = ($self->{term}{_id}, $self->{beg} .. $self->{end});
+    my ($self, $new)  = @_;
+    my ($id,   @rows) = ($self->{term}{_id}, $self->{beg} .. $self->{end});
     my @rest = @{ $new // [] };
     for my $row (@rest ? @rows : ()) {
         Dxvt::Link::call($id, 'setRowRend', $row, [splice @rest, 0, $self->{ncol}]);

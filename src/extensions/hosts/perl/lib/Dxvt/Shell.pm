@@ -35,10 +35,10 @@ sub parse {
             push @commands, {};
         }
         elsif ($text =~ /\G ($WORD)/gcx) { push @{ $commands[-1]{words} }, _unquoted($1) }
-        else                             {return}
+        else                             { return }
     }
     pop @commands if @commands > 1 && !%{ $commands[-1] } && $commands[-2]{ends} =~ /\A[;&\n]\z/;
-    return if grep { !$_->{words} || $_->{words}[0] =~ $BUILT_IN } @commands;
+    return        if grep { !$_->{words} || $_->{words}[0] =~ $BUILT_IN } @commands;
     return @commands;
 }
 

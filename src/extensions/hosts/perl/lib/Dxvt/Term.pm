@@ -41,7 +41,8 @@ sub _octets {
 
 sub _texts {
     my ($self, @octets) = @_;
-    return map { utf8::is_utf8($_) || !/[^\0-\x7f]/ ? $_ : _call($self, 'localeDecode', $_) } @octets;
+    return
+        map { utf8::is_utf8($_) || !/[^\0-\x7f]/ ? $_ : _call($self, 'localeDecode', $_) } @octets;
 }
 
 sub _list {
@@ -62,9 +63,12 @@ sub _method {
         my @old = defined wantarray ? _list($self, $getter, @args) : ();
         _list($self, $setter, @args);
         return wantarray ? @old : $old[-1];
-    } if $setter;
-    return sub { _list($_[0], $getter, @_[1 .. $#_]) } if $Dxvt::Link::MEMBER{$getter}{kind} ne 'value';
-    return sub { _list($_[0], $getter) } if $IN_OCTETS{$getter};
+        }
+        if $setter;
+    return sub { _list($_[0], $getter, @_[1 .. $#_]) }
+        if $Dxvt::Link::MEMBER{$getter}{kind} ne 'value';
+    return sub { _list($_[0], $getter) }
+        if $IN_OCTETS{$getter};
 
     # Loops ask for such a value at each turn.
     return sub {
@@ -87,16 +91,20 @@ sub _complete {
 
 sub new {
     my (undef, $env, @argv) = @_;
-    my $home = _numbered(0);
-    my @init = splice @urxvt::TERM_INIT;
-    my @more = splice @urxvt::TERM_EXT;
+    my $home    = _numbered(0);
+    my @init    = splice @urxvt::TERM_INIT;
+    my @more    = splice @urxvt::TERM_EXT;
     my $prepare = sub {
         local $urxvt::TERM = my $term = _numbered($_[0]);
         Dxvt::Link::run('TERM_INIT', $_, $term) for @init;
         urxvt::term::extension::_attach($term, $_, $_, []) for @more;
     };
     my $opened = sub { die "cannot open a terminal: $_[0][1]\n" if $_[0] };
-    _call($home, 'new', $opened, $prepare, { map {"$_"} _texts($home, %$env) }, _texts($home, @argv));
+    _call(
+        $home, 'new', $opened, $prepare,
+        { map { "$_" } _texts($home, %$env) },
+        _texts($home, @argv)
+    );
 
     # It opens once this hook has returned. urxvt too gives nothing for a terminal without Perl.
     return;
@@ -127,7 +135,7 @@ sub resource {
 sub option {
     my ($self, $number, @new) = @_;
     my $name = $Dxvt::Link::SETUP{options}[$number - 1];
-    return '' if $number < 1 && !@new;
+    return ''                                                       if $number < 1 && !@new;
     Dxvt::Link::fail('option: no such option is in %urxvt::OPTION') if $number < 1 || !$name;
     my $old = _call($self, 'option', $name);
     _call($self, 'setOption', $name, @new) if @new;
@@ -186,8 +194,8 @@ sub special_encode {
 sub special_decode {
     my ($self, $text) = @_;
     return "$text" if $text !~ /[^\0-\x7f]/;
-    return $text =~ tr/\x{ffff}//dr
-        =~ s/([\x{e000}-\x{f8ff}]+)/_call($self, 'specialDecode', "$1")/ger;
+    return $text =~ tr/\x{ffff}//dr =~
+        s/([\x{e000}-\x{f8ff}]+)/_call($self, 'specialDecode', "$1")/ger;
 }
 
 sub locale_encode { return (_octets(@_[0, 1]))[0] }
@@ -209,7 +217,8 @@ sub XGetWindowProperty {
 sub XChangeProperty {
     my ($self, $window, $property, $type, $format, $octets) = @_;
     utf8::downgrade($octets .= '', 1) or utf8::encode($octets);
-    my $data = $ITEMS{$format} ? [map { $_ & 0xffff_ffff } unpack $ITEMS{$format}, $octets] : \$octets;
+    my $data =
+        $ITEMS{$format} ? [map { $_ & 0xffff_ffff } unpack $ITEMS{$format}, $octets] : \$octets;
     return _call($self, 'XChangeProperty', $window, $property, $type, $format, $data);
 }
 
@@ -217,8 +226,10 @@ sub background_geometry {
     my ($self, $text_area) = @_;
     my $window = _call($self, $text_area ? 'vt' : 'parent');
     my @origin = ($window, _call($self, 'DefaultRootWindow'), 0, 0);
-    return ((_list($self, 'XTranslateCoordinates', @origin))[0, 1],
-        (_list($self, 'XGetGeometry', $window))[2, 3]);
+    return (
+        (_list($self, 'XTranslateCoordinates', @origin))[0, 1],
+        (_list($self, 'XGetGeometry',          $window))[2, 3]
+    );
 }
 
 sub _image {
@@ -228,7 +239,10 @@ sub _image {
 }
 
 sub new_img_from_file { return _image($_[0], op => 'load', path => '' . (_texts(@_[0, 1]))[0]) }
-sub new_img_from_root { return _image($_[0], op => 'root', version => 0 + $urxvt::TERM->{_wallpapers}) }
+
+sub new_img_from_root {
+    return _image($_[0], op => 'root', version => 0 + $urxvt::TERM->{_wallpapers});
+}
 
 sub new_img {
     my ($self, undef, $x, $y, $width, $height) = @_;

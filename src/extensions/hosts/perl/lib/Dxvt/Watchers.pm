@@ -47,7 +47,9 @@ sub _timeout {
     return @times ? List::Util::max(0, List::Util::min(@times) - urxvt::NOW()) : undef;
 }
 
-sub any { return grep {%$_} values %started }
+sub any {
+    return grep { %$_ } values %started;
+}
 
 # Notes that a child has ended, for the next turn of the loop.
 sub child_ended {
@@ -74,11 +76,14 @@ sub turn {
 
     # The terminal waits for the answer to what it sends.
     return 1 if vec $readable, $fd, 1;
-    _fire('urxvt::iow', sub {
-        my $events = $_[0]{_events}
-            & vec($readable, $_[0]{_fd}, 1) * $READ + vec($writable, $_[0]{_fd}, 1) * $WRITE;
-        return $events && [$events];
-    });
+    _fire(
+        'urxvt::iow',
+        sub {
+            my $events = $_[0]{_events} &
+                vec($readable, $_[0]{_fd}, 1) * $READ + vec($writable, $_[0]{_fd}, 1) * $WRITE;
+            return $events && [$events];
+        }
+    );
     return 0;
 }
 
@@ -86,11 +91,14 @@ sub turn {
 sub fire_due {
     while ((my $pid = waitpid -1, $WNOHANG) > 0) { $ended{$pid} = $? }
     _fire('urxvt::timer', \&urxvt::timer::_due);
-    _fire('urxvt::pw',    sub {
-        my ($watcher) = @_;
-        my $status = delete $ended{ $watcher->{_pid} } // return;
-        return [$watcher->stop->{_status} = $status];
-    });
+    _fire(
+        'urxvt::pw',
+        sub {
+            my ($watcher) = @_;
+            my $status = delete $ended{ $watcher->{_pid} } // return;
+            return [$watcher->stop->{_status} = $status];
+        }
+    );
     _fire('urxvt::iw', sub { [] });
     return;
 }

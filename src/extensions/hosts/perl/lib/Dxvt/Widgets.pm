@@ -11,12 +11,14 @@ my %LISTS = (optionPopup => 'option_popup_hook', selectionPopup => 'selection_po
 sub with_popup_hooks {
     my ($term) = @_;
     for my $hook (keys %LISTS) {
-        $term->{ $LISTS{$hook} } = [sub {
-            my ($popup) = @_;
-            local $urxvt::TERM->{_gathering} = 1;
-            $popup->_call('addFromHook', $hook) if $popup;
-            return;
-        }];
+        $term->{ $LISTS{$hook} } = [
+            sub {
+                my ($popup) = @_;
+                local $urxvt::TERM->{_gathering} = 1;
+                $popup->_call('addFromHook', $hook) if $popup;
+                return;
+            }
+        ];
     }
     return $term;
 }
@@ -36,11 +38,14 @@ sub _add_conversions {
     for my $hook (@hooks) {
         local $_ = $text;
         my ($title, $convert) = $hook->($popup) or next;
-        $popup->add_button($title, sub {
-            local $_ = $text;
-            $convert->();
-            urxvt::term::selection($popup, $_) if $_ ne $text;
-        });
+        $popup->add_button(
+            $title,
+            sub {
+                local $_ = $text;
+                $convert->();
+                urxvt::term::selection($popup, $_) if $_ ne $text;
+            }
+        );
     }
     return;
 }
@@ -50,13 +55,22 @@ sub offer_popup_hooks {
     my ($term) = @_;
     for my $hook (grep { @{ $term->{ $LISTS{$_} } // [] } > 1 } keys %LISTS) {
         next if $term->{_offered}{$hook}++;
-        Dxvt::Link::run($LISTS{$hook}, \&Dxvt::Hooks::subscribe, $term, $hook, $LISTS{$hook}, sub {
-            my ($number, $text) = @_;
-            return if $term->{_gathering};
-            my (undef, @hooks) = @{ $term->{ $LISTS{$hook} } };
-            my $popup = bless { _id => $term->{_id}, _number => $number }, 'urxvt::popup';
-            return defined $text ? _add_conversions($popup, $text, @hooks) : _add_options($popup, @hooks);
-        });
+        Dxvt::Link::run(
+            $LISTS{$hook},
+            \&Dxvt::Hooks::subscribe,
+            $term, $hook,
+            $LISTS{$hook},
+            sub {
+                my ($number, $text) = @_;
+                return if $term->{_gathering};
+                my (undef, @hooks) = @{ $term->{ $LISTS{$hook} } };
+                my $popup = bless { _id => $term->{_id}, _number => $number }, 'urxvt::popup';
+                return
+                    defined $text
+                    ? _add_conversions($popup, $text, @hooks)
+                    : _add_options($popup, @hooks);
+            }
+        );
     }
     return;
 }
