@@ -51,7 +51,7 @@ describe("dxvt doctor", () => {
         "! URxvt.tabbed.autohid unknown; did you mean tabbed.autohide?",
         " URxvt.tabbedex.color7 for the extension tabbedex",
         " matcher bundled",
-        "! my-perl ~/.urxvt/ext/my-perl is for urxvt",
+        " my-perl ~/.urxvt/ext/my-perl, if dxvt ext list shows it as granted",
         "! URxvt.matcher.buton unknown; did you mean matcher.button?",
         "! URXVT.cursorBlink dxvt is not named URXVT",
         " URxvt.utmpInhibit unsupported: dxvt never writes login records",

@@ -6,9 +6,10 @@ import { isFile } from "../../system/files.ts";
 
 /** The hooks that nothing but a key or a click sets off. */
 const INPUT_HOOK =
-  /^(action|\w+Command|keyPress|button\w+|motionNotify|\w+Popup|sel[A-Z]\w+|ttPaste)$/;
+  /^(action|\w+Command|keyPress|keyRelease|button\w+|motionNotify|\w+Popup|sel[A-Z]\w+|ttPaste)$/;
 /** The members that have the same effect before and after the window opens. */
-const TIMELESS = /^(bindAction|parseKeysym|hooks\.unlisten|Mod\w+Mask|X\w*Keysym\w*)$/;
+const TIMELESS =
+  /^(bindAction|parseKeysym|hooks\.unlisten|Mod\w+Mask|X\w*Keysym\w*|settings\.asWritten|locale\w+)$/;
 
 /** An extension, as one terminal asks for it. */
 export interface Occasion {

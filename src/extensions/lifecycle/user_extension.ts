@@ -104,7 +104,7 @@ export class UserExtension {
       record: new StartRecord({ env, config, name, path, argv }, source.files!),
       verify: async () => {
         // Its modules are those that were hashed, but it reads its other files from the disk.
-        if (tied && !await this.#isCurrent(snapshot)) {
+        if (tied && !snapshot.perl && !await this.#isCurrent(snapshot)) {
           throw new Error("it changed while it was loading");
         }
       },

@@ -26,17 +26,22 @@ describe("a row", () => {
     assert.deepEqual(await heard(run.term), [[`a${tab(7)}b`, "a\tb", `a  x${tab(4)}b`]]);
   });
 
-  it("takes a length though it wraps, and can be joined to the next", async () => {
+  it("goes on wrapping when it is cut short, until it is parted from the next", async () => {
     await using run = await startWith(
       onRequest(`term.setRowLength(0, 5);
         say([term.rowLength(0), term.isLonger(0), term.line(0).t()]);
+        term.setIsLonger(0, false);
         term.setIsLonger(1, true);
-        say([term.isLonger(1), term.line(2).beg]);`),
+        say([term.rowLength(0), term.isLonger(0), term.line(2).beg]);`),
       SMALL,
     );
     await run.term.write("x".repeat(25));
     await request(run.term);
-    assert.deepEqual(await heard(run.term, 2), [[5, false, "xxxxx"], [true, 1]]);
+    assert.deepEqual(await heard(run.term, 2), [[20, true, `${"xxxxx".padEnd(20)}xxxxx`], [
+      5,
+      false,
+      1,
+    ]]);
   });
 
   it("reads the same in a loop, up or down, as it does alone", async () => {

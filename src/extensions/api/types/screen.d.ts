@@ -62,8 +62,8 @@ export interface TerminalScreen {
   /** The number of cells in use: `ncol` if the row wraps into the next. @scope screen-read */
   rowLength(row: number): number;
   /**
-   * Sets the number of cells in use. Cells past it are erased, and a row that is then not full no
-   * longer wraps. @scope screen-write
+   * Sets the number of cells in use. Cells past it are erased. A row that wraps goes on wrapping,
+   * as in urxvt, and so keeps the length `ncol`: see `setIsLonger`. @scope screen-write
    */
   setRowLength(row: number, length: number): void;
   /** Whether the row wraps into the next. @scope screen-read */

@@ -49,8 +49,6 @@ function setIsLonger({ term }: Attachment, row: number, longer: boolean): void {
 }
 
 function setRowLength(at: Attachment, row: number, length: number): void {
-  // A row that wraps has all its cells in use.
-  if (length < at.term.emulator.cols) setIsLonger(at, row, false);
   editCells(at, row, 0, (cells, offset, count) => {
     const end = offset + clamp(length, 0, count) * vt.CELL_WORDS;
     cells.fill(0, end, offset + count * vt.CELL_WORDS);
