@@ -9,6 +9,19 @@ export type { Watch };
 /** How long tasks that have waited are run before others get a turn. */
 const CATCH_UP_MS = 2;
 
+interface Task {
+  readonly loop: Loop;
+  readonly run: () => void;
+  /** Input is a key from the user, or else passed on by an extension. */
+  readonly input?: "key" | "passed";
+}
+
+/** Puts input that has been passed on ahead of the keys that wait, which came after its cause. */
+function enqueue(tasks: Task[], task: Task): void {
+  const place = task.input === "passed" ? tasks.findIndex(({ input }) => input === "key") : -1;
+  tasks.splice(place < 0 ? tasks.length : place, 0, task);
+}
+
 /** Watches, timers and tasks that belong together, and are held back together. */
 export class Loop {
   /** The loop that this is a branch of, or else itself. */
@@ -16,7 +29,10 @@ export class Loop {
   readonly #poller: Poller;
   /** The poller's depth when the outermost `occupy` began. */
   #occupiedAt = Infinity;
-  readonly #tasks: (() => void)[] = [];
+  readonly #tasks: Task[] = [];
+  /** The input of all the branches that share one order. */
+  #input = { waiting: [] as Task[], underWay: 0 };
+  #ownInputUnderWay = 0;
   readonly #catchUpTimer: Timer;
   #catchingUp = false;
   #pauses = 0;
@@ -104,9 +120,32 @@ export class Loop {
    * comes from outside the branch, such as X events.
    */
   inTurn(task: () => void): void {
-    if (!this.behind) return task();
-    this.#tasks.push(task);
-    if (this.#pauses === 0) this.#catchUpTimer.start(0);
+    if (this.behind) this.#keep({ loop: this, run: task });
+    else task();
+  }
+
+  /** Keeps this branch's input in one order with that of `other`, as the tabs of a window need. */
+  shareInputOrder(other: Loop): void {
+    this.#input = other.#input;
+  }
+
+  /** Like `inTurn`, for a key. It also waits for earlier input to the branches in the same order. */
+  keyInTurn(task: () => void): void {
+    const { waiting, underWay } = this.#input;
+    if (this.behind || waiting.length > 0 || underWay > 0) {
+      this.#keep({ loop: this, run: task, input: "key" });
+    } else this.#runInput(task);
+  }
+
+  /**
+   * Like `inTurn`, for input that an extension passes on. While this branch handles input, it is the
+   * outcome of that or of something earlier, and cannot be left until afterwards.
+   */
+  passInTurn(task: () => void): void {
+    const waits = this.behind || this.#input.waiting[0]?.input === "passed";
+    if (waits && this.#ownInputUnderWay === 0) {
+      this.#keep({ loop: this, run: task, input: "passed" });
+    } else this.#runInput(task);
   }
 
   /** Has `inTurn` keep its tasks until `done`. Resolves once the first of them have run. */
@@ -118,19 +157,51 @@ export class Loop {
     });
   }
 
+  #keep(task: Task): void {
+    enqueue(this.#tasks, task);
+    if (task.input) enqueue(this.#input.waiting, task);
+    this.#catchUpSoon();
+  }
+
+  #runInput(run: () => void): void {
+    const input = this.#input;
+    input.underWay++;
+    this.#ownInputUnderWay++;
+    try {
+      run();
+    } finally {
+      input.underWay--;
+      this.#ownInputUnderWay--;
+      if (input.waiting.length > 0) input.waiting[0].loop.#catchUpSoon();
+    }
+  }
+
+  /** Whether there is a task, and its turn has come. */
+  get #due(): boolean {
+    const [next] = this.#tasks;
+    if (!next || this.#pauses > 0) return false;
+    return !next.input || next === this.#input.waiting[0] && this.#input.underWay === 0;
+  }
+
+  #catchUpSoon(): void {
+    if (this.#due) this.#catchUpTimer.start(0);
+  }
+
   #catchUp(): void {
     const end = performance.now() + CATCH_UP_MS;
     this.#catchingUp = true;
-    while (this.#tasks.length > 0 && this.#pauses === 0) {
+    while (this.#due) {
+      const { run, input } = this.#tasks.shift()!;
+      if (input) this.#input.waiting.shift();
       try {
-        this.occupy(this.#tasks.shift()!);
+        this.occupy(input ? () => this.#runInput(run) : run);
       } catch (error) {
         this.#poller.report(error);
       }
       if (performance.now() >= end) break;
     }
     this.#catchingUp = false;
-    if (this.#tasks.length > 0 && this.#pauses === 0) this.#catchUpTimer.start(0);
+    this.#catchUpSoon();
     this.wake();
   }
 }

@@ -60,8 +60,12 @@ describe("the bundled extensions", () => {
       const hosted = () =>
         hosts(term).map((pid) => /"name":"([^"]+)"/.exec(readProc(pid, "cmdline"))?.[1]).sort();
       await untilEqual(hosted, names.toSorted());
+      // Whether this is traced depends on how busy the machine is.
+      const slow = names.map((name) =>
+        `dxvt: ${name}: it is slow to load, so the terminal opens without it for now`
+      );
       assert.deepEqual(
-        term.stderr.split("\n").filter((line) => line && !loading.includes(line)),
+        term.stderr.split("\n").filter((line) => line && ![...loading, ...slow].includes(line)),
         [],
       );
       assert.deepEqual(hosted(), names.toSorted());

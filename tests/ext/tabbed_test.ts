@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import {
+  createHome,
   isAlive,
   runDxvt,
   sharedDisplay,
@@ -10,6 +11,7 @@ import {
   untilEqual,
 } from "../support/mod.ts";
 import { methodEnvironment, startMethod } from "../support/input_methods.ts";
+import { extension, heard, install } from "../extensions/probe.ts";
 import { itBothWays } from "./both_ways.ts";
 
 /** Each tab's program says who it is, and copies the lines typed to it into one file. */
@@ -77,6 +79,55 @@ async function openTabs(start, options = {}) {
   if (managed && !options.hidden) await display.xdotool("windowactivate", "--sync", window);
   return tabs;
 }
+
+describe("keys typed while a tab waits", () => {
+  /** Opens tabs with an extension in which `stall()` reports, and then keeps its tab waiting. */
+  async function openStalling(body, managed = true) {
+    const stall = `const stall = () => {
+      say("stalled");
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 400);
+    };`;
+    const home = createHome();
+    await install(home, "slow", extension(["keys"], stall + body));
+    const start = (options) => startTerminal({ ...options, home });
+    const tabs = await openTabs(start, { args: ["-pe", "tabbed,slow"], managed });
+    return {
+      ...tabs,
+      async [Symbol.asyncDispose]() {
+        using _ = home;
+        await tabs[Symbol.asyncDispose]();
+      },
+    };
+  }
+
+  for (const by of ["that tab", "the bar"]) {
+    it(`follow those typed ahead for a new tab, when they come by ${by}`, async () => {
+      await using tabs = await openStalling('term.on("start", stall);', by === "that tab");
+      const { term } = tabs;
+      if (by === "the bar") {
+        await tabs.display.xdotool("mousemove", "--window", tabs.window, 300, 6);
+      }
+      await tabs.types("x", "1:x");
+      await term.key("--delay", "0", "shift+Down", "a", "b");
+      await heard(term, 2);
+      await tabs.types("c", "2:abc");
+    });
+  }
+
+  it("follow those that went to the tab before", async () => {
+    await using tabs = await openStalling(`term.on("keyRelease", ({ keysym }) => {
+      if (/^(Control_L|Left)$/.test(term.XKeysymToString(keysym))) stall();
+    });`);
+    const { term } = tabs;
+    await term.key("shift+Down");
+    await tabs.shows("tab2");
+    await tabs.types("x", "2:x");
+    // The first stall has X address all these to the second tab, and the next follows the switch.
+    await term.key("--delay", "0", "Control_L", "shift+Left", "a", "b");
+    await heard(term, 2);
+    await tabs.types("c", "1:abc");
+  });
+});
 
 describe("tabbed", () => {
   itBothWays(

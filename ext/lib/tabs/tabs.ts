@@ -330,7 +330,8 @@ class Tabs {
   /** Keys come here while the pointer is on the bar and no window manager sets the focus. */
   #forward(kind: "keyPress" | "keyRelease", event: KeyEvent): boolean {
     if (this.#isForWindow(event)) return false;
-    this.#current?.term[kind](event.state, event.keycode, event.time);
+    if (this.#typeAhead && kind === "keyPress") this.#typeAhead.push(event);
+    else this.#current?.term[kind](event.state, event.keycode, event.time);
     return true;
   }
 
@@ -340,11 +341,10 @@ class Tabs {
 
   #intercept(tab: Tab, event: KeyEvent): boolean {
     // X has already addressed the keys that were typed just after a switch.
-    if (tab !== this.#current && this.#forward("keyPress", event)) return true;
+    if ((tab !== this.#current || this.#typeAhead) && this.#forward("keyPress", event)) return true;
     tab.used = true;
     const action = TAB_ACTION.exec(tab.term.lookupKeysym(event.keysym, event.state) ?? "")?.[1];
-    if (this.#typeAhead && !this.#isForWindow(event)) this.#typeAhead.push(event);
-    else if (this.#draft !== undefined) this.#editName(this.#draft, event);
+    if (this.#draft !== undefined) this.#editName(this.#draft, event);
     else if (action) this.#act(action);
     else if (this.#isForWindow(event)) this.#term.keyPress(event.state, event.keycode, event.time);
     else return false;

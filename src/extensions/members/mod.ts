@@ -81,9 +81,8 @@ export function invoke(
   if (!member.keepsText) at.term.loop.wake();
   session.depth++;
   try {
-    // Input that is passed on, as from a tab bar to its tab, takes its turn with that terminal's own.
     if (at !== session.home && member.scopes.includes("input")) {
-      return at.term.events.input(() => member.run(at, ...args));
+      return at.term.events.passedInput(() => member.run(at, ...args));
     }
     if (!promised) return member.run(at, ...args);
     const [id] = checkArguments(name, ["callback"], given) as number[];

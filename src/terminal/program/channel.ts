@@ -26,6 +26,8 @@ export interface ChannelListener {
    * those at the end that it has left, and gets them again after a round of the loop.
    */
   output(bytes: Uint8Array, length: number): number | void;
+  /** Whether the output must not overtake the tasks that wait for their turn in the loop. */
+  readonly inTurn?: boolean;
   /** The other side has closed the stream. */
   ended(): void;
 }
@@ -33,6 +35,7 @@ export interface ChannelListener {
 /** A non-blocking descriptor on the event loop. Disposing of it closes the descriptor. */
 export class Channel implements Disposable {
   readonly fd: number;
+  readonly #loop: Loop;
   readonly #listener: ChannelListener;
   readonly #watch: Watch;
   readonly #queue: WriteQueue;
@@ -41,6 +44,7 @@ export class Channel implements Disposable {
   #allowed = c.POLLIN | c.POLLOUT;
   #open = true;
   #paused = false;
+  #awaitsTurn = false;
   /** The replies to one read are sent together, in one system call. */
   #parsing = false;
   /** How many bytes at the start of the buffer the listener has left. */
@@ -49,14 +53,15 @@ export class Channel implements Disposable {
 
   constructor(loop: Loop, fd: number, listener: ChannelListener) {
     this.fd = fd;
+    this.#loop = loop;
     this.#listener = listener;
     this.#queue = new WriteQueue(fd);
     this.#refill = new Refill(fd);
-    this.#leftTimer = loop.timer(() => this.#paused || this.#readSlice());
+    this.#leftTimer = loop.timer(() => this.#readInTurn());
     this.#watch = loop.watch(fd, c.POLLIN, (revents) => {
       if (revents !== c.POLLIN) this.#flush();
       if (revents === c.POLLOUT) return;
-      this.#readSlice();
+      this.#readInTurn();
     });
   }
 
@@ -104,9 +109,22 @@ export class Channel implements Disposable {
   #flush(): void {
     if (!this.#open) return;
     if (this.#paused) return this.#watch.setEvents(0);
-    if (this.#left > 0) this.#leftTimer.start(0);
+    const reading = this.#awaitsTurn ? 0 : c.POLLIN;
+    if (reading && this.#left > 0) this.#leftTimer.start(0);
     if (this.#allowed & c.POLLOUT) this.#queue.flush();
-    this.#watch.setEvents(this.#allowed & (this.#queue.size > 0 ? c.POLLIN | c.POLLOUT : c.POLLIN));
+    this.#watch.setEvents(this.#allowed & (this.#queue.size > 0 ? reading | c.POLLOUT : reading));
+  }
+
+  #readInTurn(): void {
+    if (this.#paused || this.#awaitsTurn) return;
+    if (!this.#listener.inTurn || !this.#loop.behind) return this.#readSlice();
+    this.#awaitsTurn = true;
+    this.#flush();
+    this.#loop.inTurn(() => {
+      this.#awaitsTurn = false;
+      this.#flush();
+      if (!this.#paused) this.#readSlice();
+    });
   }
 
   #readSlice(): void {

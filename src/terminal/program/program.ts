@@ -149,6 +149,7 @@ export class Program implements Disposable {
 
   #connect(fd: number): void {
     this.channel = new Channel(this.#uses.loop, fd, {
+      inTurn: true,
       output: (bytes, length) => this.#output(bytes, length),
       ended: () => this.#ended(),
     });

@@ -86,13 +86,14 @@ export class WindowEvents {
         uses.messages.report(error);
       }
     };
-    const handle = inTurn(uses.loop, (type, event) => {
-      if (!this.beforeInput || type !== X.KeyPress && type !== X.ButtonPress) {
-        return route(type, event);
-      }
+    const others = inTurn(uses.loop, route);
+    const handle = (type: number, event: Struct): void => {
+      if (type < X.KeyPress || type > X.ButtonPress) return others(type, event);
       const kept = new Struct(event.bytes.slice());
-      this.input(() => route(type, kept));
-    });
+      const task = (): void => route(type, kept);
+      if (type === X.ButtonPress) this.input(task);
+      else uses.loop.keyInTurn(type === X.KeyPress ? () => this.#whenReady(task) : task);
+    };
     // These end with the windows.
     uses.window.display.subscribe(uses.window.parent, PARENT_EVENTS, handle);
     uses.window.display.subscribe(uses.window.vt, VT_EVENTS, handle);
@@ -100,13 +101,12 @@ export class WindowEvents {
 
   /** Runs `task`, which is the user's input or stands for it, once the terminal is ready for that. */
   input(task: () => void): void {
-    const { loop, life } = this.#uses;
-    loop.inTurn(() => {
-      const { beforeInput } = this;
-      this.beforeInput = undefined;
-      if (beforeInput) this.pauseUntil(beforeInput().then(() => life.closed || task()));
-      else if (!life.closed) task();
-    });
+    this.#uses.loop.inTurn(() => this.#whenReady(task));
+  }
+
+  /** Like `input`, for what another terminal's extension passes on, as a tab bar does to its tab. */
+  passedInput(task: () => void): void {
+    this.#uses.loop.passInTurn(() => this.#whenReady(task));
   }
 
   /**
@@ -132,6 +132,14 @@ export class WindowEvents {
     window.manager.setUrgent(false);
     if (emulator.modes.focusEvents) program.write(focused ? "\x1b[I" : "\x1b[O");
     hooks.emit(focused ? "focusIn" : "focusOut");
+  }
+
+  #whenReady(task: () => void): void {
+    const { life } = this.#uses;
+    const { beforeInput } = this;
+    this.beforeInput = undefined;
+    if (beforeInput) this.pauseUntil(beforeInput().then(() => life.closed || task()));
+    else if (!life.closed) task();
   }
 
   #handle(type: number, event: Struct): void {

@@ -8,6 +8,22 @@ import { EXT, extension, heard, hosts, install, startWith, warned } from "../pro
 const TYPES_ACTION = `term.on("action", (action) => term.ttWrite("<" + action + ">"));`;
 const KEYS = "//:META:KEY:F5:five:types five\n//:META:KEY::spare\n";
 
+describe("a terminal that has waited for an extension", () => {
+  it("takes no output before the keys that were pressed earlier", async () => {
+    const body = `term.on("bell", () => say("bell"));
+      term.on("action", (ms) => {
+        say(ms);
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Number(ms));
+      });`;
+    await using run = await startWith({ a: extension([], body) }, {
+      resources: { "keysym.F1": "a:400", "keysym.F2": "a:10" },
+    });
+    await run.term.key("--delay", "0", "F1", "F2", "F2", "F2");
+    await run.term.write("\x07");
+    assert.deepEqual(await heard(run.term, 5), ["400", "10", "10", "10", "bell"]);
+  });
+});
+
 describe("an extension with a KEY line", () => {
   const source = KEYS + extension(["input"], TYPES_ACTION);
 

@@ -34,7 +34,8 @@ async function importConfined(
     if (bytes) return bytes;
     throw new Deno.errors.NotCapable(
       `Requires read access to "${pathOf(url)}" as one of the extension's own files; ` +
-        "to import it, put it in the extension's folder, or in lib/ beside a lone file",
+        "put it in the extension's folder, or in lib/ beside a lone file that imports it by name " +
+        '(for a Worker, add: if (false) import("./lib/FILE"))',
     );
   };
 

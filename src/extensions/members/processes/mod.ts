@@ -61,6 +61,7 @@ export const PROCESS_MEMBERS: Members = {
         programName: name.slice(name.lastIndexOf("/") + 1),
         prepare(other) {
           extended.add(other);
+          if (session.scopes.has("input")) other.loop.shareInputOrder(term.loop);
           openers.set(other, [...openers.get(term) ?? [], session.name]);
           if (!session.ended) session.callback(prepare, [session.attach(other).id]);
         },

@@ -13,6 +13,7 @@ describe("an extension's modules", () => {
     using home = createHome({
       [`${EXT}/helper.ts`]: 'console.log("ran");',
       [`${EXT}/old.cjs`]: "",
+      [`${EXT}/lib/work.ts`]: "",
     });
     const url = `file://${home.path}/${EXT}/helper.ts`;
     await expectValues(["read=~"], [
@@ -20,6 +21,10 @@ describe("an extension's modules", () => {
       [`import("${url}")`, NOT_ITS_OWN],
       [`import('data:text/javascript,import "${url}"')`, NOT_ITS_OWN],
       [`new Worker("${url}", { type: "module" })`, NOT_ITS_OWN],
+      [
+        'new Worker(new URL("./lib/work.ts", import.meta.url), { type: "module" })',
+        /for a Worker, add: if \(false\) import\(/,
+      ],
       ['(await import("node:module")).createRequire(import.meta.url)("./old.cjs")', NOT_ITS_OWN],
     ], { home });
     const source = `import "./helper.ts";\n${extension(["read=~"], "")}`;
