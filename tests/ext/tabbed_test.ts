@@ -114,6 +114,18 @@ describe("keys typed while a tab waits", () => {
     });
   }
 
+  it("go to the next tab once that has taken the place of one that is closing", async () => {
+    // Listening only after the start puts it behind the listener that switches tabs.
+    await using tabs = await openStalling(`let listens;
+      term.on("keyPress", () => void (listens ??= term.on("destroy", stall)));`);
+    await tabs.term.key("shift+Down");
+    await tabs.shows("tab2");
+    await tabs.types("x", "2:x");
+    await tabs.term.key("ctrl+d");
+    await tabs.shows("tab1");
+    await tabs.types("a", "1:a");
+  });
+
   it("follow those that went to the tab before", async () => {
     await using tabs = await openStalling(`term.on("keyRelease", ({ keysym }) => {
       if (/^(Control_L|Left)$/.test(term.XKeysymToString(keysym))) stall();

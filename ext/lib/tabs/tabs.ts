@@ -238,11 +238,12 @@ class Tabs {
     tab.watcher?.[Symbol.dispose]();
     tab.watcher = undefined;
     this.#layOut();
-    this.#frame.copyTitle(tab.term);
     tab.term.XMapWindow(tab.term.parent);
     this.#focus();
+    // A closing tab too, and before the title tells of the switch: keys that reach it are lost.
+    previous?.term.XUnmapWindow(previous.term.parent);
+    this.#frame.copyTitle(tab.term);
     if (!previous || !this.#tabs.includes(previous)) return;
-    previous.term.XUnmapWindow(previous.term.parent);
     previous.term.focusOut();
     previous.activity = {};
     const seen = () => this.#note(previous, "outputAt");
