@@ -28,14 +28,14 @@ const PARSING_MS = 0.6;
 const REST_MS = 1;
 /** Real output goes first, and teaches V8 as well. */
 const YIELD_MS = 20;
-/** By then the compiler has finished, and its memory can go back too. */
-const COLLECT_MS = 100;
 
 /** Plays sample output on a screen that nobody sees, which has `term`'s fonts. */
 export function rehearse(term: Terminal): void {
   const { loop, config, display, canvas: { context }, painter } = term;
   const owned = new DisposableStack();
   owned.use(term.defer(() => owned.dispose()));
+  // Its end gives back the memory that the compiler worked in.
+  owned.use(term.housekeeping.keepRunning());
   const silent = (): void => {};
   const [parsed, shown] = [0, 1].map(() =>
     new Emulator(config.values, { reply: silent }, COLS, ROWS)
@@ -72,7 +72,7 @@ export function rehearse(term: Terminal): void {
     if (painter.quietMs < YIELD_MS) return timer.start(YIELD_MS);
     if (step === STEPS) {
       owned.dispose();
-      return term.housekeeping.collectSoon(COLLECT_MS);
+      return term.housekeeping.collectSoon();
     }
     timer.start(REST_MS);
     step++;

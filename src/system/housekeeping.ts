@@ -9,6 +9,8 @@ const TRIM_DELAY_MS = 250;
 
 /** A collection stops all windows for tens of milliseconds, so it waits for calm. */
 const COLLECT_DELAY_MS = 3000;
+/** Longer than a typist's pauses, and shorter than those of a program that redraws by the clock. */
+const CALM_MS = 400;
 
 /** One for each process. */
 export class Housekeeping {
@@ -25,6 +27,7 @@ export class Housekeeping {
     // glibc keeps what is freed, such as the program's source text and closed windows, until told.
     this.#trimTimer = loop.timer(() => libc.malloc_trim(0));
     this.#collectTimer = loop.timer(() => {
+      if (loop.quietMs < CALM_MS) return this.#collectTimer.start(CALM_MS);
       // `gc` is there in the build; only this flavour also shrinks the heap.
       const { gc } = globalThis as { gc?: (options: object) => void };
       gc?.({ type: "major", flavor: "last-resort" });
@@ -34,8 +37,8 @@ export class Housekeeping {
   }
 
   /** Gives garbage back to the system, once nothing has asked for this for a while. */
-  collectSoon(delayMs: number = COLLECT_DELAY_MS): void {
-    this.#collectTimer.start(delayMs);
+  collectSoon(): void {
+    this.#collectTimer.start(COLLECT_DELAY_MS);
   }
 
   /** Puts `onIdle` off until the result is disposed of. */

@@ -80,6 +80,11 @@ export class Loop {
     this.#poller.expectInput(ms);
   }
 
+  /** How long ago anything last came in, for any branch. */
+  get quietMs(): number {
+    return performance.now() - this.#poller.readyAt;
+  }
+
   /** Runs `work`. Should that come to `serveMeanwhile`, this branch is held for the time. */
   occupy<Result>(work: () => Result): Result {
     const before = this.#occupiedAt;

@@ -42,6 +42,8 @@ export class Poller {
   readonly report: (error: unknown) => void;
   /** How many calls of `serveMeanwhile` are under way. */
   depth = 0;
+  /** When a descriptor was last ready. */
+  readyAt = 0;
 
   readonly #entries = new Set<Entry>();
   readonly #wakeFd = libc.eventfd(0, O_CLOEXEC | O_NONBLOCK);
@@ -145,6 +147,7 @@ export class Poller {
       this.timers.fireDue(this.report);
       const busy = this.#settle() || ready;
       const now = performance.now();
+      if (ready) this.readyAt = now;
       if (!busy && now >= this.#lingerUntil) return true;
       if (now >= end) return false;
       const wait = this.timers.wait;
