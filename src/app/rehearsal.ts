@@ -72,7 +72,7 @@ export function rehearse(term: Terminal): void {
     if (painter.quietMs < YIELD_MS) return timer.start(YIELD_MS);
     if (step === STEPS) {
       owned.dispose();
-      return term.housekeeping.collectSoon();
+      return term.housekeeping.collectSoon(0);
     }
     timer.start(REST_MS);
     step++;

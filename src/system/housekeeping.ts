@@ -37,8 +37,8 @@ export class Housekeeping {
   }
 
   /** Gives garbage back to the system, once nothing has asked for this for a while. */
-  collectSoon(): void {
-    this.#collectTimer.start(COLLECT_DELAY_MS);
+  collectSoon(delayMs: number = COLLECT_DELAY_MS): void {
+    this.#collectTimer.start(delayMs);
   }
 
   /** Puts `onIdle` off until the result is disposed of. */

@@ -78,8 +78,8 @@ export function printAscii(vt: Emulator, bytes: Uint8Array, start: number, end: 
 }
 
 /**
- * Prints whole, valid characters of up to three bytes that each start a cell and fit on the row;
- * or else one that joins the cell before. Returns the index of the first byte not taken, which may be `start`.
+ * Prints whole, valid characters that each start a cell and fit on the row; or else one that joins
+ * the cell before. Returns the index of the first byte not taken, which may be `start`.
  */
 export function printUtf8(vt: Emulator, bytes: Uint8Array, start: number, end: number): number {
   const { cursor, screen } = vt;
@@ -114,6 +114,13 @@ export function printUtf8(vt: Emulator, bytes: Uint8Array, start: number, end: n
     let size = 2;
     if (byte >> 5 === 0b110) {
       if (second > 0x3f || codePoint < 0xa0) break;
+    } else if (byte >= 0xf0) {
+      if (i + 3 >= end) break;
+      const third = bytes[i + 2] ^ 0x80;
+      const fourth = bytes[i + 3] ^ 0x80;
+      codePoint = (byte ^ 0xf0) << 18 | second << 12 | third << 6 | fourth;
+      size = 4;
+      if ((second | third | fourth) > 0x3f || codePoint < 0x10000 || codePoint > 0x10ffff) break;
     } else {
       const third = bytes[i + 2] ^ 0x80;
       codePoint = codePoint << 6 | third;

@@ -110,7 +110,8 @@ export class Parser {
   #run(bytes: Uint8Array, i: number, end: number, mayStop: boolean): number {
     const vt = this.#vt;
     const parameters = this.#parameters;
-    let lineStart = i - vt.cols;
+    let lineStart = i;
+    let typicalLength = vt.cols;
     let linesFrom = 0;
     while (i < end) {
       const start = i;
@@ -138,12 +139,12 @@ export class Parser {
         i++;
       } else if (byte === LF) {
         vt.grapheme = GRAPHEME_START;
-        const length = i - lineStart;
+        typicalLength = 3 * typicalLength + i - lineStart >> 2;
         lineFeed(vt);
         lineStart = ++i;
         if (vt.hooks.slow && mayStop) return i;
-        // Only if lines as long as the last one would fill the screen twice over.
-        if (i > linesFrom && end - i > 2 * vt.rows * length) {
+        // Only if lines as long as the last few would fill the screen twice over.
+        if (i > linesFrom && end - i > 2 * vt.rows * typicalLength) {
           const next = printLines(vt, bytes, i, end);
           if (next > 0) i = next;
           linesFrom = next > 0 ? next : 0 - next;
