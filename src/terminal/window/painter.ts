@@ -11,7 +11,7 @@ import type { TerminalWindow } from "./terminal_window.ts";
 
 /** Output that has paused this long is probably a whole update, and not half of one. */
 const QUIET_MS = 0.5;
-/** The least time between two frames of output, since no screen shows more. */
+/** The least mean time between frames of output, since no screen shows more. Two may come at once. */
 const MIN_FRAME_MS = 8;
 /** How long a flood goes unseen. With the time to paint, that makes 60 frames a second. */
 const FLOOD_FRAME_MS = 14;
@@ -53,7 +53,8 @@ export class Painter implements Disposable {
   readonly #uses: Uses;
   /** When the oldest change that is not yet shown was made; Infinity if there is none. */
   #wantedSince = Infinity;
-  #paintedAt = 0;
+  /** When the frames so far will have had `MIN_FRAME_MS` each. */
+  #paidUpAt = 0;
   #outputAt = 0;
   #typedAt = -Infinity;
   #echo: "none" | "expected" | "came" = "none";
@@ -126,7 +127,7 @@ export class Painter implements Disposable {
     // The rest of a flood's frame is not worth drawing until the flood pauses.
     const fromOutput = this.#outputAt >= this.#wantedSince ||
       this.frame.unfinished && now - this.#outputAt < MIN_FRAME_MS;
-    const earliest = now - this.#typedAt < ANSWER_MS ? 0 : this.#paintedAt + MIN_FRAME_MS;
+    const earliest = now - this.#typedAt < ANSWER_MS ? 0 : this.#paidUpAt - MIN_FRAME_MS;
     const paused = Math.max(this.#outputAt + QUIET_MS, earliest);
     const due = Math.min(paused, this.#wantedSince + FLOOD_FRAME_MS);
     if (!fromOutput || this.#echo === "came" || now >= due) return this.paintNow();
@@ -164,7 +165,8 @@ export class Painter implements Disposable {
     } finally {
       this.#painting = false;
       this.#wantedSince = Infinity;
-      this.#paintedAt = performance.now();
+      const now = performance.now();
+      this.#paidUpAt = Math.min(Math.max(this.#paidUpAt, now), now + MIN_FRAME_MS) + MIN_FRAME_MS;
       if (this.#echo === "came") this.#echo = "none";
       this.unseenLines = 0;
     }
