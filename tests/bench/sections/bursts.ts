@@ -11,19 +11,26 @@ const COLD = 2_000_000;
 const BURST = 1_000_000;
 
 /** Less than it takes to type a command into a new window. */
-const YOUNG_MS = 300;
+const YOUNG_MS = 500;
 
 const COOKED = "The tty turns LF into CR LF, as it does for a shell's commands.";
 
 /** Ends any sequence that the cut fell in. */
 const CANCEL = "\x18";
 
+/** A terminal that takes longer is given no more, and its time is scaled up. */
+const PATIENCE_MS = 1000;
+const PIECE = 64 << 10;
+
 /** The milliseconds until the terminal has parsed all of `bytes`. A bare pty cannot be asked. */
 function timeOf(tty: Tty, bytes: Uint8Array, ask = true): number {
   const start = performance.now();
-  tty.write(bytes);
+  let sent = 0;
+  while (sent < bytes.length && performance.now() < start + PATIENCE_MS) {
+    tty.write(bytes.subarray(sent, sent += PIECE));
+  }
   if (ask) tty.roundTrip(CANCEL);
-  return performance.now() - start;
+  return (performance.now() - start) * Math.max(1, bytes.length / sent);
 }
 
 function sampleBarePty(table: Table, name: WorkloadName, length: number): void {
