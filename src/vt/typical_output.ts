@@ -17,6 +17,12 @@ const STYLES = [
   ...["38;5;130", "48;5;17", "38;2;10;20;30;48;2;40;50;60", "4:3", "00"],
 ];
 
+/** Every character of ASCII, each in colours of its own, which is painted in another way. */
+const RAINBOW = Array.from(
+  { length: 94 },
+  (_, i) => `${CSI}38;5;${i};48;5;${160 + i}m${String.fromCharCode(0x21 + i)}`,
+).join("");
+
 /** What commands print: lines that scroll, in colours. */
 function lines(unicode: string): string {
   const styled = STYLES.map((style) => `${CSI}${style}m${CSI}Kword `).join("");
@@ -57,6 +63,6 @@ export function typicalOutput(
       lines(unicode)
     }${CSI}?1049l${ESC}]2;title\x07${CSI}6n${CSI}1\x18${ESC}\x18${fullScreen}${
       lines(unicode).repeat(2)
-    }${flood}`,
+    }${RAINBOW}${CSI}m\r\n${flood}`,
   );
 }
