@@ -10,6 +10,9 @@ import { sampleStart, STARTS_PER_ROUND } from "./start.ts";
 
 const FURTHER_WINDOWS = 20;
 
+/** Longer than the daemon waits before it gives garbage back. */
+export const SETTLE_MS = 4000;
+
 const COMMANDS = {
   dxvt: { daemon: [DXVT, "daemon", "-q"], client: [DXVT, "client"] },
   urxvt: { daemon: ["urxvtd", "-q"], client: ["urxvtc"] },
@@ -43,7 +46,7 @@ export function daemon(bench: Bench): Table[] {
     using windows = new DisposableStack();
     const residentWith = (count: number) => {
       for (let i = 0; i < count; i++) windows.use(bench.open(contender));
-      pause(300);
+      pause(SETTLE_MS);
       return memory([pid]);
     };
     const first = residentWith(1);

@@ -6,13 +6,11 @@ import type { Bench } from "../bench.ts";
 import { DXVT, rxvtLike } from "../contenders.ts";
 import { Table } from "../table.ts";
 import { pause } from "../tty.ts";
-import { startDaemon } from "./daemon.ts";
+import { SETTLE_MS, startDaemon } from "./daemon.ts";
 import { sampleStart, STARTS_PER_ROUND } from "./start.ts";
 
 const KEYS = ["F5", "F6", "F7"];
 const WINDOWS = 10;
-/** Longer than the daemon waits before it gives garbage back. */
-const SETTLE_MS = 4000;
 
 const LISTEN = `term.on("action", () => void term.ttWrite("!"));`;
 const STYLES = {
