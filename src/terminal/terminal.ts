@@ -204,8 +204,8 @@ export class Terminal implements Origin {
       composer, keys, mouse, links, scrollbar,
     });
     this.appearance = new Appearance({
-      loop, life, origin, messages, config, visual, emulator, renderer, window, painter, look,
-      composer,
+      loop, housekeeping, life, origin, messages, config, visual, emulator, renderer, window,
+      painter, look, composer,
     });
     hooks.onListeningChange = (): void => {
       const { addLines = false, scrollBack = false, oscSeq, oscSeqExt } = hooks.listening;

@@ -3,6 +3,7 @@
 import { xlib } from "../../../ffi/xlib.ts";
 import { type Config, type OptionName, OPTIONS } from "../../config/mod.ts";
 import { type ColorSettings, loadPalette, premultiply, type Renderer } from "../../render/mod.ts";
+import type { Housekeeping } from "../../system/housekeeping.ts";
 import type { Loop } from "../../system/loop.ts";
 import {
   type Emulator,
@@ -28,6 +29,7 @@ const INPUT_METHOD_OPTIONS = /^(inputMethod|preeditType|imLocale|imFont)$/;
 
 interface Uses {
   readonly loop: Loop;
+  readonly housekeeping: Housekeeping;
   readonly life: Lifetime;
   readonly origin: Origin;
   readonly messages: Messages;
@@ -100,7 +102,10 @@ export class Appearance {
     const { config: { values }, emulator, window } = uses;
     const any = (pattern: RegExp): boolean => names.some((name) => pattern.test(name));
     if (any(COLOR_OPTIONS)) this.#loadColors();
-    if (any(FONT_OPTIONS)) uses.renderer.setFonts(values);
+    if (any(FONT_OPTIONS)) {
+      uses.renderer.setFonts(values);
+      uses.housekeeping.collectSoon();
+    }
     if (names.includes("title")) emulator.title = values.title;
     if (names.includes("iconName")) emulator.iconName = values.iconName;
     if (names.includes("iconFile")) this.#loadIcon();
