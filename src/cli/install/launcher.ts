@@ -79,7 +79,7 @@ export function unpackingLauncher(app: Payload, fileCount: number, runtime: Payl
 
 ${PROLOGUE}
 
-# Renames are atomic, so several can unpack at once, and under a running dxvt.
+# Renames are atomic and replace nothing, so several can unpack at once, and under a running dxvt.
 unpack() (
   umask 077
   PATH=/usr/bin:/bin:$PATH
@@ -91,7 +91,7 @@ unpack() (
   trap exit HUP INT TERM
   tail -c "+$2" <"$0" | head -c "$3" | tar -xzmof - -C "$work" || exit
   sync -f "$work"
-  mv -T "$work" "$1" || mv -f "$work"/* "$1"
+  mv -T "$work" "$1" || mv -n "$work"/* "$1"
 ) 2>/dev/null
 
 count() { n=$#; }
