@@ -1,6 +1,7 @@
 // When an extension's host starts, and what waits for it.
 
 import assert from "node:assert/strict";
+import { basename } from "node:path";
 import { describe, it } from "node:test";
 import { createHome, runDxvt, startTerminal, until } from "../../support/mod.ts";
 import { EXT, extension, heard, hosts, install, startWith, warned } from "../probe.ts";
@@ -105,24 +106,27 @@ describe("an extension with a KEY line", () => {
 });
 
 describe("a window", () => {
+  /** Habits are kept by name, in a cache that all tests share. */
+  const nameIn = (home) => basename(home.path);
+
   /** Whether the extension was ready before the program started, by the order of the trace. */
   async function waits(home, options = {}) {
     await using term = await startTerminal({
       home,
-      args: ["--perl-ext-common", "a,witness"],
+      args: ["--perl-ext-common", `${nameIn(home)},witness`],
       env: { URXVT_PERL_VERBOSITY: "3" },
       ...options,
     });
     await term.key("a", "F5", "b");
     await term.expectInput("a<five>b");
     await heard(term);
-    return /a: loading[^]*witness: said/.test(term.stderr);
+    return new RegExp(`${nameIn(home)}: loading[^]*witness: said`).test(term.stderr);
   }
 
   async function homeWith(body: string) {
     const home = createHome();
     await install(home, "witness", extension([], `term.on("start", () => say(0));`));
-    await install(home, "a", keyed(body));
+    await install(home, nameIn(home), keyed(body));
     return home;
   }
 
@@ -132,8 +136,8 @@ describe("a window", () => {
   it("does not wait for code that only bound keys when it last ran, until that changes", async () => {
     using home = await homeWith('term.xResource("%.word");');
     assert.deepEqual([await waits(home), await waits(home)], [true, false]);
-    assert.equal(await waits(home, { resources: { "a.word": "new" } }), true);
-    await install(home, "a", keyed(""));
+    assert.equal(await waits(home, { resources: { [`${nameIn(home)}.word`]: "new" } }), true);
+    await install(home, nameIn(home), keyed(""));
     assert.deepEqual([await waits(home), await waits(home)], [true, false]);
   });
 

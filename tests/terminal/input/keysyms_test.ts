@@ -44,7 +44,7 @@ describe("a bound key", () => {
     await using term = await start({ "C-F1": "command:\\033]2;renamed\\007shown" });
     await term.key("ctrl+F1");
     await term.waitForText("shown");
-    assert.equal(await term.property("_NET_WM_NAME"), '"renamed"');
+    await untilEqual(() => term.property("_NET_WM_NAME"), '"renamed"');
     assert.equal(await term.read(), "");
   });
 

@@ -198,7 +198,7 @@ describe("a Perl extension", () => {
       report(urxvt::safe, $self->wcswidth("漢"), urxvt::EVENT_WRITE, $self->nsaved)`));
     await run.term.key("F5");
     assert.deepEqual(await reports(run.term), ["1|2|2|0"]);
-    assert.equal(await run.term.property("PROBE"), '"old"');
+    await untilEqual(() => run.term.property("PROBE"), '"old"');
   });
 
   it("adds to a bundled extension's popup", async () => {
