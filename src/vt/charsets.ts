@@ -47,12 +47,17 @@ export const LATIN_1 = "-A";
 /** No sequence can designate it. */
 export const VT52_GRAPHICS_SET = "VT52";
 
+/** What printable ASCII stands for in DEC Special Graphics. */
+export function lineDrawing(code: number): number {
+  return code >= 0x5f ? LINE_DRAWING.charCodeAt(code - 0x5f) : code;
+}
+
 function translate(set: string, code: number, national: boolean): number {
   const character = String.fromCharCode(code);
   switch (set) {
     case "0":
     case "2":
-      return code >= 0x5f ? LINE_DRAWING.charCodeAt(code - 0x5f) : code;
+      return lineDrawing(code);
     case VT52_GRAPHICS_SET:
       return code >= 0x5f ? VT52_GRAPHICS.charCodeAt(code - 0x5f) : code;
     case "A":
@@ -69,9 +74,11 @@ function translate(set: string, code: number, national: boolean): number {
   return position < 0 ? code : NATIONAL_SETS[set]?.charCodeAt(position) ?? code;
 }
 
+const KNOWN_SETS = new Set([ASCII, LATIN_1, ..."012A><", "%5", ...Object.keys(NATIONAL_SETS)]);
+
 /** Whether a designator names a set that is known here. */
 export function isKnownCharset(set: string): boolean {
-  return set in NATIONAL_SETS || [ASCII, LATIN_1, "0", "1", "2", "A", ">", "<", "%5"].includes(set);
+  return KNOWN_SETS.has(set);
 }
 
 /** Which sets are designated, and which of them is in use. */
@@ -86,6 +93,8 @@ export class Charsets {
   singleShift = 0;
   /** Whether characters are printed as they come. */
   plain = true;
+  /** Whether they are printed by `lineDrawing`. */
+  drawsLines = false;
 
   /** Puts a set into G0, G1, G2 or G3. */
   designate(g: number, set: string): void {
@@ -97,6 +106,7 @@ export class Charsets {
   shift(g: number): void {
     this.left = g;
     this.plain = this.sets[g] === ASCII && this.singleShift === 0;
+    this.drawsLines = this.sets[g] === "0" && this.singleShift === 0;
   }
 
   /** A single shift; 0 ends one. */

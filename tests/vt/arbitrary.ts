@@ -69,6 +69,7 @@ const small = fc.integer({ min: 1, max: 9 });
 const common = fc.oneof(
   fc.constantFrom("\r\n", "\r\n", "\n", "\r", "\b", "\t", "\x1bM", "\x1b[m", "\x1b[4h", "\x1b[4l"),
   fc.constantFrom("\x1b[41m", "\x1b[1;4:3;58:5:3m", "\x1b[38;2;1;2;3m", "\u0301", "\ufe0f"),
+  fc.constantFrom("\x1b(0", "\x1b(B", "\x1b[K", "\x1b[?25l"),
   fc.tuple(fc.constantFrom(3, 6, 7, 40, 45, 47, 69, 69, 1047, 1049, 2027), fc.constantFrom(..."hl"))
     .map(([mode, final]) => `\x1b[?${mode}${final}`),
   fc.tuple(small, small, fc.constantFrom(..."HHHrs@PLMX")).map(([a, b, f]) => `\x1b[${a};${b}${f}`),

@@ -9,6 +9,7 @@ import { emulate, encode } from "./harness.ts";
 const settings = fc.record({
   saveLines: fc.constantFrom(0, 3, 100),
   insecure: fc.boolean(),
+  pastableTabs: fc.boolean(),
   secondaryScreen: fc.boolean(),
   secondaryScroll: fc.boolean(),
   rewrapMode: fc.constantFrom("auto", "always", "never"),
@@ -80,22 +81,40 @@ describe("the emulator, on any output", () => {
   });
 
   it("gives the same screen and scrollback when a flood of lines skips the screen", () => {
-    const line = fc.oneof(
-      { weight: 30, arbitrary: fc.stringMatching(/^[a-c ]{0,3}$/) },
-      { weight: 1, arbitrary: fc.oneof(text, fc.constantFrom("\x1b[41m", "\x1b[m", "\n", "\t")) },
+    const sgr = fc.constantFrom("", "0", "31", "1;4", "38;5;130", "39", "41m \x1b[49");
+    const usual = fc.oneof(
+      fc.stringMatching(/^[a-c ~]{0,9}$/),
+      fc.constantFrom(..."\téж日😀", "\x1b[K", "x".repeat(140)),
+      sgr.map((parameters) => `\x1b[${parameters}m`),
+      fc.constantFrom("\r\n", "\r\n", "\r\r\n"),
+      fc.constant("\r\n"),
     );
-    const flood = fc.array(line, { maxLength: 120, size: "max" }).map((lines) =>
-      lines.join("\r\n")
+    const odd = fc.oneof(
+      text,
+      fc.constantFrom(..."\n\r\b\x7f\x85\u0301", "\x1b[41m", "\x1b[1K", "\x1b[58;5;1m", "\x1b[?7l"),
     );
-    const prelude = fc.oneof(fc.constantFrom("", "\x1b[1;3r").map(encode), output);
+    const flood = fc.array(fc.oneof({ weight: 25, arbitrary: usual }, odd), {
+      maxLength: 200,
+      size: "max",
+    }).map((parts) => parts.join(""));
+    const size = fc.record({
+      cols: fc.oneof(fc.integer({ min: 2, max: 20 }), fc.constant(135)),
+      rows: fc.integer({ min: 1, max: 5 }),
+    });
+    const prelude = fc.oneof(
+      fc.constantFrom("", "", "\x1b[1;3r", "\x1b[2;4r", "\x1b[?1049h").map(encode),
+      output,
+    );
     check(
       fc.property(size, settings, prelude, flood, (size, settings, prelude, flood) => {
         const options = { ...size, ...settings, host };
         const slow = emulate(prelude, options);
         for (const byte of encode(flood)) slow.write(Uint8Array.of(byte));
-        assert.deepEqual(state(emulate(prelude, options).write(flood).vt), state(slow.vt));
+        const { vt } = emulate(prelude, options).write(flood);
+        assert.deepEqual(state(vt), state(slow.vt));
+        assertSound(vt);
       }),
-      300,
+      500,
     );
   });
 

@@ -1,51 +1,47 @@
-// Takes a flood of plain lines. One that would scroll off the screen within the same write is
-// packed straight into the scrollback, which equals printing it and scrolling.
+// Takes a flood of lines. They are packed as scrollback rows, and only those that stay on the screen
+// ever become cells. That equals printing them and scrolling.
 
 import type { Emulator } from "../emulator.ts";
-import { countScrolled, scrollIntoHistory, scrollsIntoHistory } from "./scroll.ts";
+import { EXTRA_MASK } from "../grid/cell.ts";
+import { unpackRecord } from "../grid/record.ts";
+import type { Parameters } from "../parser/parameters.ts";
+import { packLines, records, starts } from "./pack_lines.ts";
+import { countScrolled, fullWidth, scrollsIntoHistory, scrollUp } from "./scroll.ts";
 
-/** The index of the CR after a row's worth of ASCII or less, if LF follows that; else -1. */
-function lineEnd(bytes: Uint8Array, start: number, end: number, cols: number): number {
-  const stop = Math.min(end - 2, start + cols);
-  let i = start;
-  while (i < stop && (bytes[i] - 0x20) >>> 0 < 0x5f) i++;
-  return i + 1 < end && bytes[i] === 0x0d && bytes[i + 1] === 0x0a ? i : -1;
+/** Whether the cursor starts an empty row at the bottom margin, and text will print as it is. */
+function isReady(vt: Emulator): boolean {
+  const { cursor, pen, screen, modes } = vt;
+  return cursor.row === vt.margins.bottom && cursor.col === 0 &&
+    screen.isNew(screen.slot(cursor.row)) && (pen.bg | pen.attrs & EXTRA_MASK) === 0 &&
+    fullWidth(vt) && vt.charsets.plain && modes.autoWrap && !modes.insert && !modes.vt52 &&
+    !screen.hasBidi && !vt.hooks.scrollBack;
 }
 
-/**
- * Call it after a line feed. Returns the index of the first byte not taken; the lines that end up
- * on the screen are left to the caller. If it takes nothing, it returns minus the index up to
- * which it need not be asked again.
- */
-export function printLines(vt: Emulator, bytes: Uint8Array, start: number, end: number): number {
-  const { cursor, pen, cols, screen } = vt;
-  const { bottom } = vt.margins;
-  const slot = screen.slot(bottom);
-  const ready = cursor.row === bottom && cursor.col === 0 && screen.isNew(slot) &&
-    (pen.fg | pen.bg | pen.attrs) === 0 && vt.charsets.plain && !vt.hooks.scrollBack &&
-    scrollsIntoHistory(vt);
-  if (!ready) return 0 - start;
-
-  // `ahead` keeps a screenful of lines in front of the line that is packed.
-  let ahead = start;
-  for (let count = 0; count <= bottom; count++) {
-    const stop = lineEnd(bytes, ahead, end, cols);
-    if (stop < 0) return 0 - ahead;
-    ahead = stop + 2;
+/** Call it after a line feed. Returns the index of the first byte not taken. */
+export function printLines(
+  vt: Emulator,
+  parameters: Parameters,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): number {
+  if (!isReady(vt)) return start;
+  const { count, next } = packLines(vt, parameters, bytes, start, end);
+  if (count === 0) return start;
+  const { history, screen, margins: { top, bottom } } = vt;
+  const unseen = Math.max(0, count - (bottom - top));
+  scrollUp(vt, count - unseen);
+  if (scrollsIntoHistory(vt)) {
+    if (history.limit > 0) {
+      for (let i = 0; i < unseen; i++) history.pushRecord(records, starts[i]);
+    }
+    countScrolled(vt, bottom, unseen);
   }
-  if (bottom > 0) scrollIntoHistory(vt, bottom, bottom);
-  const { history } = vt;
-  let count = 0;
-  let i = start;
-  for (;;) {
-    const stop = history.pushLine(bytes, i, cols);
-    if (stop > i) vt.lastPrinted = bytes[stop - 1];
-    i = stop + 2;
-    count++;
-    ahead = lineEnd(bytes, ahead, end, cols) + 2;
-    if (ahead === 1) break;
+  for (let i = unseen; i < count; i++) {
+    const row = bottom - count + i;
+    const view = vt.row(row);
+    unpackRecord(records, starts[i], view);
+    screen.touch(row, view.length, view.flags);
   }
-  countScrolled(vt, bottom, count);
-  cursor.row = 0;
-  return i;
+  return next;
 }

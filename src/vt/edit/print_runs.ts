@@ -1,8 +1,9 @@
 // Prints runs of text straight from the program's bytes. Each function equals `printCodePoint` on
-// each character that it takes, given no insert mode and no character set but ASCII.
+// each character that it takes, given no insert mode and the character set that it is for.
 
+import { lineDrawing } from "../charsets.ts";
 import type { Emulator } from "../emulator.ts";
-import { ATTRS, BG, CELL_WORDS, FG, WIDE, WIDE_TAIL } from "../grid/cell.ts";
+import { ATTRS, BG, CELL_WORDS, FG, WIDE_TAIL } from "../grid/cell.ts";
 import {
   ROW_DOUBLE_WIDTH,
   ROW_IMAGES,
@@ -11,15 +12,10 @@ import {
   ROW_UNICODE,
   ROW_UNIFORM,
 } from "../grid/row.ts";
-import {
-  AFTER_ASCII,
-  charProperties,
-  clusterWidth,
-  continuesCluster,
-  graphemeStep,
-} from "../unicode/mod.ts";
+import { AFTER_ASCII } from "../unicode/mod.ts";
 import { rightStop } from "./cursor.ts";
-import { printCodePoint, wrap } from "./print.ts";
+import { wrap } from "./print.ts";
+import { decodeRun, run } from "./utf8_runs.ts";
 
 /**
  * Prints ASCII, of which there must be some at `start`, up to the end of the row at most. Returns
@@ -44,8 +40,8 @@ export function printAscii(vt: Emulator, bytes: Uint8Array, start: number, end: 
   let at = slot * screen.stride + col * CELL_WORDS;
   if (flags & ROW_UNICODE && cells[at] === WIDE_TAIL) cells[at - CELL_WORDS] = 0;
 
-  const stop = Math.min(end, start + right + 1 - col);
-  let i = start;
+  let i = start | 0;
+  const stop = Math.min(end | 0, i + right + 1 - col);
   let byte = bytes[i];
   if ((fg | bg | attrs | flags & ROW_STYLED) === 0) {
     do {
@@ -77,9 +73,26 @@ export function printAscii(vt: Emulator, bytes: Uint8Array, start: number, end: 
   return i;
 }
 
+/** As `printAscii`, for the line drawing set. */
+export function printLineDrawing(
+  vt: Emulator,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): number {
+  const next = printAscii(vt, bytes, start, end);
+  const { cursor, screen } = vt;
+  let at = screen.index(cursor.row, cursor.col + (cursor.pendingWrap ? 1 : 0) - (next - start));
+  for (let i = start; i < next; i++, at += CELL_WORDS) {
+    screen.cells[at] = vt.lastPrinted = lineDrawing(bytes[i]);
+  }
+  screen.touch(cursor.row, 0, ROW_UNICODE);
+  return next;
+}
+
 /**
- * Prints whole, valid characters that each start a cell and fit on the row; or else one that joins
- * the cell before. Returns the index of the first byte not taken, which may be `start`.
+ * Prints whole, valid characters that each start a cell and fit on the row. Returns the index
+ * of the first byte not taken, which may be `start`.
  */
 export function printUtf8(vt: Emulator, bytes: Uint8Array, start: number, end: number): number {
   const { cursor, screen } = vt;
@@ -93,62 +106,9 @@ export function printUtf8(vt: Emulator, bytes: Uint8Array, start: number, end: n
   const limit = slot * screen.stride + (right + 1) * CELL_WORDS;
   const cutsWide = cells[first] === WIDE_TAIL;
 
-  const { clustering } = vt.modes;
-  let state = vt.grapheme;
-  let last = 0;
-  let at = first;
-  let i = start;
-  while (i < end && at < limit) {
-    const byte = bytes[i];
-    if (byte < 0x7f) {
-      if (byte < 0x20) break;
-      cells[at] = last = byte;
-      at += CELL_WORDS;
-      state = AFTER_ASCII;
-      i++;
-      continue;
-    }
-    if (i + 2 >= end) break;
-    const second = bytes[i + 1] ^ 0x80;
-    let codePoint = (byte & 0x1f) << 6 | second;
-    let size = 2;
-    if (byte >> 5 === 0b110) {
-      if (second > 0x3f || codePoint < 0xa0) break;
-    } else if (byte >= 0xf0) {
-      if (i + 3 >= end) break;
-      const third = bytes[i + 2] ^ 0x80;
-      const fourth = bytes[i + 3] ^ 0x80;
-      codePoint = (byte ^ 0xf0) << 18 | second << 12 | third << 6 | fourth;
-      size = 4;
-      if ((second | third | fourth) > 0x3f || codePoint < 0x10000 || codePoint > 0x10ffff) break;
-    } else {
-      const third = bytes[i + 2] ^ 0x80;
-      codePoint = codePoint << 6 | third;
-      size = 3;
-      if (byte >> 4 !== 0b1110 || (second | third) > 0x3f) break;
-      if (codePoint < 0x800 || codePoint >> 11 === 0xd800 >> 11) break;
-    }
-    const next = graphemeStep(state, charProperties(codePoint), last, clustering);
-    const width = clusterWidth(next);
-    if (continuesCluster(next) || width === 0) {
-      if (i > start) break;
-      printCodePoint(vt, codePoint);
-      return i + size;
-    }
-    if (width === 1) {
-      cells[at] = codePoint;
-      at += CELL_WORDS;
-    } else {
-      if (at + CELL_WORDS === limit) break;
-      cells[at] = codePoint | WIDE;
-      cells[at + CELL_WORDS] = WIDE_TAIL;
-      at += 2 * CELL_WORDS;
-    }
-    last = codePoint;
-    state = next;
-    i += size;
-  }
+  const i = decodeRun(vt, bytes, start, end, cells, first, limit, CELL_WORDS);
   if (i === start) return start;
+  const at = run.end;
 
   if (styled) {
     for (let cell = first; cell < at; cell += CELL_WORDS) {
@@ -164,7 +124,5 @@ export function printUtf8(vt: Emulator, bytes: Uint8Array, start: number, end: n
   screen.touch(cursor.row, col, styled ? ROW_UNICODE | ROW_STYLED : ROW_UNICODE);
   cursor.col = Math.min(col, right);
   cursor.pendingWrap = col > right;
-  vt.lastPrinted = last;
-  vt.grapheme = state;
   return i;
 }

@@ -5,7 +5,6 @@ import type { ATTRS, CONTENT } from "./cell.ts";
 import {
   mapRecordWords,
   maxRecordWords,
-  packLine,
   packRecord,
   recordCapacity,
   recordFlags,
@@ -65,13 +64,13 @@ export class History {
     if (images !== undefined) this.#images.set(this.#dropped + this.count - 1, images);
   }
 
-  /** Adds the unstyled ASCII from `start` up to a CR, at most `cols` of it. Returns the CR's index. */
-  pushLine(bytes: Uint8Array, start: number, cols: number): number {
-    if (this.limit === 0) return bytes.indexOf(0x0d, start);
-    const at = this.#append(maxRecordWords(cols));
-    const end = packLine(this.#words, at, bytes, start);
-    this.#used = at + 1 + (end - start + 3 >> 2);
-    return end;
+  /** Adds a row that is packed already, but not its images. */
+  pushRecord(source: Int32Array, from: number): void {
+    const size = recordCapacity(source, from);
+    const at = this.#append(size);
+    const words = this.#words;
+    for (let i = 0; i < size; i++) words[at + i] = source[from + i];
+    this.#used = at + size;
   }
 
   /** Moves the donor's oldest row here, as `read` and `push` would, but without unpacking it. */
@@ -79,11 +78,7 @@ export class History {
     const donor = this.donor!;
     const source = donor.#chunk(0);
     const from = donor.#offset(0);
-    const size = recordCapacity(source, from);
-    const at = this.#append(size);
-    const words = this.#words;
-    for (let i = 0; i < size; i++) words[at + i] = source[from + i];
-    this.#used = at + size;
+    this.pushRecord(source, from);
     if (recordFlags(source, from) & ROW_IMAGES) {
       this.setImages(this.count - 1, donor.#images.get(donor.#dropped));
     }

@@ -113,50 +113,68 @@ function packUniform(words: Int32Array, start: number, cells: Int32Array, offset
   while (to < end) words[to++] = word;
   if (!(flags & ROW_UNICODE) && length & 3) words[to - 1] = word >>> 8 * (-length & 3);
   if (!(flags & ROW_STYLED)) return to;
-  let runs = 0;
-  for (let left = length; left > 0; left -= MAX_RUN, runs++) {
-    words[to++] = cells[offset + FG] | Math.min(left, MAX_RUN) << RUN_LENGTH_SHIFT;
-    words[to++] = cells[offset + BG];
-    words[to++] = cells[offset + ATTRS];
+  const last = addRun(
+    words,
+    to,
+    length,
+    cells[offset + FG],
+    cells[offset + BG],
+    cells[offset + ATTRS],
+  );
+  words[start + 1] = (last - to) / RUN_WORDS | (last - start) << CAPACITY_SHIFT;
+  return last;
+}
+
+/** A record that is written piece by piece has its text this many words on, whatever its flags. */
+export const TEXT_START = 2;
+
+/** Adds `length` cells of one style to the runs that end at `to`. Returns their new end. */
+export function addRun(
+  runs: Int32Array,
+  to: number,
+  length: number,
+  fg: number,
+  bg: number,
+  attrs: number,
+): number {
+  for (; length > 0; length -= MAX_RUN) {
+    runs[to++] = fg | (length < MAX_RUN ? length : MAX_RUN) << RUN_LENGTH_SHIFT;
+    runs[to++] = bg;
+    runs[to++] = attrs;
   }
-  words[start + 1] = runs | (to - start) << CAPACITY_SHIFT;
   return to;
 }
 
-/** Equals `packRecord` of the unstyled ASCII from `from` up to a CR. Returns the CR's index. */
-export function packLine(
+/** Makes a record of the text at `at + TEXT_START` and of its runs. Returns where that starts. */
+export function closeRecord(
   words: Int32Array,
-  start: number,
-  bytes: Uint8Array,
-  from: number,
+  at: number,
+  length: number,
+  flags: number,
+  runs: Int32Array,
+  runsEnd: number,
 ): number {
-  let to = start + 1;
-  let four = 0;
-  let shift = 0;
-  let i = from;
-  for (let byte = bytes[i]; byte !== 0x0d; byte = bytes[++i]) {
-    four |= byte << shift;
-    shift = shift + 8 & 31;
-    if (shift !== 0) continue;
-    words[to++] = four;
-    four = 0;
-  }
-  words[to] = four;
-  words[start] = i - from;
-  return i;
+  let to = at + TEXT_START + textWords(length, flags);
+  if (!(flags & ROW_UNICODE) && length & 3) words[to - 1] &= -1 >>> 8 * (-length & 3);
+  if (flags & ROW_STYLED) {
+    for (let i = 0; i < runsEnd; i++) words[to++] = runs[i];
+    words[at + 1] = runsEnd / RUN_WORDS | (to - at) << CAPACITY_SHIFT;
+  } else at++;
+  words[at] = length | flags << FLAGS_SHIFT;
+  return at;
 }
 
 /** Unpacks a record into a blank view. */
 export function unpackRecord(words: Int32Array, start: number, view: RowView): void {
-  const { cells } = view;
+  const { cells, offset } = view;
   const length = view.length = recordLength(words, start);
   const flags = view.flags = recordFlags(words, start);
-  const end = length * CELL_WORDS;
+  const end = offset + length * CELL_WORDS;
   let from = start + (flags & ROW_STYLED ? 2 : 1);
   if (flags & ROW_UNICODE) {
-    for (let at = 0; at < end; at += CELL_WORDS) cells[at] = words[from++];
+    for (let at = offset; at < end; at += CELL_WORDS) cells[at] = words[from++];
   } else {
-    for (let at = 0; at < end; at += 4 * CELL_WORDS) {
+    for (let at = offset; at < end; at += 4 * CELL_WORDS) {
       const four = words[from++];
       cells[at] = four & 0xff;
       cells[at + CELL_WORDS] = four >> 8 & 0xff;
@@ -165,7 +183,7 @@ export function unpackRecord(words: Int32Array, start: number, view: RowView): v
     }
   }
   if (!(flags & ROW_STYLED)) return;
-  for (let at = 0; at < end; from += RUN_WORDS) {
+  for (let at = offset; at < end; from += RUN_WORDS) {
     const fg = words[from] & COLOR_MASK;
     const bg = words[from + 1];
     const attrs = words[from + 2];

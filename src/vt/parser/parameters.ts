@@ -1,6 +1,6 @@
 // The numbers of a control sequence.
 
-import { MAX_PARAMETER_VALUE, MAX_PARAMETERS } from "../limits.ts";
+import { MAX_PARAMETERS } from "../limits.ts";
 
 /** The value of a parameter that was left out. */
 export const OMITTED = -1;
@@ -15,31 +15,44 @@ export class Parameters {
   hasColons = false;
   /** At least 1: a sequence without any has one that is omitted. */
   length = 0;
+  /** After `scan`: the number by which the sequence's handler is found. */
+  key = 0;
 
   /**
-   * Reads the CSI at `start`, if all of it is there and it has only numbers and semicolons before
-   * its final byte. Returns that byte's index; or -1, and the parser's state machine must do it.
+   * Reads the CSI at `start`, if all of it is there and it has only a `?`, numbers and semicolons
+   * before its final byte. Returns that byte's index; or -1, and the state machine must do it.
    */
   scan(bytes: Uint8Array, start: number, end: number): number {
     const { values } = this;
-    let i = start + 1;
-    if (i >= end || bytes[i] !== 0x5b) return -1;
-    let length = 0;
-    let value = OMITTED;
-    while (++i < end) {
-      const byte = bytes[i];
-      const digit = byte - 0x30;
-      if (digit >>> 0 < 10) {
-        value = (value < 0 ? 0 : Math.imul(value, 10)) + digit | 0;
-        if (value > MAX_PARAMETER_VALUE) break;
-        continue;
+    // A number is read without a look at the end, and one of over four digits is not read here.
+    const last = end - 5 | 0;
+    let i = start + 2 | 0;
+    if (i > last || bytes[i - 1] !== 0x5b) return -1;
+    const marker = bytes[i] === 0x3f ? 0x3f00 : 0;
+    if (marker !== 0) i++;
+    for (let length = 0; i <= last && length < MAX_PARAMETERS; i++) {
+      let value = OMITTED;
+      let digit = bytes[i] ^ 0x30;
+      if (digit < 10) {
+        value = digit;
+        if ((digit = bytes[++i] ^ 0x30) < 10) {
+          value = value * 10 + digit;
+          if ((digit = bytes[++i] ^ 0x30) < 10) {
+            value = value * 10 + digit;
+            if ((digit = bytes[++i] ^ 0x30) < 10) {
+              value = value * 10 + digit;
+              digit = bytes[++i] ^ 0x30;
+            }
+          }
+        }
       }
       values[length++] = value;
-      value = OMITTED;
-      if (byte === 0x3b && length < MAX_PARAMETERS) continue;
+      const byte = digit ^ 0x30;
+      if (byte === 0x3b) continue;
       if (byte < 0x40 || byte > 0x7e) break;
       this.length = length;
       this.hasColons = false;
+      this.key = marker | byte;
       return i;
     }
     return -1;

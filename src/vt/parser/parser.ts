@@ -1,10 +1,11 @@
 // Splits the program's bytes into text and sequences, and runs their handlers. It is DEC's state
 // machine, but each state takes as many bytes as it can in a loop of its own.
 
+import { ASCII } from "../charsets.ts";
 import { carriageReturn } from "../edit/cursor.ts";
-import { printCodePoint, printText } from "../edit/print.ts";
+import { printCodePoint, printText, tabForward } from "../edit/print.ts";
 import { printLines } from "../edit/print_lines.ts";
-import { printAscii, printUtf8 } from "../edit/print_runs.ts";
+import { printAscii, printLineDrawing, printUtf8 } from "../edit/print_runs.ts";
 import { lineFeed } from "../edit/scroll.ts";
 import type { Emulator } from "../emulator.ts";
 import type { StringHandler } from "../graphics/mod.ts";
@@ -42,6 +43,9 @@ const DEL = 0x7f;
 /** The first byte of a C1 control in UTF-8. */
 const C1_LEAD = 0xc2;
 const ST = 0x9c;
+
+/** This many bytes of lines are a flood, however large the screen. */
+const FLOOD_BYTES = 16 << 10;
 
 /** A key that no handler has, for a sequence that is malformed or has too many fixed bytes. */
 const MALFORMED = 0x10000;
@@ -110,9 +114,9 @@ export class Parser {
   #run(bytes: Uint8Array, i: number, end: number, mayStop: boolean): number {
     const vt = this.#vt;
     const parameters = this.#parameters;
-    let lineStart = i;
-    let typicalLength = vt.cols;
     let linesFrom = 0;
+    i |= 0;
+    end |= 0;
     while (i < end) {
       const start = i;
       const byte = bytes[i];
@@ -121,37 +125,51 @@ export class Parser {
         // No short way.
       } else if (byte >= 0x20) {
         if (vt.charsets.plain && !vt.modes.insert) {
-          i = byte < DEL ? printAscii(vt, bytes, i, end) : printUtf8(vt, bytes, i, end);
+          i = (byte < DEL ? printAscii(vt, bytes, i, end) : printUtf8(vt, bytes, i, end)) | 0;
+        } else if (vt.charsets.drawsLines && byte < DEL && !vt.modes.insert) {
+          i = printLineDrawing(vt, bytes, i, end) | 0;
         }
       } else if (byte === ESC) {
         const final = vt.modes.vt52 ? -1 : parameters.scan(bytes, i, end);
         if (final >= 0) {
           vt.grapheme = GRAPHEME_START;
           i = this.#resumeAt = final + 1;
-          const key = bytes[final];
+          const { key } = parameters;
           if (key === 0x6d) selectGraphicRendition(vt, parameters);
           else if (key === 0x48) cursorPosition(vt, parameters);
           else this.#call(this.#tables.CSI.find(key));
-        } else if (!vt.modes.vt52 && resetsTwice(bytes, i, end)) i += 2;
+        } else if (vt.modes.vt52) {
+          // Its sequences are others.
+        } else if (i + 2 < end && bytes[i + 1] === 0x28 && bytes[i + 2] === 0x42) {
+          // `ESC ( B` is half of terminfo's `sgr0`.
+          vt.grapheme = GRAPHEME_START;
+          vt.charsets.designate(0, ASCII);
+          i += 3;
+        } else if (resetsTwice(bytes, i, end)) i += 2;
       } else if (byte === CR) {
         vt.grapheme = GRAPHEME_START;
         carriageReturn(vt);
         i++;
       } else if (byte === LF) {
         vt.grapheme = GRAPHEME_START;
-        typicalLength = 3 * typicalLength + i - lineStart >> 2;
         lineFeed(vt);
-        lineStart = ++i;
+        i++;
         if (vt.hooks.slow && mayStop) return i;
-        // Only if lines as long as the last few would fill the screen twice over.
-        if (i > linesFrom && end - i > 2 * vt.rows * typicalLength) {
-          const next = printLines(vt, bytes, i, end);
-          if (next > 0) i = next;
-          linesFrom = next > 0 ? next : 0 - next;
+        const screenful = Math.min(vt.rows * vt.cols, FLOOD_BYTES);
+        if (i > linesFrom && end - i > screenful) {
+          const next = printLines(vt, parameters, bytes, i, end) | 0;
+          // Rows that stay on the screen cost more that way.
+          if (next - i < screenful >> 1) linesFrom = next + (screenful >> 1);
+          i = next;
         }
+      } else if (byte === HT) {
+        vt.grapheme = GRAPHEME_START;
+        tabForward(vt, 1);
+        i++;
+        if (vt.hooks.slow && mayStop) return i;
       }
       if (i !== start) continue;
-      i = this.#step(bytes, i, end);
+      i = this.#step(bytes, i, end) | 0;
       if (vt.hooks.slow && mayStop) return i;
     }
     return end;
