@@ -2,7 +2,7 @@
 
 import { POLLIN } from "../../ffi/libc.ts";
 import { RenderContext } from "../render/mod.ts";
-import { Compose } from "../x11/compose.ts";
+import { ComposeTable } from "../x11/compose.ts";
 import { Display } from "../x11/display.ts";
 import { Keyboard } from "../x11/keyboard.ts";
 import { defaultVisual, findVisual, type Visual } from "../x11/windows.ts";
@@ -34,7 +34,7 @@ export class Connection {
   readonly #owned = new DisposableStack();
   readonly #canvases = new Map<string, Canvas>();
   readonly #inputMethods = new Map<string, InputMethod>();
-  readonly #composes = new Map<string, Compose>();
+  readonly #composes = new Map<string, ComposeTable>();
   readonly #watch: Watch;
   #users = 0;
 
@@ -101,10 +101,10 @@ export class Connection {
   }
 
   /** The Compose sequences of the user's file, or without one, of the locale. */
-  compose(locale: string, file: string | undefined, warn: (message: string) => void): Compose {
+  composeTable(locale: string, file: string | undefined): ComposeTable {
     return this.#composes.getOrInsertComputed(
       `${locale} ${file}`,
-      () => this.#owned.use(new Compose(locale, file, warn)),
+      () => this.#owned.use(new ComposeTable(locale, file)),
     );
   }
 

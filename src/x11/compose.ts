@@ -24,22 +24,38 @@ export function composeFileOf(env: Environment): string | undefined {
     .find((path) => path && isFile(path));
 }
 
-/** A table of sequences, and the one that is being typed. One keyboard needs only one. */
+/** The sequences of a file or a locale. */
+export class ComposeTable implements Disposable {
+  /** Null if none can be read, and then nothing is composed. */
+  readonly pointer: Deno.PointerValue = null;
+  readonly warnings: string[] = [];
+
+  constructor(locale: string, file: string | undefined) {
+    try {
+      if (file !== undefined) this.pointer = load(file.replaceAll("%", "%%"), locale);
+      if (file !== undefined && this.pointer === null) {
+        this.warnings.push(`${file} has errors, and is ignored`);
+      }
+      this.pointer ??= load("%L", locale);
+    } catch (error) {
+      this.warnings.push(`dead keys and Compose will not work: ${(error as Error).message}`);
+    }
+  }
+
+  [Symbol.dispose](): void {
+    if (this.pointer !== null) xkbcommon().xkb_compose_table_unref(this.pointer);
+  }
+}
+
+/** The sequence that is being typed in one terminal. */
 export class Compose implements Disposable {
-  readonly #state: Deno.PointerValue = null;
+  readonly #state: Deno.PointerValue;
   /** Keysyms that are known to begin no sequence, so that ordinary typing makes no call. */
   readonly #ordinary = new Set<number>();
   #composing = false;
 
-  /** Without a table that can be read, it says so and composes nothing. */
-  constructor(locale: string, file: string | undefined, warn: (message: string) => void) {
-    try {
-      if (file !== undefined) this.#state = load(file.replaceAll("%", "%%"), locale);
-      if (file !== undefined && this.#state === null) warn(`${file} has errors, and is ignored`);
-      this.#state ??= load("%L", locale);
-    } catch (error) {
-      warn(`dead keys and Compose will not work: ${(error as Error).message}`);
-    }
+  constructor({ pointer }: ComposeTable) {
+    this.#state = pointer && xkbcommon().xkb_compose_state_new(pointer, 0);
   }
 
   /** What a key press types: itself, what it completes, or nothing if a sequence takes it. */
@@ -73,19 +89,19 @@ export class Compose implements Disposable {
   }
 }
 
-/** A state over the file that `include` names, where `%L` is the locale's table. */
+/** The table of the file that `include` names, where `%L` is the locale's. */
 function load(include: string, locale: string): Deno.PointerValue {
   const library = xkbcommon();
   // The tables of other character sets are not written in UTF-8.
-  const state = parse(include, `${locale.replace(/[.@].*/, "")}.UTF-8`);
-  if (state === null) return null;
+  const table = parse(include, `${locale.replace(/[.@].*/, "")}.UTF-8`);
+  if (table === null) return null;
   // A locale that has no table is no error to the library; it only leaves the Compose key idle.
+  const state = library.xkb_compose_state_new(table, 0);
   library.xkb_compose_state_feed(state, MULTI_KEY);
-  if (library.xkb_compose_state_get_status(state) === xkb.XKB_COMPOSE_COMPOSING) {
-    library.xkb_compose_state_reset(state);
-    return state;
-  }
+  const composes = library.xkb_compose_state_get_status(state) === xkb.XKB_COMPOSE_COMPOSING;
   library.xkb_compose_state_unref(state);
+  if (composes) return table;
+  library.xkb_compose_table_unref(table);
   return parse(include, USUAL_LOCALE);
 }
 
@@ -102,8 +118,6 @@ function parse(include: string, locale: string): Deno.PointerValue {
     xkb.XKB_COMPOSE_FORMAT_TEXT_V1,
     0,
   );
-  const state = table && library.xkb_compose_state_new(table, 0);
-  library.xkb_compose_table_unref(table);
   library.xkb_context_unref(context);
-  return state;
+  return table;
 }

@@ -9,7 +9,7 @@ import { charsetOf } from "../../system/locale.ts";
 import type { Loop } from "../../system/loop.ts";
 import type { Timer } from "../../system/timers.ts";
 import { type Emulator, Slot } from "../../vt/mod.ts";
-import { type Compose, composeFileOf } from "../../x11/compose.ts";
+import { Compose, composeFileOf } from "../../x11/compose.ts";
 import type { KeyMeaning } from "../../x11/keyboard.ts";
 import { pixelValue, type Visual } from "../../x11/windows.ts";
 import { InputContext, type PreeditListener } from "../../x11/xim/input_context.ts";
@@ -85,6 +85,7 @@ export class Composer implements Disposable {
     this.#timer.stop();
     this.#due.length = 0;
     this.#context?.[Symbol.dispose]();
+    this.#compose?.[Symbol.dispose]();
     this.#context = this.#compose = undefined;
   }
 
@@ -113,7 +114,9 @@ export class Composer implements Disposable {
       messages.warn(`imLocale: the locale ${imLocale} is not installed; see locale -a`);
     }
     const locale = imLocale ?? encoding.locale;
-    this.#compose = connection.compose(locale, composeFileOf(env), (text) => messages.warn(text));
+    const table = connection.composeTable(locale, composeFileOf(env));
+    table.warnings.forEach(messages.warn);
+    this.#compose = new Compose(table);
     const names = [...inputMethod.split(","), /@im=([^@]*)/.exec(env.XMODIFIERS ?? "")?.[1] ?? ""]
       .map((name) => name.trim()).filter((name) => !["", "none", "local"].includes(name));
     if (names.length > 0) this.#connect(locale, names);
