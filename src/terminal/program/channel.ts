@@ -4,20 +4,20 @@ import * as c from "../../../ffi/libc.ts";
 import { libc } from "../../../ffi/libc.ts";
 import { WriteQueue } from "../../system/write_queue.ts";
 import type { Loop, Watch } from "../../system/loop.ts";
-import { Refill } from "./refill.ts";
 import type { Timer } from "../../system/timers.ts";
 
 /** How long one program's output is read before keys, frames and other terminals get a turn. */
 const SLICE_MS = 1;
 
 /** A pty gives 4 KiB a read, or a little more while its writer keeps up; a socket gives more. */
+const PTY_READ = 4096;
 const BUFFER_SIZE = 64 << 10;
 
 /** A read this large means that the program writes as fast as we read. */
 const FLOOD_READ = 2048;
 
 /** More reads than a full pty takes, yet a program left writing in the background cannot keep us. */
-const DRAIN_READS = 256;
+const DRAIN_READS = 64;
 
 /** Told what comes from the program. */
 export interface ChannelListener {
@@ -39,7 +39,6 @@ export class Channel implements Disposable {
   readonly #listener: ChannelListener;
   readonly #watch: Watch;
   readonly #queue: WriteQueue;
-  readonly #refill: Refill;
   readonly #buffer = new Uint8Array(BUFFER_SIZE);
   #allowed = c.POLLIN | c.POLLOUT;
   #open = true;
@@ -50,13 +49,14 @@ export class Channel implements Disposable {
   /** How many bytes at the start of the buffer the listener has left. */
   #left = 0;
   readonly #leftTimer: Timer;
+  /** How much of a flood is gathered for one parse. It shrinks for output that is slow to parse. */
+  #batch = PTY_READ;
 
   constructor(loop: Loop, fd: number, listener: ChannelListener) {
     this.fd = fd;
     this.#loop = loop;
     this.#listener = listener;
     this.#queue = new WriteQueue(fd);
-    this.#refill = new Refill(fd);
     this.#leftTimer = loop.timer(() => this.#readInTurn());
     this.#watch = loop.watch(fd, c.POLLIN, (revents) => {
       if (revents !== c.POLLIN) this.#flush();
@@ -130,18 +130,17 @@ export class Channel implements Disposable {
   #readSlice(): void {
     const end = performance.now() + SLICE_MS;
     while (this.#allowed & c.POLLIN) {
-      const length = this.#read();
-      const now = performance.now();
-      if (length === 0 || now >= end) return;
-      if (length >= FLOOD_READ) this.#refill.wait(now);
+      // After an echo or a prompt, another read would only hold up the frame.
+      if (this.#read() < FLOOD_READ || performance.now() >= end) return;
     }
   }
 
   /** Hands on one buffer of output, and gives its length: 0 if there was none. */
   #read(): number {
     if (!this.#open) return 0;
-    const length = this.#left || libc.read(this.fd, this.#buffer, BUFFER_SIZE);
+    const length = this.#left || this.#gather();
     if (length > 0) {
+      const start = performance.now();
       this.#parsing = true;
       this.#left = 0;
       try {
@@ -151,6 +150,10 @@ export class Channel implements Disposable {
         this.#parsing = false;
         if (this.#queue.size > 0 || this.#left > 0) this.#flush();
       }
+      const fits = length * SLICE_MS / (performance.now() - start);
+      if (length >= FLOOD_READ) {
+        this.#batch = Math.min(fits, 2 * length, BUFFER_SIZE - PTY_READ) | 0;
+      }
       return length;
     }
     if (length < 0 && c.errno() === c.EINTR) return this.#read();
@@ -158,6 +161,25 @@ export class Channel implements Disposable {
     this.#stop();
     this.#listener.ended();
     return 0;
+  }
+
+  /**
+   * Reads once, or for a flood until the batch is full or the program falls behind. Most of a large
+   * batch of lines need never be put on the screen.
+   */
+  #gather(): number {
+    let length = libc.read(this.fd, this.#buffer, BUFFER_SIZE);
+    if (length < FLOOD_READ) return length;
+    for (
+      const end = performance.now() + SLICE_MS;
+      length < this.#batch && performance.now() < end;
+    ) {
+      const more = libc.read(this.fd, this.#buffer.subarray(length), BUFFER_SIZE - length);
+      // An error or the end will come again.
+      if (more <= 0) break;
+      length += more;
+    }
+    return length;
   }
 
   #stop(): void {
