@@ -8,6 +8,7 @@ export const libc = openLibrary("libc.so.6", "libc6", {
   strerror: { parameters: ["i32"], result: "pointer" },
   free: { parameters: ["pointer"], result: "void" },
   malloc: { parameters: [LONG], result: "pointer" },
+  mallopt: { parameters: ["i32", "i32"], result: "i32" },
   malloc_trim: { parameters: [LONG], result: "i32" },
 
   open: { parameters: ["buffer", "i32", "u32"], result: "i32" },
@@ -28,7 +29,6 @@ export const libc = openLibrary("libc.so.6", "libc6", {
     result: "i32",
     nonblocking: true,
   },
-  sched_yield: { parameters: [], result: "i32" },
   syscall: { parameters: [LONG, LONG, LONG], result: "i32" },
 
   posix_openpt: { parameters: ["i32"], result: "i32" },
@@ -117,6 +117,8 @@ export const FD_SETSIZE = 1024;
 export const POLLIN = 1;
 export const POLLOUT = 4;
 export const pollfd = { sizeof: 8, fd: 0, events: 4, revents: 6 } as const;
+
+export const M_TRIM_THRESHOLD = -1;
 
 export const FIONREAD = 0x541b;
 export const TIOCSWINSZ = 0x5414;

@@ -22,17 +22,6 @@ type Call = (...args: unknown[]) => unknown;
  */
 const CALLS_BEFORE_COMPILING = 150;
 
-/** How many of those calls each one counts as. */
-let callWeight = 1;
-
-/**
- * From now on functions are compiled after a few calls, and between tasks. For when the user has
- * begun to type: a key's calls are few, but each is waited for, and costs far more in a cold cache.
- */
-export function compileSooner(): void {
-  callWeight = 25;
-}
-
 const RTLD_LAZY = 1;
 
 /** The C library's own `dlopen` and `dlsym`, which cost less than Deno's and hold no resource. */
@@ -74,13 +63,9 @@ export function openLibrary<const S extends Symbols>(
     const definition = symbols[name];
     let call: Call | undefined;
     let calls = 0;
-    const compile = (): void => {
-      library[name] = call = Deno.dlopen(soname, { [name]: definition }).symbols[name] as Call;
-    };
     library[name] = (...args: unknown[]): unknown => {
-      if (calls < CALLS_BEFORE_COMPILING && (calls += callWeight) >= CALLS_BEFORE_COMPILING) {
-        if (callWeight === 1) compile();
-        else queueMicrotask(compile);
+      if (++calls === CALLS_BEFORE_COMPILING) {
+        library[name] = call = Deno.dlopen(soname, { [name]: definition }).symbols[name] as Call;
       }
       if (call === undefined) {
         const address = loader.find.call(handle, cString(definition.name ?? name));

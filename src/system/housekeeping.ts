@@ -1,11 +1,14 @@
 // What a process does when its work is done: it gives memory back, and in the end it may exit.
 
-import { libc } from "../../ffi/libc.ts";
+import { libc, M_TRIM_THRESHOLD } from "../../ffi/libc.ts";
 import type { Loop } from "./loop.ts";
 import type { Timer } from "./timers.ts";
 
 /** How long after a terminal opens or closes its leftovers are given back to the system. */
 const TRIM_DELAY_MS = 250;
+
+/** glibc's own first value. */
+const TRIM_BYTES = 128 << 10;
 
 /** A collection stops all windows for tens of milliseconds, so it waits for calm. */
 const COLLECT_DELAY_MS = 3000;
@@ -23,6 +26,8 @@ export class Housekeeping {
   #busy = 0;
 
   constructor(loop: Loop) {
+    // glibc would raise this by itself, and no trim reaches the ends of other threads' heaps.
+    libc.mallopt(M_TRIM_THRESHOLD, TRIM_BYTES);
     this.#idleTimer = loop.timer(() => this.#busy === 0 && this.onIdle?.());
     // glibc keeps what is freed, such as the program's source text and closed windows, until told.
     this.#trimTimer = loop.timer(() => libc.malloc_trim(0));

@@ -26,6 +26,8 @@ function enqueue(tasks: Task[], task: Task): void {
 export class Loop {
   /** The loop that this is a branch of, or else itself. */
   readonly root: Loop;
+  /** Whether nobody waits for this branch, so that it never keeps the loop alert. */
+  unhurried = false;
   readonly #poller: Poller;
   /** The poller's depth when the outermost `occupy` began. */
   #occupiedAt = Infinity;
@@ -77,7 +79,7 @@ export class Loop {
 
   /** Says that more input is likely within `ms`: waiting on this thread saves two thread hops. */
   expectInput(ms: number): void {
-    this.#poller.expectInput(ms);
+    this.#poller.expectInput(this.unhurried ? 0 : ms);
   }
 
   /** How long ago anything last came in, for any branch. */
@@ -134,12 +136,15 @@ export class Loop {
     this.#input = other.#input;
   }
 
+  /** Whether a task given to `keyInTurn` would have to wait. */
+  get keysBehind(): boolean {
+    return this.behind || this.#input.waiting.length > 0 || this.#input.underWay > 0;
+  }
+
   /** Like `inTurn`, for a key. It also waits for earlier input to the branches in the same order. */
   keyInTurn(task: () => void): void {
-    const { waiting, underWay } = this.#input;
-    if (this.behind || waiting.length > 0 || underWay > 0) {
-      this.#keep({ loop: this, run: task, input: "key" });
-    } else this.#runInput(task);
+    if (this.keysBehind) this.#keep({ loop: this, run: task, input: "key" });
+    else this.#runInput(task);
   }
 
   /**

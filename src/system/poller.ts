@@ -151,7 +151,8 @@ export class Poller {
       if (!busy && now >= this.#lingerUntil) return true;
       if (now >= end) return false;
       const wait = this.timers.wait;
-      timeout = busy ? 0 : Math.ceil(Math.min(this.#lingerUntil, end) - now);
+      const linger = Math.ceil(Math.min(this.#lingerUntil, end) - now);
+      timeout = busy ? 0 : linger;
       if (wait >= 0 && wait < timeout) timeout = wait;
     }
   }

@@ -19,8 +19,8 @@ export interface Subscriber {
  * `if (hooks.listening.keyPress && hooks.emit("keyPress", event)) return;`
  */
 export class Hooks {
-  /** True for each hook that has a listener. */
-  readonly listening: { [Name in HookName]?: boolean } = {};
+  /** True for each hook that has a listener. A dictionary: a new key undoes no compiled code. */
+  readonly listening: { [Name in HookName]?: boolean } = Object.create(null);
   /** Called when a flag of `listening` has changed, for hook points that keep a copy of it. */
   onListeningChange: (hook: HookName) => void = () => {};
   // The arrays are replaced, never changed, so that a listener may subscribe during a dispatch.

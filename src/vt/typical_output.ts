@@ -6,16 +6,35 @@ const CSI = "\x1b[";
 
 const PROSE = "The words of a line, which are about as many as a line of prose has. ";
 
-/** Letters of two bytes and of three; then also wide ones, a mark and an emoji. */
+/** Characters that need no fallback font, as a wide blank does not; then also other scripts. */
 const SCRIPTS = {
-  latin: "café ‘a’ ─│ ",
-  any: "café слово 漢字 e\u0301 😀 ‘a’─ 한漢",
+  latin: "café ‘a’ ─│█ \u3000a\u3000",
+  any: "café слово 漢字 e\u0301 😀 \u2764\ufe0f 👩\u200d💻 ‘a’─ 한漢",
 };
 
 const STYLES = [
-  ...["", "0", "1", "01;34", "4", "7", "22", "23", "24", "27", "29", "31", "42", "39;49", "91;101"],
+  ...[
+    "",
+    "0",
+    "1",
+    "01;34",
+    "0;1",
+    "4",
+    "7",
+    "22",
+    "23",
+    "24",
+    "27",
+    "29",
+    "31",
+    "42",
+    "39;49",
+    "91;101",
+  ],
   ...["38;5;130", "48;5;17", "38;2;10;20;30;48;2;40;50;60", "4:3", "00"],
 ];
+
+const STYLED = STYLES.map((style) => `${CSI}${style}m${CSI}Kword `).join("") + `${CSI}m`;
 
 /** Every character of ASCII, each in colours of its own, which is painted in another way. */
 const RAINBOW = Array.from(
@@ -25,9 +44,18 @@ const RAINBOW = Array.from(
 
 /** What commands print: lines that scroll, in colours. */
 function lines(unicode: string): string {
-  const styled = STYLES.map((style) => `${CSI}${style}m${CSI}Kword `).join("");
-  return `${PROSE}\r\n${styled}${CSI}m\r\n\tx\ty\b\r\r\n${unicode.repeat(4)}\r\n\r\n` +
+  return `${PROSE}\r\n${STYLED}\r\n\tx\ty\b\r\r\n${unicode.repeat(4)}\r\n\r\n` +
     `${CSI}32m${unicode}${CSI}m\r\n${PROSE.repeat(3)}\r\nx${unicode.at(-1)!.repeat(45)}\r\n`;
+}
+
+/** Lines of which most scroll away unseen, first inside margins. */
+function flood(rows: number, unicode: string): string {
+  const text = unicode.replace(/[\u0301\ufe0f\u200d]/g, "");
+  const styled = `${CSI}1;31m${CSI}K\tword${CSI}m\t${text}\t${CSI}32m${PROSE}${CSI}0m.\r\r\n`;
+  const wrapped = `${PROSE.repeat(2)}\r\nx${text.at(-2)!.repeat(80)}${text.at(-1)!.repeat(81)}\r\n`;
+  const short = "123\r\n".repeat(2 * rows);
+  return `${CSI}2;${rows}r${CSI}${rows}H${short}${CSI}r${CSI}${rows}H${styled.repeat(rows)}` +
+    `${short}${CSI}1m${wrapped}${CSI}m${wrapped}${short}`;
 }
 
 /** What a full-screen program does to one row, and around it. */
@@ -36,7 +64,9 @@ function edits(row: number, unicode: string): string {
   return `${CSI}?25l${at(1)}${unicode}${at(4)}x${at(13)}y${at(12)}\u00e9${at(999)}z${
     at(9)
   }${CSI}1K` +
-    `${ESC}(B${CSI}44m${CSI}2K${at(3)}word${CSI}K${CSI}5X${CSI}m${CSI}3C${CSI}D${CSI}A${CSI}B` +
+    `${ESC}(0lqqk${ESC}(B${CSI}44m${CSI}2K${
+      at(3)
+    }word${CSI}K${CSI}5X${CSI}m${CSI}3C${CSI}D${CSI}A${CSI}B` +
     `${CSI}7G${CSI}${row}dword${
       at(2)
     }${CSI}2P${CSI}2@${CSI}K${CSI}2K${ESC}7${ESC}8${CSI}?12l${CSI}?25h`;
@@ -48,21 +78,25 @@ function region(top: number, bottom: number): string {
     `${CSI}2M${CSI}T${CSI}r`;
 }
 
-/** A few KB for a screen of this many rows, at least 8. It may be repeated. */
-export function typicalOutput(
-  rows: number,
-  scripts: keyof typeof SCRIPTS,
-): Uint8Array<ArrayBuffer> {
+/**
+ * A few KB for a screen of this many rows, at least 8, in pieces that each leave something else to
+ * paint. It may be repeated.
+ */
+export function typicalOutput(rows: number, scripts: keyof typeof SCRIPTS): string[] {
   const unicode = SCRIPTS[scripts];
-  const fullScreen =
-    `${CSI}H${CSI}2J${edits(1, unicode)}${edits(rows, unicode)}${region(2, rows - 1)}` +
-    `${region(1, rows - 1)}${region(2, 3)}${CSI}3H${CSI}J${CSI}44m${CSI}J${CSI}m${CSI}${rows}H`;
-  const flood = "123\r\n".repeat(8 * rows) + `${PROSE}\r\n`.repeat(2 * rows);
-  return new TextEncoder().encode(
-    `${CSI}?1049h${fullScreen}${
-      lines(unicode)
-    }${CSI}?1049l${ESC}]2;title\x07${CSI}6n${CSI}1\x18${ESC}\x18${fullScreen}${
-      lines(unicode).repeat(2)
-    }${RAINBOW}${CSI}m\r\n${flood}`,
-  );
+  const fullScreen = [
+    `${CSI}H${CSI}2J${lines(unicode)}`,
+    `${CSI}H\n${edits(1, unicode)}${edits(rows, unicode)}${CSI}4H${STYLED}`,
+    `${CSI}4Hx${CSI}40Gx${CSI}1;3mWjf${CSI}m`,
+    `${region(2, rows - 1)}${region(1, rows - 1)}${region(2, 3)}`,
+    `${CSI}3H${CSI}J${CSI}44m${CSI}J${CSI}m${CSI}${rows}H`,
+  ];
+  return [
+    `${CSI}?1049h`,
+    ...fullScreen,
+    `${lines(unicode)}${CSI}?1049l${ESC}]2;\x07${CSI}6n${CSI}1\x18${ESC}\x18`,
+    ...fullScreen,
+    `${RAINBOW}${CSI}m\r\n`,
+    flood(rows, unicode),
+  ];
 }

@@ -1,7 +1,6 @@
 // The way of a key: the input method, extensions, bindings, built-in actions, and last the program.
 
 import type { KeyEvent, KeyPressEvent } from "dxvt";
-import { compileSooner } from "../../../ffi/library.ts";
 import { Struct } from "../../../ffi/memory.ts";
 import * as X from "../../../ffi/xlib_constants.ts";
 import { XAnyEvent, XEvent, XKeyEvent } from "../../../ffi/xlib_structs.ts";
@@ -117,7 +116,6 @@ export class Keys {
     if (raw.int(XAnyEvent.type) === X.KeyPress) {
       this.#pressedAt = performance.now();
       loop.expectInput(TYPING_MS);
-      compileSooner();
       if (hooks.listening.keyPress) hooks.announce("keyPress");
     }
     composer.handle(raw);
@@ -168,10 +166,16 @@ export class Keys {
   }
 
   #decode(raw: Struct, { keysym, text }: KeyMeaning): KeyEvent {
-    const event = pointerEvent(raw, this.#uses.window) as OpenKeyEvent;
-    event.keycode = raw.uint(XKeyEvent.keycode);
-    event.keysym = keysym;
-    event.text = text;
+    const { type, window, sendEvent, time, state, x, y, xRoot, yRoot, row, col } = pointerEvent(
+      raw,
+      this.#uses.window,
+    );
+    const keycode = raw.uint(XKeyEvent.keycode);
+    // Spelt out: V8 forgets a shape that is made by adding fields, and the code compiled for it.
+    // deno-fmt-ignore
+    const event: OpenKeyEvent = {
+      type, window, sendEvent, time, state, x, y, xRoot, yRoot, row, col, keycode, keysym, text,
+    };
     this.#latinize(event);
     if (event.type !== X.KeyPress) event.text = "";
     return event;
@@ -193,10 +197,11 @@ export class Keys {
     const { hooks, emulator, look, iso14755, actions } = this.#uses;
     const modifiers = this.modifiers(event.state);
     if (event.type === X.KeyRelease) {
-      const key = this.#held.release(event, modifiers);
+      const key = emulator.modes.kittyKeyboardFlags !== 0 && this.#held.release(event, modifiers);
+      this.#held.forget(event.keycode);
       if (iso14755.release(event)) return;
       if (hooks.listening.keyRelease && hooks.emit("keyRelease", event)) return;
-      if (key && emulator.modes.kittyKeyboardFlags !== 0) this.#send(key);
+      if (key) this.#send(key);
       return;
     }
     if (!isModifierKey(event.keysym)) look.typed();

@@ -43,6 +43,8 @@ const MANAGER_RESPITE_MS = 5000;
 /** A size that comes this soon after a request is the window manager's answer, not the user's wish. */
 const ANSWER_MS = 1000;
 
+const CORNER: Rectangle = { x: 0, y: 0, width: 0, height: 0 };
+
 /** XEMBED's version 0, and its flag that asks the embedder to map the window. */
 const XEMBED_INFO = [0, 1];
 
@@ -136,7 +138,7 @@ export class TerminalWindow implements Disposable {
   /** The cell at a point of either window. It lies outside the grid if the point does. */
   cellAt(window: number, x: number, y: number): Position {
     const { renderer: { cell }, emulator } = this.#uses;
-    const origin = window === this.vt ? { x: 0, y: 0 } : this.textArea;
+    const origin = window === this.vt ? CORNER : this.textArea;
     const row = emulator.viewStart + Math.floor((y - origin.y) / cell.height);
     const col = Math.floor((x - origin.x) / cell.width);
     return { row, col: this.bidi.storedColumn(emulator, row, col) };

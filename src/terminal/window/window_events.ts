@@ -89,7 +89,8 @@ export class WindowEvents {
     const others = inTurn(uses.loop, route);
     const handle = (type: number, event: Struct): void => {
       if (type < X.KeyPress || type > X.ButtonPress) return others(type, event);
-      const kept = new Struct(event.bytes.slice());
+      const waits = uses.loop.keysBehind || this.beforeInput !== undefined;
+      const kept = waits ? new Struct(event.bytes.slice()) : event;
       const task = (): void => route(type, kept);
       if (type === X.ButtonPress) this.input(task);
       else uses.loop.keyInTurn(type === X.KeyPress ? () => this.#whenReady(task) : task);
