@@ -23,6 +23,7 @@ export const libc = openLibrary("libc.so.6", "libc6", {
   realpath: { parameters: ["buffer", "buffer"], result: "pointer" },
   eventfd: { parameters: ["u32", "i32"], result: "i32" },
   poll: { parameters: ["buffer", "u32", "i32"], result: "i32" },
+  ppoll: { parameters: ["buffer", "u32", "buffer", "pointer"], result: "i32" },
   pollOnThread: {
     name: "poll",
     parameters: ["buffer", "u32", "i32"],
@@ -117,6 +118,8 @@ export const FD_SETSIZE = 1024;
 export const POLLIN = 1;
 export const POLLOUT = 4;
 export const pollfd = { sizeof: 8, fd: 0, events: 4, revents: 6 } as const;
+
+export const timespec = { sizeof: 16, tv_sec: 0, tv_nsec: 8 } as const;
 
 export const M_TRIM_THRESHOLD = -1;
 

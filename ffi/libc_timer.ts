@@ -13,6 +13,5 @@ export const libcTimer = openLibrary("libc.so.6", "libc6", {
 export const CLOCK_THREAD_CPUTIME_ID = 3;
 export const SIGVTALRM = 26;
 export const RLIMIT_CORE = 4;
-export const timespec = { sizeof: 16, tv_sec: 0, tv_nsec: 8 } as const;
 export const itimerspec = { sizeof: 32, it_interval: 0, it_value: 16 } as const;
 export const sigevent = { sizeof: 64, sigev_signo: 8 } as const;

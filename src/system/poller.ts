@@ -1,7 +1,7 @@
 // What turns the event loop: it serves ready descriptors synchronously in bounded slices, and sleeps
 // in a poll on another thread, so that promises run too.
 
-import { libc, O_CLOEXEC, O_NONBLOCK, pollfd, POLLIN } from "../../ffi/libc.ts";
+import { libc, O_CLOEXEC, O_NONBLOCK, pollfd, POLLIN, timespec } from "../../ffi/libc.ts";
 import { Struct } from "../../ffi/memory.ts";
 import { type Owner, Timers } from "./timers.ts";
 
@@ -48,6 +48,7 @@ export class Poller {
   readonly #entries = new Set<Entry>();
   readonly #wakeFd = libc.eventfd(0, O_CLOEXEC | O_NONBLOCK);
   readonly #wakeCount = new Struct(8);
+  readonly #limit = new Struct(timespec.sizeof);
   /** The entries in `#fds`, whose last slot is the wake descriptor. */
   #polled: Entry[] = [];
   #fds = new Struct(0);
@@ -107,7 +108,7 @@ export class Poller {
       const entries = [...this.#entries].filter(({ events, owner }) => events !== 0 && !owner.held);
       const fds = pollTable([...entries, ...awaited]);
       const { wait } = this.timers;
-      const timeout = busy ? 0 : wait < 0 ? ms : Math.min(ms, wait);
+      const timeout = busy ? 0 : wait < 0 ? ms : Math.min(ms, Math.ceil(wait));
       const start = performance.now();
       const ready = libc.poll(fds.bytes, entries.length + awaited.length, timeout) > 0;
       const slept = performance.now() - start;
@@ -130,7 +131,7 @@ export class Poller {
       if (this.#entries.size === 0 && wait < 0) break;
       this.#rebuild();
       this.#state = "sleeping";
-      await libc.pollOnThread(this.#fds.bytes, this.#polled.length + 1, idle ? wait : 0);
+      await libc.pollOnThread(this.#fds.bytes, this.#polled.length + 1, idle ? Math.ceil(wait) : 0);
       if (this.#state !== "sleeping") libc.read(this.#wakeFd, this.#wakeCount.bytes, 8);
     } while (true);
     this.#state = "stopped";
@@ -142,7 +143,9 @@ export class Poller {
     let timeout = 0;
     for (;;) {
       this.#rebuild();
-      const ready = libc.poll(this.#fds.bytes, this.#polled.length, timeout) > 0;
+      // `poll` counts in whole milliseconds, which is longer than a frame waits for more output.
+      const limit = this.#limit.setInt(timespec.tv_nsec, timeout * 1e6 | 0).bytes;
+      const ready = libc.ppoll(this.#fds.bytes, this.#polled.length, limit, null) > 0;
       if (ready) this.#dispatch(this.#polled, this.#fds);
       this.timers.fireDue(this.report);
       const busy = this.#settle() || ready;
@@ -151,7 +154,7 @@ export class Poller {
       if (!busy && now >= this.#lingerUntil) return true;
       if (now >= end) return false;
       const wait = this.timers.wait;
-      const linger = Math.ceil(Math.min(this.#lingerUntil, end) - now);
+      const linger = Math.min(this.#lingerUntil, end) - now;
       timeout = busy ? 0 : linger;
       if (wait >= 0 && wait < timeout) timeout = wait;
     }

@@ -44,14 +44,14 @@ export class Timers {
     };
   }
 
-  /** The whole milliseconds until the next one is due; -1 if none is running. */
+  /** The milliseconds until the next one is due; -1 if none is running. */
   get wait(): number {
     if (this.#deadlines.size === 0) return -1;
     let next = Infinity;
     for (const [{ owner }, deadline] of this.#deadlines) {
       if (!owner.held) next = Math.min(next, deadline);
     }
-    return Math.max(0, Math.min(Math.ceil(next - performance.now()), MAX_WAIT_MS));
+    return Math.max(0, Math.min(next - performance.now(), MAX_WAIT_MS));
   }
 
   /** Fires those that are due. `report` gets what they throw. */

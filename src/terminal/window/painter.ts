@@ -10,7 +10,9 @@ import type { Messages } from "../messages.ts";
 import type { TerminalWindow } from "./terminal_window.ts";
 
 /** Output that has paused this long is probably a whole update, and not half of one. */
-const QUIET_MS = 0.5;
+const QUIET_MS = 1;
+/** The same for the answer to a key, which the user is waiting for. */
+const ANSWER_QUIET_MS = 0.5;
 /** The least mean time between frames of output, since no screen shows more. Two may come at once. */
 const MIN_FRAME_MS = 8;
 /** How long a flood goes unseen. With the time to paint, that makes 60 frames a second. */
@@ -106,7 +108,7 @@ export class Painter implements Disposable {
   expectEcho(): void {
     this.#typedAt = performance.now();
     // In a flood the next output is not the echo, and a frame of it would hold that up.
-    if (this.#typedAt - this.#outputAt > QUIET_MS) this.#echo = "expected";
+    if (this.#typedAt - this.#outputAt > MIN_FRAME_MS) this.#echo = "expected";
     else this.#frameTimer.stop();
     this.#uses.loop.expectInput(OUTPUT_WAIT_MS);
     if (!this.#cursorBlinks) return;
@@ -127,9 +129,12 @@ export class Painter implements Disposable {
     // The rest of a flood's frame is not worth drawing until the flood pauses.
     const fromOutput = this.#outputAt >= this.#wantedSince ||
       this.frame.unfinished && now - this.#outputAt < MIN_FRAME_MS;
-    const earliest = now - this.#typedAt < ANSWER_MS ? 0 : this.#paidUpAt - MIN_FRAME_MS;
-    const paused = Math.max(this.#outputAt + QUIET_MS, earliest);
-    const due = Math.min(paused, this.#wantedSince + FLOOD_FRAME_MS);
+    const paused = now - this.#typedAt < ANSWER_MS
+      ? this.#outputAt + ANSWER_QUIET_MS
+      : Math.max(this.#outputAt + QUIET_MS, this.#paidUpAt - MIN_FRAME_MS);
+    // A key may end the flood, and the server would still be drawing that when the answer came.
+    const overdue = Math.max(this.#wantedSince + FLOOD_FRAME_MS, this.#typedAt + OUTPUT_WAIT_MS);
+    const due = Math.min(paused, overdue, this.#wantedSince + ANSWER_MS);
     if (!fromOutput || this.#echo === "came" || now >= due) return this.paintNow();
     if (!this.#frameTimer.running) this.#frameTimer.start(due - now);
     this.#uses.loop.expectInput(OUTPUT_WAIT_MS);

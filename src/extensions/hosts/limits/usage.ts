@@ -1,6 +1,7 @@
 // What the kernel says of a process. It is read from outside, so a host has no say in it.
 
-import { CLOCK_THREAD_CPUTIME_ID, libcTimer, timespec } from "../../../../ffi/libc_timer.ts";
+import { timespec } from "../../../../ffi/libc.ts";
+import { CLOCK_THREAD_CPUTIME_ID, libcTimer } from "../../../../ffi/libc_timer.ts";
 import { Struct } from "../../../../ffi/memory.ts";
 
 const time = new Struct(timespec.sizeof);

@@ -1,13 +1,8 @@
 // Keeps a host within its CPU time and its memory. The kernel signals us after each stretch of the
 // host's CPU time, so one that is idle is never looked at.
 
-import {
-  itimerspec,
-  libcTimer,
-  sigevent,
-  SIGVTALRM,
-  timespec,
-} from "../../../../ffi/libc_timer.ts";
+import { timespec } from "../../../../ffi/libc.ts";
+import { itimerspec, libcTimer, sigevent, SIGVTALRM } from "../../../../ffi/libc_timer.ts";
 import { Struct } from "../../../../ffi/memory.ts";
 import { CpuBudget } from "./cpu_budget.ts";
 import { cpuClock, cpuMs, residentMb } from "./usage.ts";
