@@ -104,10 +104,10 @@ export class GlyphCache {
 
   /**
    * Call before each frame: glyphs stay valid until the next call. `rushed`: no row of the last
-   * frame is left.
+   * frame is left. `hurried`: nor will this frame stay.
    */
-  prepare(rushed = false): void {
-    this.#budget = rushed && this.postponed ? RUSHED_DRAWING_MS : DRAWING_MS;
+  prepare(rushed = false, hurried = false): void {
+    this.#budget = hurried || rushed && this.postponed ? RUSHED_DRAWING_MS : DRAWING_MS;
     // A view that needs more than the limits would never be finished if it lost its glyphs.
     const share = this.postponed ? 1.9 : 1;
     const hasRoom = this.#entries < MAX_GLYPHS * share && this.#bytes < MAX_BYTES * share;

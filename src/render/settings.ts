@@ -89,6 +89,8 @@ export class Frame {
   hoveredLink: Span | undefined = undefined;
   /** Later ones cover earlier ones, and nothing that a program prints covers any. */
   overlays: readonly Overlay[] = [];
+  /** More output is on its way, so this frame will not be seen for long. */
+  hurried = false;
   /** Set by painting: whether any blinking text is in view. */
   hasBlinkingText = false;
   /** Set by painting: there was no time to draw some new glyphs, so another frame must follow. */

@@ -64,7 +64,7 @@ export class GridPainter {
     const glyphs = this.#glyphs;
     const states = this.#states;
     const topLine = emulator.lineOffset + viewStart;
-    glyphs.prepare(Math.abs(topLine - this.#topLine) >= this.rows);
+    glyphs.prepare(Math.abs(topLine - this.#topLine) >= this.rows, frame.hurried);
     composer.begin(emulator, frame, glyphs);
     const { blankPaper } = composer;
     let all = recolored || damage.all;

@@ -129,19 +129,23 @@ export class Painter implements Disposable {
     // The rest of a flood's frame is not worth drawing until the flood pauses.
     const fromOutput = this.#outputAt >= this.#wantedSince ||
       this.frame.unfinished && now - this.#outputAt < MIN_FRAME_MS;
+    const quiet = this.frame.unfinished ? MIN_FRAME_MS : QUIET_MS;
     const paused = now - this.#typedAt < ANSWER_MS
       ? this.#outputAt + ANSWER_QUIET_MS
-      : Math.max(this.#outputAt + QUIET_MS, this.#paidUpAt - MIN_FRAME_MS);
+      : Math.max(this.#outputAt + quiet, this.#paidUpAt - MIN_FRAME_MS);
     // A key may end the flood, and the server would still be drawing that when the answer came.
     const overdue = Math.max(this.#wantedSince + FLOOD_FRAME_MS, this.#typedAt + OUTPUT_WAIT_MS);
     const due = Math.min(paused, overdue, this.#wantedSince + ANSWER_MS);
-    if (!fromOutput || this.#echo === "came" || now >= due) return this.paintNow();
+    const echoed = this.#echo === "came";
+    if (!fromOutput || echoed || now >= due) {
+      return this.paintNow(fromOutput && !echoed && now < paused);
+    }
     if (!this.#frameTimer.running) this.#frameTimer.start(due - now);
     this.#uses.loop.expectInput(OUTPUT_WAIT_MS);
   }
 
   /** Paints. A fault is logged, so that the caller's parsing or closing goes on. */
-  paintNow(): void {
+  paintNow(hurried = false): void {
     const uses = this.#uses;
     const { hooks, emulator, window } = uses;
     if (this.#painting || window.display.lost) return;
@@ -151,6 +155,7 @@ export class Painter implements Disposable {
       if (!window.mapped) return;
       this.beforePaint?.();
       if (hooks.listening.refreshBegin) hooks.emit("refreshBegin");
+      this.frame.hurried = hurried;
       this.frame.hoveredLink = uses.hoveredLink();
       this.frame.overlays = this.notices.length === 0
         ? this.overlays
