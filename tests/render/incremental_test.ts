@@ -40,6 +40,7 @@ const output = fc.oneof(
   pieces("!=", "->", "=", " ", "אב ", "سلام", "ب", "1 2 ", "(", "हिन्दी", "கொ", "\b"),
   fc.constantFrom("\x1b[8l", "\x1b[8h", "\x1b[2 k", "\x1b[ k", "\x1b[?2501h", "\x1b[?2027h"),
   rainbow,
+  pieces("\x1b[41m\x1b[2J", "\x1b[m\x1b[2J", "\x1b[44m\x1b[2K", "\x1b[42m\n\n"),
   // deno-fmt-ignore
   fc.constantFrom(
     "0", "0", "1", "2", "3", "3", "1;3", "4", "4:3", "5", "7", "8", "9", "53", "31", "44", "58;5;2",
@@ -112,6 +113,8 @@ function agreesWithFullRepaint(options: StageOptions, depth = 24, backdrop = fal
         const incremental = stage.picture();
         // A new layout drops the back buffer, and all that is remembered of it.
         stage.layOut();
+        // A row that has been lent is painted cell by cell, even if it was erased as a whole.
+        for (let row = 0; row < ROWS; row++) stage.emulator.row(row);
         assert.ok(incremental.equals(stage.picture()));
       }
     }),

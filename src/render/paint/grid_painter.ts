@@ -87,6 +87,9 @@ export class GridPainter {
       const decorated = composer.isDecorated(y);
       const current = !decorated && !(states[y] & ~LINKED) && !damage.isDirty(viewStart + y);
       if (current && !all) continue;
+      if (!decorated && !(states[y] & LINKED) && this.#paintErased(y, composer.erasedPaper(y))) {
+        continue;
+      }
       composer.compose(y, this.#lengths[y]);
       if (!all && (composer.linked || states[y] & LINKED)) {
         // Rows that have not changed may now have another order, those above included.
@@ -126,11 +129,35 @@ export class GridPainter {
       surface.tint(paper, x, y, width, height);
     }
     surface.changed(x, y, width, height);
-    const painted = this.#painted.fill(0, 0, WORDS);
-    painted[PAPER] = this.#spans.blankPaper = paper;
-    for (let done = WORDS; done < painted.length; done *= 2) painted.copyWithin(done, 0, done);
+    this.#noteBlank(0, this.rows, this.#spans.blankPaper = paper);
     this.#lengths.fill(0);
     this.#strips.fill(undefined);
+  }
+
+  /** Equals `#paintRow` for a row that was erased to a new colour, at no cost for each cell. */
+  #paintErased(y: number, paper: number | undefined): boolean {
+    const surface = this.#surface;
+    if (paper === undefined || surface.backdrop !== 0) return false;
+    if (paper === this.#painted[y * this.cols * WORDS + PAPER]) return false;
+    const { height } = this.#glyphs.fonts.cell;
+    const { x, y: top, width } = surface.textArea;
+    surface.fill(paper, x, top + y * height, width, height);
+    surface.changed(x, top + y * height, width, height);
+    this.#noteBlank(y, 1, paper);
+    this.#lengths[y] = paper === this.#spans.blankPaper ? 0 : this.cols;
+    this.#states[y] = 0;
+    this.#strips[y] = undefined;
+    return true;
+  }
+
+  #noteBlank(y: number, rows: number, paper: number): void {
+    const start = y * this.cols * WORDS;
+    const size = rows * this.cols * WORDS;
+    const painted = this.#painted.fill(0, start, start + WORDS);
+    painted[start + PAPER] = paper;
+    for (let done = WORDS; done < size; done *= 2) {
+      painted.copyWithin(start + done, start, start + Math.min(done, size - done));
+    }
   }
 
   /** Moves the pixels of some rows up, or down if `by` is negative. False if they stay. */

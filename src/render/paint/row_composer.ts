@@ -85,6 +85,16 @@ export class RowComposer {
     return this.#emulator.viewStart + y === this.#cursor.row || this.#isMarkedUp(y);
   }
 
+  /** The background of the `y`th row, if that has been erased as a whole and shows nothing else. */
+  erasedPaper(y: number): number | undefined {
+    const emulator = this.#emulator;
+    const row = emulator.viewStart + y;
+    const bg = row >= 0 ? emulator.screen.erasedTo(row) : undefined;
+    if (bg === undefined) return undefined;
+    this.styler.apply(vt.DEFAULT_COLOR, bg, 0, 0, emulator);
+    return this.styler.paper;
+  }
+
   get #cursor(): vt.Position {
     return this.#frame.cursorInHistory ?? this.#emulator.cursor;
   }

@@ -114,6 +114,16 @@ export class Screen {
     return (this.lengths[slot] | this.flags[slot] & ~(ROW_TOUCHED | ROW_UNIFORM)) === 0;
   }
 
+  /** The background colour to which all of a row was erased, if that is known without a search. */
+  erasedTo(row: number): number | undefined {
+    const { cells } = this;
+    const slot = this.slot(row);
+    const at = slot * this.stride;
+    const flags = this.flags[slot] & ~(ROW_TOUCHED | ROW_STYLED);
+    const blank = flags === ROW_UNIFORM && (cells[at] | cells[at + FG] | cells[at + ATTRS]) === 0;
+    return blank ? cells[at + BG] : undefined;
+  }
+
   /** Points a view at a row. */
   lend(row: number, view: RowView): void {
     const slot = this.slot(row);
