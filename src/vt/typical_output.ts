@@ -72,6 +72,13 @@ function edits(row: number, unicode: string): string {
     }${CSI}2P${CSI}2@${CSI}K${CSI}2K${ESC}7${ESC}8${CSI}?12l${CSI}?25h`;
 }
 
+/** A move before every few characters. */
+function moves(rows: number): string {
+  const move = (i: number): string =>
+    `${CSI}${`${1 + i % rows}`.padStart(i % 4, "0")};${`${1 + i * 7 % 80}`.padStart(i % 5, "0")}H`;
+  return Array.from({ length: 24 }, (_, i) => move(i) + "word".slice(i % 4)).join("");
+}
+
 /** Scrolling inside margins, both ways. */
 function region(top: number, bottom: number): string {
   return `${CSI}${top};${bottom}r${CSI}${bottom}H${PROSE}\r\n${CSI}2S${CSI}${top}H${ESC}M${CSI}L` +
@@ -87,7 +94,7 @@ export function typicalOutput(rows: number, scripts: keyof typeof SCRIPTS): stri
   const fullScreen = [
     `${CSI}H${CSI}2J${lines(unicode)}`,
     `${CSI}H\n${edits(1, unicode)}${edits(rows, unicode)}${CSI}4H${STYLED}`,
-    `${CSI}4Hx${CSI}40Gx${CSI}1;3mWjf${CSI}m`,
+    `${CSI}4Hx${CSI}40Gx${CSI}2H${unicode}${moves(rows)}${CSI}1;3mWjf${CSI}m`,
     `${region(2, rows - 1)}${region(1, rows - 1)}${region(2, 3)}`,
     `${CSI}3H${CSI}J${CSI}44m${CSI}J${CSI}m${CSI}${rows}H`,
   ];

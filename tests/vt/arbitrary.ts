@@ -75,6 +75,11 @@ const common = fc.oneof(
   fc.tuple(small, small, fc.constantFrom(..."HHHrs@PLMX")).map(([a, b, f]) => `\x1b[${a};${b}${f}`),
 );
 
+const coordinate = fc.oneof(fc.integer({ min: 0, max: 15 }), fc.constantFrom("", "002", "0003"));
+/** A move before every few characters. */
+const addressed = many(fc.tuple(coordinate, coordinate, fc.constantFrom("a", "bcd", "é", "")), 6)
+  .map((moves) => moves.map(([row, col, text]) => `\x1b[${row};${col}H${text}`).join(""));
+
 const noise = fc.oneof(
   fc.uint8Array({ maxLength: 4 }),
   fc.constantFrom("\x1b", "\x1b[", "\x1b]", "\x1bP", "\x18", "\x9b", "\x9c", "\x1b[?2l").map(
@@ -84,7 +89,10 @@ const noise = fc.oneof(
 
 /** Bytes that a program might write, from sensible to broken. */
 export const output = many(
-  weighted([6, text.map(encode)], [7, common.map(encode)], [6, handled.map(encode)], [1, noise]),
+  weighted([6, text.map(encode)], [7, common.map(encode)], [6, handled.map(encode)], [
+    2,
+    addressed.map(encode),
+  ], [1, noise]),
   50,
 ).map((parts) => Uint8Array.from(parts.flatMap((part) => [...part])));
 

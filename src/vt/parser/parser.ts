@@ -4,6 +4,7 @@
 import { ASCII } from "../charsets.ts";
 import { carriageReturn } from "../edit/cursor.ts";
 import { printCodePoint, printText, tabForward } from "../edit/print.ts";
+import { printAddressed } from "../edit/print_addressed.ts";
 import { printLines } from "../edit/print_lines.ts";
 import { printAscii, printLineDrawing, printUtf8 } from "../edit/print_runs.ts";
 import { lineFeed } from "../edit/scroll.ts";
@@ -115,6 +116,7 @@ export class Parser {
     const vt = this.#vt;
     const parameters = this.#parameters;
     let linesFrom = 0;
+    let addressed = false;
     i |= 0;
     end |= 0;
     while (i < end) {
@@ -136,8 +138,13 @@ export class Parser {
           i = this.#resumeAt = final + 1;
           const { key } = parameters;
           if (key === 0x6d) selectGraphicRendition(vt, parameters);
-          else if (key === 0x48) cursorPosition(vt, parameters);
-          else this.#call(this.#tables.CSI.find(key));
+          else if (key !== 0x48) this.#call(this.#tables.CSI.find(key));
+          else {
+            cursorPosition(vt, parameters);
+            // Only if the last sequence was one too.
+            if (addressed) i = Math.max(i, printAddressed(vt, bytes, start, end) | 0);
+          }
+          addressed = key === 0x48;
         } else if (vt.modes.vt52) {
           // Its sequences are others.
         } else if (i + 2 < end && bytes[i + 1] === 0x28 && bytes[i + 2] === 0x42) {
