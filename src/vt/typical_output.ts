@@ -50,9 +50,10 @@ function lines(unicode: string): string {
 
 /** Lines of which most scroll away unseen, first inside margins. */
 function flood(rows: number, unicode: string): string {
-  const text = unicode.replace(/[\u0301\ufe0f\u200d]/g, "");
-  const styled = `${CSI}1;31m${CSI}K\tword${CSI}m\t${text}\t${CSI}32m${PROSE}${CSI}0m.\r\r\n`;
-  const wrapped = `${PROSE.repeat(2)}\r\nx${text.at(-2)!.repeat(80)}${text.at(-1)!.repeat(81)}\r\n`;
+  const styled = `${CSI}1;31m${CSI}K\tword${CSI}m\t${unicode}\t${CSI}32m${PROSE}${CSI}0m.\r\r\n`;
+  const wrapped = `${PROSE.repeat(2)}\r\nx${unicode.at(-2)!.repeat(80)}${
+    unicode.at(-1)!.repeat(81)
+  }\r\n`;
   const short = "123\r\n".repeat(2 * rows);
   return `${CSI}2;${rows}r${CSI}${rows}H${short}${CSI}r${CSI}${rows}H${styled.repeat(rows)}` +
     `${short}${CSI}1m${wrapped}${CSI}m${wrapped}${short}`;

@@ -84,7 +84,7 @@ describe("the emulator, on any output", () => {
     const sgr = fc.constantFrom("", "0", "31", "1;4", "38;5;130", "39", "41m \x1b[49");
     const usual = fc.oneof(
       fc.stringMatching(/^[a-c ~]{0,9}$/),
-      fc.constantFrom(..."\téж日😀", "\x1b[K", "x".repeat(140)),
+      fc.constantFrom(..."\téж日😀", "e\u0301", "❤\ufe0f", "🇫🇷", "\x1b[K", "x".repeat(140)),
       sgr.map((parameters) => `\x1b[${parameters}m`),
       fc.constantFrom("\r\n", "\r\n", "\r\r\n"),
       fc.constant("\r\n"),
@@ -124,7 +124,8 @@ describe("the emulator, on any output", () => {
     );
     check(
       fc.property(fc.array(byte, { maxLength: 12 }), (list) => {
-        const bytes = Uint8Array.of(0x41, ...list, 0x41);
+        // The end of a write is left to the slower way.
+        const bytes = Uint8Array.of(0x41, ...list, 0x41, 0x41, 0x41);
         const expected = emulate().vt;
         for (const character of new TextDecoder().decode(bytes)) {
           printCodePoint(expected, character.codePointAt(0));

@@ -69,7 +69,7 @@ function widen(text: number, length: number): void {
 /** Whether a character that is not joined to the last one comes next. */
 function startsCell(vt: Emulator, bytes: Uint8Array, i: number, end: number): boolean {
   const { grapheme, lastPrinted } = vt;
-  const taken = decodeRun(vt, bytes, i, end, trial, 0, 1, 1) > i || run.padded;
+  const taken = decodeRun(vt, bytes, i, end, trial, 0, 0, 1, 1) > i || run.padded;
   vt.grapheme = grapheme;
   vt.lastPrinted = lastPrinted;
   return taken;
@@ -165,7 +165,7 @@ function packRow(
       if (!(flags & ROW_UNICODE)) widen(text, col);
       flags |= ROW_UNICODE;
       const from = i;
-      i = decodeRun(vt, bytes, i, end, records, text + col, text + cols, 1) | 0;
+      i = decodeRun(vt, bytes, i, end, records, text, text + col, text + cols, 1) | 0;
       col = run.end - text;
       if (run.padded || col === cols && startsCell(vt, bytes, i, end)) {
         flags |= col < cols ? ROW_WRAPPED | ROW_PADDED : ROW_WRAPPED;

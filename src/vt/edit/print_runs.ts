@@ -91,8 +91,7 @@ export function printLineDrawing(
 }
 
 /**
- * Prints whole, valid characters that each start a cell and fit on the row. Returns the index
- * of the first byte not taken, which may be `start`.
+ * Prints any text that fits on the row. Returns the index of the first byte not taken, which may be `start`.
  */
 export function printUtf8(vt: Emulator, bytes: Uint8Array, start: number, end: number): number {
   const { cursor, screen } = vt;
@@ -106,9 +105,14 @@ export function printUtf8(vt: Emulator, bytes: Uint8Array, start: number, end: n
   const limit = slot * screen.stride + (right + 1) * CELL_WORDS;
   const cutsWide = cells[first] === WIDE_TAIL;
 
-  const i = decodeRun(vt, bytes, start, end, cells, first, limit, CELL_WORDS);
+  const i = decodeRun(vt, bytes, start, end, cells, slot * screen.stride, first, limit, CELL_WORDS);
   if (i === start) return start;
   const at = run.end;
+  if (at === first) {
+    // Nothing but marks, which have joined the cell before.
+    screen.touch(cursor.row, cursor.col, ROW_UNICODE);
+    return i;
+  }
 
   if (styled) {
     for (let cell = first; cell < at; cell += CELL_WORDS) {

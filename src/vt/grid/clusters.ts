@@ -46,6 +46,11 @@ export class Clusters {
     return content;
   }
 
+  /** Whether `extend` may have to sweep the screens, which must then hold every cluster in use. */
+  get full(): boolean {
+    return this.#table.full;
+  }
+
   /** A content word without `WIDE`, with a code point added if there is room. */
   extend(prefix: number, last: number): number {
     const length = (prefix & CLUSTER ? this.#word(prefix, LENGTH) : unitsOf(prefix)) +
