@@ -27,7 +27,7 @@ const ACTS = [2, 60];
 const KEYS_A_STEP = 14;
 
 /** Counted in time, so that the compiled code gets enough to be compiled again. */
-const PARSING_MS = 0.6;
+const PARSING_MS = 1.4;
 
 /** Left to the compiler and the user after each step. */
 const REST_MS = 1;

@@ -15,8 +15,8 @@ const QUIET_MS = 1;
 const ANSWER_QUIET_MS = 0.5;
 /** The least mean time between frames of output, since no screen shows more. Two may come at once. */
 const MIN_FRAME_MS = 8;
-/** How long a flood goes unseen. With the time to paint, that makes 60 frames a second. */
-const FLOOD_FRAME_MS = 14;
+/** How long a flood goes unseen. With the rest of a slice of it, that makes 60 frames a second. */
+const FLOOD_FRAME_MS = 15;
 /** For this long after a key, output is likely its answer, and waits for no earlier frame. */
 const ANSWER_MS = 20;
 /** How long the loop stays alert for an echo, or for more output. */
@@ -57,6 +57,7 @@ export class Painter implements Disposable {
   #wantedSince = Infinity;
   /** When the frames so far will have had `MIN_FRAME_MS` each. */
   #paidUpAt = 0;
+  #paintedAt = 0;
   #outputAt = 0;
   #typedAt = -Infinity;
   #echo: "none" | "expected" | "came" = "none";
@@ -100,7 +101,11 @@ export class Painter implements Disposable {
   outputCame(): void {
     this.frame.cursorInHistory = undefined;
     this.#outputAt = performance.now();
-    if (this.#wantedSince === Infinity) this.#wantedSince = this.#outputAt;
+    if (this.#wantedSince === Infinity) {
+      // In a flood, the wait for the next frame began with the last one.
+      const floods = this.frame.hurried && this.#outputAt - this.#paintedAt < MIN_FRAME_MS;
+      this.#wantedSince = floods ? this.#paintedAt : this.#outputAt;
+    }
     if (this.#echo === "expected") this.#echo = "came";
   }
 
@@ -150,6 +155,7 @@ export class Painter implements Disposable {
     const { hooks, emulator, window } = uses;
     if (this.#painting || window.display.lost) return;
     this.#painting = true;
+    this.#paintedAt = performance.now();
     try {
       uses.updateLooks();
       if (!window.mapped) return;
