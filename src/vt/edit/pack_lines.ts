@@ -3,7 +3,14 @@
 
 import type { Emulator } from "../emulator.ts";
 import { EXTRA_MASK, SPACE } from "../grid/cell.ts";
-import { addRun, closeRecord, maxRecordWords, recordCapacity, TEXT_START } from "../grid/record.ts";
+import {
+  addRun,
+  closePlainRecord,
+  closeRecord,
+  maxRecordWords,
+  recordCapacity,
+  TEXT_START,
+} from "../grid/record.ts";
 import { ROW_PADDED, ROW_STYLED, ROW_UNICODE, ROW_WRAPPED } from "../grid/row.ts";
 import { selectGraphicRendition } from "../handlers/rendition.ts";
 import { MAX_COLUMNS } from "../limits.ts";
@@ -23,6 +30,7 @@ const trial = new Int32Array(1);
 const HT = 0x09;
 const LF = 0x0a;
 const CR = 0x0d;
+const CR_LF = CR << 8 | LF;
 const ESC = 0x1b;
 const DEL = 0x7f;
 const SGR = 0x6d;
@@ -38,13 +46,26 @@ export function packLines(
   start: number,
   end: number,
 ): { count: number; next: number } {
-  const { pen } = vt;
+  const { pen, cols } = vt;
+  const lastFour = end - 4 | 0;
   const input = new DataView(bytes.buffer, bytes.byteOffset, end);
-  const room = records.length - maxRecordWords(vt.cols);
-  let next = start;
+  const room = records.length - maxRecordWords(cols);
+  let next = start | 0;
   let count = 0;
   for (let at = 0; at < room && count < starts.length; count++) {
     const { fg, attrs } = pen;
+    if ((fg | attrs) === 0) {
+      // Equals `packRow` for plain ASCII and CR LF, at half the cost for a short line.
+      const length = copyAscii(input, next, Math.min(next + cols, lastFour), 4 * (at + 1)) - next;
+      if (length <= cols && next + length <= lastFour && input.getUint16(next + length) === CR_LF) {
+        if (length > 0) vt.lastPrinted = bytes[next + length - 1];
+        vt.grapheme = GRAPHEME_START;
+        next += length + 2;
+        starts[count] = at;
+        at = closePlainRecord(records, at, length);
+        continue;
+      }
+    }
     const { grapheme, lastPrinted } = vt;
     const after = packRow(vt, parameters, bytes, input, next, end, at, count);
     if (after === REFUSED) {
@@ -55,10 +76,25 @@ export function packLines(
       vt.lastPrinted = lastPrinted;
       break;
     }
-    next = after;
+    next = after | 0;
     at = starts[count] + recordCapacity(records, starts[count]);
   }
   return { count, next };
+}
+
+/**
+ * Copies printable ASCII to the byte `to` of the records, four at a time. Returns the index of the
+ * first other byte, or one from `stop` on.
+ */
+function copyAscii(input: DataView, i: number, stop: number, to: number): number {
+  for (; i < stop; i += 4, to += 4) {
+    const four = input.getInt32(i, true);
+    recordBytes.setInt32(to, four, true);
+    // The lowest of these bits is in the first byte that is not printable ASCII.
+    const others = (four - 0x20202020 | four + 0x01010101) & 0x80808080;
+    if (others !== 0) return i + (31 - Math.clz32(others & ~(others - 1)) >> 3);
+  }
+  return i;
 }
 
 /** Gives each of the first `length` bytes at the word `text` a word of its own. */
@@ -108,18 +144,7 @@ function packRow(
         let to = text + col;
         do records[to++] = byte; while (++i < stop && (byte = bytes[i]) >= SPACE && byte < DEL);
       } else {
-        const shift = 4 * text + col - i;
-        do {
-          const four = input.getInt32(i, true);
-          recordBytes.setInt32(i + shift, four, true);
-          // The lowest of these bits is in the first byte that is not printable ASCII.
-          const others = (four - 0x20202020 | four + 0x01010101) & 0x80808080;
-          if (others !== 0) {
-            i += 31 - Math.clz32(others & ~(others - 1)) >> 3;
-            break;
-          }
-        } while ((i += 4) < stop);
-        if (i > stop) i = stop;
+        i = Math.min(copyAscii(input, i, stop, 4 * text + col), stop);
       }
       col += i - from;
       vt.lastPrinted = bytes[i - 1];

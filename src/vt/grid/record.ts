@@ -145,6 +145,14 @@ export function addRun(
   return to;
 }
 
+/** Makes a record of the unstyled ASCII that follows the word `at`. Returns the index after it. */
+export function closePlainRecord(words: Int32Array, at: number, length: number): number {
+  const end = at + 1 + (length + 3 >> 2);
+  if (length & 3) words[end - 1] &= -1 >>> 8 * (-length & 3);
+  words[at] = length;
+  return end;
+}
+
 /** Makes a record of the text at `at + TEXT_START` and of its runs. Returns where that starts. */
 export function closeRecord(
   words: Int32Array,
