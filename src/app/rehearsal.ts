@@ -101,7 +101,7 @@ class Act {
   #press(): void {
     // Also if the keyboard lacks this key, and nothing comes of it.
     this.#timer.start(REST_MS);
-    if (this.#keysLeft === 0) return;
+    if (this.#keysLeft === 0 || this.standIn.closed) return;
     const { keysym, state } = TYPING[--this.#keysLeft % TYPING.length];
     const { pointer } = this.standIn.display;
     const event = this.#event.setInt(XKeyEvent.state, state)

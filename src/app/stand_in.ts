@@ -9,7 +9,15 @@ import { Terminal } from "../terminal/terminal.ts";
 /** With these alike, it shares the fonts, the glyphs and the Compose table that are loaded. */
 const SHARED: readonly OptionName[] = [
   ...["font", "boldFont", "italicFont", "boldItalicFont", "font-size", "letterSpace"] as const,
-  ...["lineSpace", "skipBuiltinGlyphs", "ligatures", "depth", "visual", "imLocale"] as const,
+  ...[
+    "lineSpace",
+    "skipBuiltinGlyphs",
+    "ligatures",
+    "depth",
+    "visual",
+    "imLocale",
+    "defaults",
+  ] as const,
 ];
 
 function commandLineFor({ config }: Terminal, args: string[]): CommandLine {

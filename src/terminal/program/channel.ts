@@ -170,10 +170,8 @@ export class Channel implements Disposable {
   #gather(): number {
     let length = libc.read(this.fd, this.#buffer, BUFFER_SIZE);
     if (length < FLOOD_READ) return length;
-    for (
-      const end = performance.now() + SLICE_MS;
-      length < this.#batch && performance.now() < end;
-    ) {
+    const end = performance.now() + SLICE_MS;
+    while (length < this.#batch && performance.now() < end) {
       const more = libc.read(this.fd, this.#buffer.subarray(length), BUFFER_SIZE - length);
       // An error or the end will come again.
       if (more <= 0) break;
