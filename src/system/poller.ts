@@ -154,6 +154,7 @@ export class Poller {
       if (!busy && now >= this.#lingerUntil) return true;
       if (now >= end) return false;
       const wait = this.timers.wait;
+      // Worked out even when busy, or V8 would drop its code for this at the first key.
       const linger = Math.min(this.#lingerUntil, end) - now;
       timeout = busy ? 0 : linger;
       if (wait >= 0 && wait < timeout) timeout = wait;

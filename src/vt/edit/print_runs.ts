@@ -91,7 +91,8 @@ export function printLineDrawing(
 }
 
 /**
- * Prints any text that fits on the row. Returns the index of the first byte not taken, which may be `start`.
+ * Prints any text that fits on the row. Returns the index of the first byte not taken, which may
+ * be `start`.
  */
 export function printUtf8(vt: Emulator, bytes: Uint8Array, start: number, end: number): number {
   const { cursor, screen } = vt;

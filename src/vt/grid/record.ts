@@ -111,7 +111,7 @@ function packUniform(words: Int32Array, start: number, cells: Int32Array, offset
         word;
   }
   while (to < end) words[to++] = word;
-  if (!(flags & ROW_UNICODE) && length & 3) words[to - 1] = word >>> 8 * (-length & 3);
+  if (!(flags & ROW_UNICODE)) trimText(words, to, length);
   if (!(flags & ROW_STYLED)) return to;
   const last = addRun(
     words,
@@ -145,10 +145,15 @@ export function addRun(
   return to;
 }
 
+/** Zeroes what lies past `length` bytes of text in their last word, which is the one before `end`. */
+function trimText(words: Int32Array, end: number, length: number): void {
+  if (length & 3) words[end - 1] &= -1 >>> 8 * (-length & 3);
+}
+
 /** Makes a record of the unstyled ASCII that follows the word `at`. Returns the index after it. */
 export function closePlainRecord(words: Int32Array, at: number, length: number): number {
-  const end = at + 1 + (length + 3 >> 2);
-  if (length & 3) words[end - 1] &= -1 >>> 8 * (-length & 3);
+  const end = at + 1 + textWords(length, 0);
+  trimText(words, end, length);
   words[at] = length;
   return end;
 }
@@ -163,7 +168,7 @@ export function closeRecord(
   runsEnd: number,
 ): number {
   let to = at + TEXT_START + textWords(length, flags);
-  if (!(flags & ROW_UNICODE) && length & 3) words[to - 1] &= -1 >>> 8 * (-length & 3);
+  if (!(flags & ROW_UNICODE)) trimText(words, to, length);
   if (flags & ROW_STYLED) {
     for (let i = 0; i < runsEnd; i++) words[to++] = runs[i];
     words[at + 1] = runsEnd / RUN_WORDS | (to - at) << CAPACITY_SHIFT;

@@ -131,8 +131,8 @@ export class Parser {
         } else if (vt.charsets.drawsLines && byte < DEL && !vt.modes.insert) {
           i = printLineDrawing(vt, bytes, i, end) | 0;
         }
-      } else if (byte === ESC) {
-        const final = vt.modes.vt52 ? -1 : parameters.scan(bytes, i, end);
+      } else if (byte === ESC && !vt.modes.vt52) {
+        const final = parameters.scan(bytes, i, end);
         if (final >= 0) {
           vt.grapheme = GRAPHEME_START;
           i = this.#resumeAt = final + 1;
@@ -145,8 +145,6 @@ export class Parser {
             if (addressed) i = Math.max(i, printAddressed(vt, bytes, start, end) | 0);
           }
           addressed = key === 0x48;
-        } else if (vt.modes.vt52) {
-          // Its sequences are others.
         } else if (i + 2 < end && bytes[i + 1] === 0x28 && bytes[i + 2] === 0x42) {
           // `ESC ( B` is half of terminfo's `sgr0`.
           vt.grapheme = GRAPHEME_START;
